@@ -1,0 +1,42 @@
+using System.CommandLine;
+using FudanCcdc.Cli.Commands;
+using FudanCcdc.Mechanistic;
+using FudanCcdc.Pipeline;
+
+namespace FudanCcdc.Cli;
+
+/// <summary>Parses a command line, runs it, and turns any failure into one line and an exit code.</summary>
+internal static class App
+{
+    public static int Run(string[] arguments, TextWriter output, TextWriter errors, bool interactive = false)
+    {
+        var root = new Command("fudan-ccdc", "Epidemic case forecasts from a mechanistic fit and an LSTM.")
+        {
+            new DataCommand(), new FitCommand(), new TrainCommand(), new ForecastCommand(), new CompareCommand(),
+            new System.CommandLine.Help.HelpOption(), new VersionOption(),
+        };
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var terminal = new Terminal(output, errors, interactive);
+        try
+        {
+            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+                throw new InputException($"{parsed.Errors[^1].Message} See `fudan-ccdc {command}--help`.");
+            }
+
+            int code = parsed.Action == parsed.CommandResult.Command.Action && parsed.CommandResult.Command is Job job
+                ? job.Run(parsed, terminal)
+                : parsed.Invoke(new InvocationConfiguration { Output = output, Error = errors });
+            output.Flush();
+            return code;
+        }
+        catch (Exception error)
+        {
+            bool badInput = error is InputException or ModelException;
+            bool expected = badInput || error is IOException or UnauthorizedAccessException or PlatformNotSupportedException;
+            terminal.Fail(expected ? error.Message : $"unexpected {error.GetBaseException().GetType().Name}: {error.GetBaseException().Message} Please report this as a bug.");
+            return badInput ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.Globalization;
+using FudanCcdc.Pipeline;
+
+namespace FudanCcdc.Cli.Options;
+
+/// <summary>Adds flags to a command. A bad value is refused with the flag's name and what it takes.</summary>
+internal static class Flags
+{
+    public static Option<string?> Text(this Command command, string name, string value, string description, bool required = false) =>
+        command.With(new Option<string?>(name) { HelpName = value, Description = description, Required = required });
+
+    public static Option<string[]> Texts(this Command command, string name, string value, string description) =>
+        command.With(new Option<string[]>(name) { HelpName = value, Description = description + " Repeatable." });
+
+    public static Option<bool> Switch(this Command command, string name, string description) => command.With(new Option<bool>(name) { Description = description });
+
+    public static Option<DateOnly?> Date(this Command command, string name, string description) =>
+        command.Parsed(name, "DATE", description, "a date such as 2021-07-16", ToDate);
+
+    public static Option<int?> Whole(this Command command, string name, int lowest, int highest, string description) =>
+        command.Parsed(name, "N", description, $"a whole number from {lowest} to {highest}",
+            text => int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= lowest && value <= highest ? value : (int?)null);
+
+    public static Option<double?> Number(this Command command, string name, string value, string description) => command.Parsed(name, value, description, "a number", ToNumber);
+
+    public static Option<T?> Choice<T>(this Command command, string name, string description)
+        where T : struct, Enum
+    {
+        string[] names = Array.ConvertAll(Enum.GetNames<T>(), word => word.ToLowerInvariant());
+        return command.Parsed(name, string.Join('|', names), description, string.Join(" or ", names),
+            text => names.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : (T?)null);
+    }
+
+    public static Argument<T> Positional<T>(this Command command, string name, string description)
+    {
+        var argument = new Argument<T>(name) { Description = description, Arity = typeof(T).IsArray ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne };
+        command.Add(argument);
+        return argument;
+    }
+
+    public static DateOnly? ToDate(string text) =>
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) && date.Year is >= 1800 and <= 2200 ? date : null;
+
+    public static double? ToNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+
+    public static InputException Refusal(string name, string text, string wanted) => new(Complaint(name, text, wanted));
+
+    private static string Complaint(string name, string text, string wanted) => $"{name} takes {wanted}, not '{text}'.";
+
+    private static Option<T?> Parsed<T>(this Command command, string name, string value, string description, string wanted, Func<string, T?> parse)
+        where T : struct => command.With(new Option<T?>(name)
+        {
+            HelpName = value,
+            Description = description,
+            CustomParser = result =>
+            {
+                T? parsed = parse(result.Tokens[0].Value);
+                if (parsed is null)
+                {
+                    result.AddError(Complaint(name, result.Tokens[0].Value, wanted));
+                }
+
+                return parsed;
+            },
+        });
+
+    private static Option<T> With<T>(this Command command, Option<T> option)
+    {
+        command.Add(option);
+        return option;
+    }
+}

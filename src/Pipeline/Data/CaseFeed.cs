@@ -1,0 +1,58 @@
+namespace FudanCcdc.Pipeline.Data;
+
+/// <summary>One number of a file: its date, the date on which it became known, and its value.</summary>
+internal readonly record struct Report(DateOnly Date, DateOnly AsOf, double Value);
+
+/// <summary>All that a file says about one location, revisions included.</summary>
+internal sealed class CaseFeed
+{
+    private readonly Report[]? vintages;
+    private readonly DateOnly? from;
+    private readonly DateOnly? to;
+
+    public CaseFeed(CaseSeries series) => Latest = series;
+
+    /// <summary>Reports must be in order of date and then of as-of date, which is the default date in a file without vintages.</summary>
+    public CaseFeed(string location, Report[] reports, CountKind kind, DateOnly? from, DateOnly? to)
+    {
+        (this.from, this.to) = (from, to);
+        vintages = Array.Exists(reports, report => report.AsOf != default) ? reports : null;
+        Latest = Assemble(location, reports, kind);
+    }
+
+    public string Location => Latest.Location;
+
+    /// <summary>The series as last revised.</summary>
+    public CaseSeries Latest { get; }
+
+    /// <summary>The series with only the revisions published by a date.</summary>
+    public CaseSeries AsOf(DateOnly date) =>
+        vintages is null ? Latest : Assemble(Location, Array.FindAll(vintages, report => report.AsOf <= date), Latest.Kind);
+
+    private CaseSeries Assemble(string location, Report[] reports, CountKind kind)
+    {
+        if (reports.Length == 0)
+        {
+            return new CaseSeries(location, from ?? DateOnly.FromDateTime(DateTime.UnixEpoch), Array.Empty<double>(), kind);
+        }
+
+        DateOnly start = reports[0].Date.AddDays(kind == CountKind.Weekly ? -6 : 0);
+        var counts = new double[reports[^1].Date.DaysAfter(start) + 1];
+        Array.Fill(counts, double.NaN);
+        foreach (Report report in reports)
+        {
+            counts[report.Date.DaysAfter(start)] = report.Value;
+        }
+
+        double total = 0;
+        for (int day = 0; kind == CountKind.Cumulative && day < counts.Length; day++)
+        {
+            if (!double.IsNaN(counts[day]))
+            {
+                (counts[day], total) = (counts[day] - total, counts[day]);
+            }
+        }
+
+        return new CaseSeries(location, start, counts, kind, OpensWithTotal: kind == CountKind.Cumulative).From(from ?? start).Until(to ?? DateOnly.MaxValue);
+    }
+}

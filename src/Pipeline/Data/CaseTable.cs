@@ -1,0 +1,29 @@
+using System.Text.Json.Nodes;
+
+namespace FudanCcdc.Pipeline.Data;
+
+/// <summary>A file as read.</summary>
+/// <param name="Source">Its path, for messages.</param>
+/// <param name="Sha256">The hash of its bytes.</param>
+/// <param name="Feeds">The locations that the user asked for, or all of them.</param>
+/// <param name="Reading">How it was read, in words.</param>
+internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<CaseFeed> Feeds, string Reading)
+{
+    /// <summary>The last date with a report.</summary>
+    public DateOnly End => Feeds.Max(feed => feed.Latest.End);
+
+    /// <summary>Runs work on this table, and puts the file's name before any complaint about it.</summary>
+    public T Blame<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (error is InputException or Mechanistic.ModelException)
+        {
+            throw new InputException($"{Source}: {error.Message}");
+        }
+    }
+
+    public JsonObject Describe() => new() { ["source"] = Source, ["sha256"] = Sha256, ["read_as"] = Reading, ["locations"] = Feeds.Count };
+}

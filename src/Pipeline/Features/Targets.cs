@@ -1,0 +1,58 @@
+namespace FudanCcdc.Pipeline.Features;
+
+/// <summary>
+/// What the network predicts for each lead: that day's count, and the sum of the future days in the week that ends on it.
+/// Each is log((1 + count) / (1 + baseline)), where the baseline repeats the latest week with its weekday pattern.
+/// </summary>
+internal static class Targets
+{
+    /// <summary>Four weeks ahead, from a feed that is up to two weeks late.</summary>
+    public const int LongestLead = 42;
+
+    /// <summary>The days come first, then the weeks.</summary>
+    public const int Count = 2 * LongestLead;
+
+    public static IReadOnlyList<int> Leads { get; } = [.. Enumerable.Range(0, Count).Select(target => (target % LongestLead) + 1)];
+
+    public static IReadOnlyList<float> Scales { get; } = [.. Leads.Select((lead, target) => (target < LongestLead ? 0.3f : 0.15f) + (0.02f * lead))];
+
+    public static double[] Baselines(Window window)
+    {
+        double[] pattern = window.ReportingPattern();
+        return WithWeeks([.. Enumerable.Range(0, LongestLead).Select(day => window.LatestWeek * pattern[day % 7])]);
+    }
+
+    /// <summary>The targets of a window, given the counts that followed it. Unknown or negative ones are NaN.</summary>
+    public static float[] Encode(Window window, ReadOnlySpan<double> future)
+    {
+        var days = new double[LongestLead];
+        Array.Fill(days, double.NaN);
+        future[..Math.Min(future.Length, LongestLead)].CopyTo(days);
+        double[] actual = WithWeeks(days), baselines = Baselines(window);
+        var targets = new float[Count];
+        for (int target = 0; target < Count; target++)
+        {
+            targets[target] = actual[target] >= 0 ? CountFeatures.LogRatio(actual[target], baselines[target]) : float.NaN;
+        }
+
+        return targets;
+    }
+
+    public static double Decode(double target, double baseline) => Math.Max(0, ((1 + baseline) * Math.Exp(Math.Min(target, 12))) - 1);
+
+    /// <summary>Appends to daily values the sum of the last seven at each lead.</summary>
+    public static double[] WithWeeks(double[] days)
+    {
+        var all = new double[Count];
+        days.CopyTo(all, 0);
+        for (int lead = 1; lead <= LongestLead; lead++)
+        {
+            for (int day = Math.Max(0, lead - 7); day < lead; day++)
+            {
+                all[LongestLead + lead - 1] += days[day];
+            }
+        }
+
+        return all;
+    }
+}

@@ -1,0 +1,93 @@
+using System.Text.Json.Nodes;
+using FudanCcdc.Mechanistic;
+using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Reports;
+using FudanCcdc.Pipeline.Runs;
+
+namespace FudanCcdc.Pipeline.Fits;
+
+/// <summary>The <c>fit</c> job: one mechanistic fit for each location.</summary>
+internal sealed record FitRun(IReadOnlyList<IFitResult> Results, IReadOnlyList<string> Failures)
+{
+    /// <summary>The version of fit.json.</summary>
+    public const int FormatVersion = 1;
+
+    private const int MostLocationsCharted = 12;
+
+    public static FitRun Of(CaseTable data, Func<FitData, IFitResult> fit, RunLog log)
+    {
+        IReadOnlyList<History> histories = Panel.KnownOn(data.Feeds, DateOnly.MaxValue).Histories;
+        (IFitResult? Result, string? Failure)[] outcomes = log.Track("Fitting", histories.Count, advance => Cores.Map<History, (IFitResult?, string?)>(histories, history =>
+        {
+            try
+            {
+                return (fit(FitData.Of(history)), null);
+            }
+            catch (Exception error) when (error is InputException or ModelException)
+            {
+                return (null, $"{history.Location}: {error.Message}");
+            }
+            finally
+            {
+                advance();
+            }
+        }));
+        var run = new FitRun([.. outcomes.Select(outcome => outcome.Result).OfType<IFitResult>()], [.. outcomes.Select(outcome => outcome.Failure).OfType<string>()]);
+        return run.Results.Count > 0 ? run : throw new InputException($"{data.Source}: {run.Failures[0]}");
+    }
+
+    public void Write(OutputFolder folder)
+    {
+        folder.Write("fit.csv", WriteTable);
+        JsonObject[] specs = [.. Results.Select(Spec)];
+        JsonObject json = specs.Length == 1 ? specs[0] : new JsonObject { ["locations"] = new JsonArray(specs) };
+        json.Insert(0, "format_version", FormatVersion);
+        folder.Write("fit.json", json.ToText());
+        folder.Write("report.html", Report().ToString());
+    }
+
+    private static JsonObject Spec(IFitResult result)
+    {
+        JsonObject json = result.ToJson();
+        json.Insert(0, "location", result.Data.Location);
+        return json;
+    }
+
+    private Page Report()
+    {
+        var page = new Page(Results.Count == 1 ? $"Fit: {Results[0].Data.Location}" : $"Fits of {Results.Count} locations");
+        foreach (string failure in Failures)
+        {
+            page.Warning(failure);
+        }
+
+        foreach ((int index, IFitResult result) in Results.Index())
+        {
+            _ = Results.Count > 1 ? page.Heading(result.Data.Location) : page;
+            if (index < MostLocationsCharted)
+            {
+                result.AddTo(page);
+            }
+            else
+            {
+                page.Text(result.Summary + " Fit it with --location to see its charts.");
+            }
+        }
+
+        return page;
+    }
+
+    private void WriteTable(TextWriter writer)
+    {
+        string[] names = [.. Results.SelectMany(result => result.Columns.Select(column => column.Name)).Distinct()];
+        writer.Row(["location", "date", "observed", "fitted", .. names]);
+        foreach (IFitResult result in Results)
+        {
+            Dictionary<string, IReadOnlyList<double>> columns = result.Columns.ToDictionary(column => column.Name, column => column.Values);
+            for (int day = 0; day < result.Data.Length; day++)
+            {
+                writer.Row([result.Data.Location, result.Data.Start.AddDays(day), result.Data.Observed[day], result.Fitted[day], .. names.Select(name => columns.GetValueOrDefault(name)?[day])]);
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using FudanCcdc.Pipeline.Data;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>A way to forecast, before it has seen data. Commands treat every model alike through this.</summary>
+internal interface IModel
+{
+    string Name { get; }
+
+    /// <summary>Whether <see cref="Prepare"/> trains, so that its result depends on the data and the seed.</summary>
+    bool Learns { get; }
+
+    IForecaster Prepare(Panel training, int seed);
+}
+
+/// <summary>A model that is ready to forecast. It is thread-safe.</summary>
+internal interface IForecaster
+{
+    /// <summary>The last date in the data that it was trained on, if it was trained.</summary>
+    DateOnly? TrainedUntil => null;
+
+    /// <summary>The hash of its model file, if it has weights.</summary>
+    string? Sha256 => null;
+
+    /// <exception cref="InputException">This location cannot be forecast.</exception>
+    Outlook Forecast(History history);
+}
+
+/// <summary>A model that needs no training.</summary>
+internal sealed record ReadyModel(string Name, IForecaster Forecaster) : IModel
+{
+    public bool Learns => false;
+
+    public IForecaster Prepare(Panel training, int seed) => Forecaster;
+}
+
+internal static class ModelExtensions
+{
+    /// <summary>Prepares a model on what a file held on a date, and names the file if that fails.</summary>
+    public static IForecaster PrepareOn(this IModel model, CaseTable data, DateOnly referenceDate, int seed) =>
+        data.Blame(() => model.Prepare(Panel.KnownOn(model.Learns ? data.Feeds : [], referenceDate), seed));
+}

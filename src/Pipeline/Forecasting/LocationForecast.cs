@@ -1,0 +1,84 @@
+using FudanCcdc.Mechanistic;
+using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Features;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>One location's forecast on one reference date, or the reason that it has none.</summary>
+internal sealed record LocationForecast(History History, IReadOnlyList<QuantileForecast> Forecasts, IReadOnlyList<string> Flags, string? Failure = null)
+{
+    public static LocationForecast Make(IForecaster forecaster, History history, DateOnly referenceDate, Horizon horizon)
+    {
+        try
+        {
+            history.RequireDays(ExampleBuilder.FewestDays);
+            int leads = horizon.EndDate(referenceDate, horizon.Count).DaysAfter(history.LastDay);
+            if (leads > Targets.LongestLead)
+            {
+                throw new InputException(
+                    $"its data end on {history.LastDay.Iso()}, {leads} days before the last target, and forecasts reach {Targets.LongestLead}. Give an earlier --reference-date.");
+            }
+
+            Outlook outlook = forecaster.Forecast(history);
+            IEnumerable<QuantileForecast> forecasts = horizon.Period == TargetPeriod.Daily
+                ? Daily(outlook, history, referenceDate, leads)
+                : Weekly(outlook, history, referenceDate, horizon);
+            return new LocationForecast(history, [.. forecasts], outlook.Flags);
+        }
+        catch (Exception error) when (error is InputException or ModelException)
+        {
+            return new LocationForecast(history, [], [], error.Message);
+        }
+    }
+
+    private static IEnumerable<QuantileForecast> Weekly(Outlook outlook, History history, DateOnly referenceDate, Horizon horizon)
+    {
+        var window = new Window(history);
+        for (int step = 1; step <= horizon.Count; step++)
+        {
+            DateOnly end = horizon.EndDate(referenceDate, step);
+            int lead = end.DaysAfter(history.LastDay);
+            double known = 0;
+            for (int day = Window.Days - 7 + lead; day < Window.Days; day++)
+            {
+                known += double.IsNaN(window.Observed[day]) ? window.Filled[day] : window.Observed[day];
+            }
+
+            yield return Rounded(new Unit(referenceDate, history.Location, TargetNames.Week, step, end), outlook.Week(lead), known);
+        }
+    }
+
+    private static List<QuantileForecast> Daily(Outlook outlook, History history, DateOnly referenceDate, int leads)
+    {
+        double[][] paths = SamplePaths.Of(outlook, history.LastDay, leads);
+        double known = history.Series.Cumulative()[^1];
+        var totals = new double[SamplePaths.Count];
+        List<QuantileForecast> days = [], sums = [];
+        for (int lead = 1; lead <= leads; lead++)
+        {
+            System.Numerics.Tensors.TensorPrimitives.Add(totals, paths[lead - 1], totals);
+            DateOnly end = history.LastDay.AddDays(lead);
+            if (end >= referenceDate)
+            {
+                var unit = new Unit(referenceDate, history.Location, TargetNames.Day, end.DaysAfter(referenceDate) + 1, end);
+                days.Add(Rounded(unit, outlook.FromOnePath ? outlook.Day(lead) : QuantilesOf(paths[lead - 1]), 0));
+                sums.Add(Rounded(unit with { Target = TargetNames.Cumulative }, QuantilesOf(totals), known));
+            }
+        }
+
+        return [.. days, .. sums];
+    }
+
+    private static double[] QuantilesOf(double[] draws)
+    {
+        double[] sorted = [.. draws];
+        Array.Sort(sorted);
+        return Array.ConvertAll(Quantiles.Levels, level => Quantiles.OfSorted(sorted, level));
+    }
+
+    private static QuantileForecast Rounded(Unit unit, double[] quantiles, double known)
+    {
+        double floor = 0;
+        return new QuantileForecast(unit, Array.ConvertAll(quantiles, value => floor = Math.Max(floor, Math.Round(known + value, 2))));
+    }
+}

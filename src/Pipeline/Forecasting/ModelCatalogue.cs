@@ -1,0 +1,33 @@
+using FudanCcdc.Mechanistic.Nonlocal;
+using FudanCcdc.Pipeline.Runs;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>The one place that turns a model's name into a model.</summary>
+internal sealed record ModelCatalogue(RunLog Log)
+{
+    public NonlocalFitOptions Nonlocal { get; init; } = new();
+
+    /// <summary>If set, <c>hybrid</c> and <c>counts</c> follow the paper's recipe, this far ahead.</summary>
+    public Horizon? PaperRecipe { get; init; }
+
+    /// <summary>Networks in each ensemble, if not the recipe's own number.</summary>
+    public int? Members { get; init; }
+
+    public IModel Find(string name) => name switch
+    {
+        "hybrid" or "counts" when PaperRecipe is not null =>
+            new PaperRecipeModel(name, name == "hybrid" ? Nonlocal : null, PaperRecipe.Count * (PaperRecipe.Period == TargetPeriod.Daily ? 1 : 7)),
+        "hybrid" or "counts" => new NetworkModel(Recipe(name), Log),
+        "nonlocal" => new ReadyModel(name, ProjectionForecaster.Nonlocal(Nonlocal)),
+        "flat" => new ReadyModel(name, ProjectionForecaster.Flat),
+        _ when File.Exists(name) || name.AsSpan().ContainsAny("./\\") => new ReadyModel(Path.GetFileNameWithoutExtension(name), ModelFile.Open(name)),
+        _ => throw new InputException($"there is no model called '{name}'. Use hybrid, counts, nonlocal, flat or the path of a model file."),
+    };
+
+    public NetworkRecipe Recipe(string name)
+    {
+        NetworkRecipe recipe = name == "hybrid" ? NetworkRecipe.Hybrid : NetworkRecipe.Counts;
+        return recipe with { Incubation = Nonlocal.Incubation.Weights, Members = Members ?? recipe.Members };
+    }
+}

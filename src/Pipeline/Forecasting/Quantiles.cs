@@ -1,0 +1,41 @@
+using MathNet.Numerics.Distributions;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>The 23 quantile levels that forecast hubs use.</summary>
+internal static class Quantiles
+{
+    public const int Count = 23;
+    public const int Median = 11;
+    public const int Low50 = 6;
+    public const int High50 = 16;
+    public const int Low95 = 1;
+    public const int High95 = 21;
+
+    public static double[] Levels { get; } = [0.01, 0.025, .. Enumerable.Range(1, 19).Select(i => Math.Round(0.05 * i, 2)), 0.975, 0.99];
+
+    /// <summary>Each level as a standard normal deviate, the scale on which quantiles are interpolated.</summary>
+    public static double[] Deviates { get; } = Array.ConvertAll(Levels, Deviate);
+
+    public static double Deviate(double level) => level == 0.5 ? 0 : Normal.InvCDF(0, 1, level);
+
+    /// <summary>The value at a deviate, on straight lines through the knots and beyond the outer ones.</summary>
+    public static double Interpolate(ReadOnlySpan<double> deviates, ReadOnlySpan<double> values, double deviate)
+    {
+        int right = 1;
+        while (right < deviates.Length - 1 && deviates[right] < deviate)
+        {
+            right++;
+        }
+
+        return values[right - 1] + ((values[right] - values[right - 1]) * (deviate - deviates[right - 1]) / (deviates[right] - deviates[right - 1]));
+    }
+
+    /// <summary>A quantile of sorted draws, each of which stands for the middle of an equal slice of probability.</summary>
+    public static double OfSorted(ReadOnlySpan<double> sorted, double level)
+    {
+        double position = Math.Clamp((level * sorted.Length) - 0.5, 0, sorted.Length - 1);
+        int left = (int)position, right = Math.Min(left + 1, sorted.Length - 1);
+        return sorted[left] + ((sorted[right] - sorted[left]) * (position - left));
+    }
+}

@@ -1,0 +1,93 @@
+using FudanCcdc.Pipeline.Features;
+using MathNet.Numerics.Distributions;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>
+/// Whole futures drawn from an outlook, because quantiles of a sum are not sums of quantiles. A Gaussian copula joins the
+/// days: a trend error that persists, and daily noise. Each calendar week is then scaled so that its total has the
+/// outlook's weekly quantiles. Daily, weekly and cumulative targets are thus three views of one distribution.
+/// </summary>
+internal static class SamplePaths
+{
+    public const int Count = 400;
+
+    // The same draws serve every location, so a forecast does not depend on which others are in the run.
+    private static readonly (double[][] Trend, double[][] Noise) Draws = Draw();
+
+    /// <summary>Counts by lead and path.</summary>
+    public static double[][] Of(Outlook outlook, DateOnly lastDay, int leads)
+    {
+        var paths = new List<double[]>();
+        for (int first = 1; first <= leads; first = paths.Count + 1)
+        {
+            int weekEnd = lastDay.AddDays(first).WeekEnd().DaysAfter(lastDay), last = Math.Min(weekEnd, Targets.LongestLead);
+            double[] trend = Draws.Trend[last - 1];
+            double trendShare = Math.Clamp(Spread(outlook.Week(last)) / Enumerable.Range(first, last - first + 1).Average(lead => Spread(outlook.Day(lead))), 0, 0.99);
+            double noiseShare = Math.Sqrt(1 - (trendShare * trendShare));
+            for (int lead = first; lead <= last; lead++)
+            {
+                double[] day = new double[Count], noise = Draws.Noise[lead - 1];
+                for (int path = 0; path < Count; path++)
+                {
+                    day[path] = At(outlook.Day(lead), (trendShare * trend[path]) + (noiseShare * noise[path]));
+                }
+
+                paths.Add(day);
+            }
+
+            if (last == weekEnd)
+            {
+                ScaleWeek(paths[(first - 1)..], outlook.Week(last), trend);
+            }
+        }
+
+        return [.. paths];
+    }
+
+    private static void ScaleWeek(List<double[]> days, double[] weekQuantiles, double[] trend)
+    {
+        for (int path = 0; path < Count; path++)
+        {
+            double wanted = At(weekQuantiles, trend[path]), total = 0;
+            foreach (double[] day in days)
+            {
+                total += day[path];
+            }
+
+            foreach (double[] day in days)
+            {
+                day[path] = total > 0 ? day[path] / total * wanted : wanted / days.Count;
+            }
+        }
+    }
+
+    private static double At(double[] quantiles, double deviate) => Math.Max(0, Quantiles.Interpolate(Quantiles.Deviates, quantiles, deviate));
+
+    private static double Spread(double[] quantiles) => 1e-9 + Math.Log((1 + quantiles[Quantiles.High50]) / (1 + quantiles[Quantiles.Low50]));
+
+    private static (double[][] Trend, double[][] Noise) Draw()
+    {
+        var random = new Random(1);
+        double[] level = [.. Normal.Samples(random, 0, 0.08).Take(Count)], growth = [.. Normal.Samples(random, 0, 0.015).Take(Count)];
+        double[] strata = [.. Enumerable.Range(0, Count).Select(i => Quantiles.Deviate((i + 0.5) / Count))];
+        double[][] trend = new double[Targets.LongestLead][], noise = new double[Targets.LongestLead][];
+        for (int day = 0; day < Targets.LongestLead; day++)
+        {
+            // The error in log cases follows an error in growth, which itself drifts.
+            for (int path = 0; path < Count; path++)
+            {
+                level[path] += growth[path] += Normal.Sample(random, 0, 0.006);
+            }
+
+            // Replacing draws by the normal quantiles of their ranks makes each margin exact.
+            int[] order = [.. Enumerable.Range(0, Count).OrderBy(path => level[path])];
+            trend[day] = [.. strata];
+            Array.Sort(order, trend[day]);
+            noise[day] = [.. strata];
+            random.Shuffle(noise[day]);
+        }
+
+        return (trend, noise);
+    }
+}

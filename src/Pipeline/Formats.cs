@@ -1,0 +1,33 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace FudanCcdc.Pipeline;
+
+/// <summary>Dates and numbers as every output spells them, whatever the user's locale.</summary>
+internal static class Formats
+{
+    public static string Iso(this DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
+
+    /// <summary>For tables that programs read: empty if not a number.</summary>
+    public static string Exact(this double value) => double.IsFinite(value) ? (value + 0.0).ToString("G12", CultureInfo.InvariantCulture) : "";
+
+    /// <summary>For people: whole numbers from 100 up, and about three digits below that.</summary>
+    public static string Short(this double value) => !double.IsFinite(value) ? "–" : (value + 0.0).ToString(
+        Math.Abs(value) switch { >= 100 => "N0", >= 10 => "0.#", >= 1 => "0.##", _ => "0.###" }, CultureInfo.InvariantCulture);
+
+    public static string Fixed(this double value, int decimals) => double.IsFinite(value) ? value.ToString("F" + decimals, CultureInfo.InvariantCulture) : "–";
+
+    public static string Percent(this double share, int decimals = 0) => double.IsFinite(share) ? (100 * share).Fixed(decimals) + " %" : "–";
+
+    public static string Of(this int count, string noun) => $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static JsonArray ToJson(this IEnumerable<double> values) => [.. values.Select(value => value.ToJson())];
+
+    /// <summary>JSON has no NaN or infinity, so they become null.</summary>
+    public static JsonNode? ToJson(this double value) => double.IsFinite(value) ? JsonValue.Create(value) : null;
+
+    public static int DaysAfter(this DateOnly date, DateOnly earlier) => date.DayNumber - earlier.DayNumber;
+
+    /// <summary>The Saturday that ends a date's week.</summary>
+    public static DateOnly WeekEnd(this DateOnly date) => date.AddDays(DayOfWeek.Saturday - date.DayOfWeek);
+}

@@ -1,0 +1,47 @@
+namespace FudanCcdc.Pipeline.Reports;
+
+internal enum Mark
+{
+    Line,
+    Dashes,
+    Dots,
+    Rings,
+    Band,
+}
+
+/// <summary>One set of marks. NaN leaves a point out; a band runs from <paramref name="Y"/> to <paramref name="Top"/>.</summary>
+internal sealed record Layer(Mark Mark, string? Label, string Colour, double[] X, double[] Y, double[]? Top = null, double Opacity = 1);
+
+/// <summary>What a chart shows. Its x axis is dates unless it has an <see cref="XLabel"/>.</summary>
+internal sealed class Chart(string title, string yLabel)
+{
+    public string Title => title;
+
+    public string YLabel => yLabel;
+
+    public string? XLabel { get; init; }
+
+    public bool LogScale { get; init; }
+
+    public List<Layer> Layers { get; } = [];
+
+    public static double[] Days(DateOnly first, int count, int step = 1) => [.. Enumerable.Range(0, count).Select(i => (double)first.DayNumber + (i * step))];
+
+    public Chart Add(Mark mark, string? label, string colour, DateOnly first, IEnumerable<double> daily)
+    {
+        double[] values = [.. daily];
+        return Add(mark, label, colour, Days(first, values.Length), values);
+    }
+
+    public Chart Add(Mark mark, string? label, string colour, double[] x, IEnumerable<double> y)
+    {
+        Layers.Add(new Layer(mark, label, colour, x, [.. y]));
+        return this;
+    }
+
+    public Chart Band(string? label, string colour, double opacity, double[] x, IEnumerable<double> low, IEnumerable<double> high)
+    {
+        Layers.Add(new Layer(Mark.Band, label, colour, x, [.. low], [.. high], opacity));
+        return this;
+    }
+}

@@ -1,0 +1,19 @@
+using FudanCcdc.Pipeline.Fits;
+
+namespace FudanCcdc.Pipeline.Reports;
+
+/// <summary>The charts that every mechanistic fit shares.</summary>
+internal static class FitCharts
+{
+    public static Chart Daily(FitData data, IEnumerable<double> fitted) => new Chart("Data and fit", "New cases a day")
+        .Add(Mark.Dots, "Reported", Palette.Ink, data.Start, data.Counts)
+        .Add(Mark.Line, "Fitted", Palette.Blue, data.Start, fitted);
+
+    public static Chart Cumulative(FitData data, IEnumerable<double> fitted, bool logScale = false) =>
+        new Chart(logScale ? "Cumulative cases, semi-log" : "Cumulative cases", "Cases") { LogScale = logScale }
+            .Add(Mark.Dots, "Reported", Palette.Ink, data.Start, data.Observed)
+            .Add(Mark.Line, "Fitted", Palette.Blue, data.Start, fitted);
+
+    public static Chart Error(FitData data, IEnumerable<double> fitted) => new Chart("Fit error", "Cumulative cases")
+        .Add(Mark.Line, "Fitted minus reported", Palette.Vermilion, data.Start, fitted.Zip(data.Observed, (value, observed) => value - observed));
+}

@@ -1,0 +1,63 @@
+using System.Text;
+
+namespace FudanCcdc.Pipeline.Reports;
+
+/// <summary>One self-contained HTML page. Every method takes plain text and escapes it.</summary>
+internal sealed class Page(string title)
+{
+    private readonly StringBuilder body = new();
+    private int charts;
+
+    public Page Heading(string text) => Element("h2", "", text);
+
+    public Page Lead(string text) => Element("p", " class=\"lead\"", text);
+
+    public Page Text(string text) => Element("p", "", text);
+
+    public Page Warning(string text) => Element("p", " class=\"warning\"", text);
+
+    public Page Charts(params IEnumerable<Chart> figures)
+    {
+        body.Append("<div class=\"charts\">\n");
+        foreach (Chart chart in figures)
+        {
+            body.Append("<figure>").Append(ChartSvg.Draw(chart, $"c{charts++}")).Append("</figure>\n");
+        }
+
+        body.Append("</div>\n");
+        return this;
+    }
+
+    public Page Table(TextTable table)
+    {
+        string[] kinds = [.. table.Headers.Select((_, column) => table.IsNumeric(column) ? " class=\"number\"" : "")];
+        body.Append("<div class=\"scroll\"><table><thead>").Append(Row("th", table.Headers)).Append("</thead><tbody>\n");
+        body.AppendJoin('\n', table.Rows.Select(row => Row("td", row))).Append("</tbody></table></div>\n");
+        return this;
+
+        string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{kinds[column]}>{Html.Escape(cell)}</{tag}>"))}</tr>";
+    }
+
+    public override string ToString() => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>{Html.Escape(title)}</title>
+        <style>{Html.Asset("report.css")}</style>
+        </head>
+        <body>
+        <h1>{Html.Escape(title)}</h1>
+        {body}<footer>fudan-ccdc {Html.Escape(Runs.RunRecord.Version.Split('+')[0])}</footer>
+        </body>
+        </html>
+
+        """;
+
+    private Page Element(string tag, string attributes, string text)
+    {
+        body.Append('<').Append(tag).Append(attributes).Append('>').Append(Html.Escape(text)).Append("</").Append(tag).Append(">\n");
+        return this;
+    }
+}

@@ -1,0 +1,15 @@
+namespace FudanCcdc.Pipeline.Reports;
+
+/// <summary>Okabe and Ito's colours, which readers with any common colour blindness can tell apart.</summary>
+internal static class Palette
+{
+    public const string Ink = "#222222";
+    public const string Grey = "#8A8A8A";
+    public const string Blue = "#0072B2";
+    public const string Vermilion = "#D55E00";
+    public const string Green = "#009E73";
+
+    private static readonly string[] Cycle = [Blue, Vermilion, Green, "#CC79A7", "#E69F00", "#56B4E9", Ink];
+
+    public static string At(int index) => Cycle[index % Cycle.Length];
+}

@@ -1,0 +1,31 @@
+using System.Buffers;
+
+namespace FudanCcdc.Pipeline.Runs;
+
+/// <summary>Writes the CSV that every command puts out: commas, line feeds, ISO dates and an empty cell for a missing number.</summary>
+internal static class CsvWriter
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
+
+    public static void Row(this TextWriter writer, params ReadOnlySpan<object?> cells)
+    {
+        for (int i = 0; i < cells.Length; i++)
+        {
+            writer.Write(i == 0 ? "" : ",");
+            writer.Write(cells[i] switch
+            {
+                null => "",
+                string text => Text(text),
+                double number => number.Exact(),
+                DateOnly date => date.Iso(),
+                bool flag => flag ? "true" : "false",
+                object other => Convert.ToString(other, System.Globalization.CultureInfo.InvariantCulture),
+            });
+        }
+
+        writer.Write('\n');
+    }
+
+    public static string Text(string text) =>
+        text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+}

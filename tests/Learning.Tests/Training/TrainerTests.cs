@@ -1,0 +1,84 @@
+using FudanCcdc.Learning.Networks;
+using FudanCcdc.Learning.Training;
+using TorchSharp;
+
+namespace FudanCcdc.Learning.Tests.Training;
+
+public class TrainerTests
+{
+    [Fact]
+    public void LearnsKnownQuantilesFromTheOldestStep()
+    {
+        float[] quantiles = Toy.Train(1, 600).Predict([0.4f, 0, 0, 0, 0, 0]);
+        Assert.All(quantiles.Zip([0f, 0.4f, 0.8f, 1, 1, 1]), pair => Assert.Equal(pair.Second, pair.First, 0.07));
+    }
+
+    [Fact]
+    public void TheSeedDecidesTheResult()
+    {
+        Assert.Equal(Toy.Train(5, 30).Members, Toy.Train(5, 30).Members);
+        Assert.NotEqual(Toy.Train(5, 30).Members[0], Toy.Train(6, 30).Members[0]);
+    }
+
+    [Fact]
+    public void ManagedPredictionEqualsTorchAndIsOrdered()
+    {
+        QuantileEnsemble one = new(Toy.Shape, [Toy.Train(1, 50).Members[0]]);
+        using DisposeScope scope = torch.NewDisposeScope();
+        using var network = new TorchNetwork(Toy.Shape, one.Members[0]);
+        foreach (float[] input in Toy.Examples(20).Select(example => Array.ConvertAll(example.Input, value => 4 * value)))
+        {
+            float[] managed = one.Predict(input);
+            Assert.All(network.Forward(torch.tensor(input, [1, 3, 2])).data<float>().Zip(managed), pair => Assert.Equal(pair.First, pair.Second, 1e-4));
+            Assert.All(managed.Chunk(3), target => Assert.Equal(target.Order(), target));
+        }
+    }
+
+    [Fact]
+    public void OptimiserEqualsTorchsAdamW()
+    {
+        using DisposeScope scope = torch.NewDisposeScope();
+        TorchSharp.Modules.Parameter ours = new(torch.linspace(-1, 1, 22).view(2, 11)), theirs = new(torch.linspace(-1, 1, 22).view(2, 11));
+        var optimiser = new FlatAdamW([ours], 0.1);
+        using var reference = torch.optim.AdamW([theirs], 0.01, beta2: 0.99, weight_decay: 0.1);
+        for (int step = 0; step < 20; step++)
+        {
+            optimiser.Step((ours - 0.3).square().mean(), 0.01);
+            reference.zero_grad();
+            (theirs - 0.3).square().mean().backward();
+            reference.step();
+        }
+
+        Assert.True(ours.allclose(theirs, atol: 1e-4));
+    }
+
+    [Fact]
+    public void TrainingLeaksNoTensors()
+    {
+        Toy.Train(1, 10);
+        long before = torch.Tensor.TotalCount;
+        Toy.Train(1, 40);
+        Assert.True(torch.Tensor.TotalCount <= before, $"{torch.Tensor.TotalCount - before} tensors leaked.");
+    }
+
+    [Fact]
+    public void StopsEarlyAndKeepsTheBestWeights()
+    {
+        Example[] training = [.. Toy.Examples(100).Select(example => example with { Targets = [3, 3] })];
+        QuantileEnsemble start = Trainer.Untrained(Toy.Shape, 1, 1);
+        var curve = new List<TrainingPoint>();
+        QuantileEnsemble result = Trainer.Train(
+            start, new ChronologicalSplit(training, [.. training.Select(example => example with { Targets = [0, 0] })]), new TrainingOptions { Steps = 500, Patience = 2, LearningRate = 0.05 }, curve.Add);
+        Assert.Equal([0, 50, 100], curve.Select(point => point.Step));
+        Assert.Equal(start.Members, result.Members);
+    }
+
+    [Fact]
+    public void NoTrainingTargetReachesAValidationTarget()
+    {
+        int[] leads = [1, 9];
+        ChronologicalSplit split = ChronologicalSplit.At(Toy.Examples(50), leads, 30);
+        Assert.Equal(30, split.Training.Max(example => example.Time + leads.Where((_, target) => !float.IsNaN(example.Targets[target])).Max()));
+        Assert.Equal(30, split.Validation.Min(example => example.Time));
+    }
+}
