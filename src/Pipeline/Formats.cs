@@ -8,6 +8,10 @@ internal static class Formats
 {
     public static string Iso(this DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
+    /// <summary>Null unless the text is yyyy-mm-dd in a plausible year.</summary>
+    public static DateOnly? ParseIso(string text) =>
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) && date.Year is >= 1800 and <= 2200 ? date : null;
+
     /// <summary>For tables that programs read: empty if not a number.</summary>
     public static string Exact(this double value) => double.IsFinite(value) ? (value + 0.0).ToString("G12", CultureInfo.InvariantCulture) : "";
 

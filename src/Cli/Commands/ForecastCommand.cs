@@ -25,7 +25,7 @@ internal sealed class ForecastCommand : Job
     {
         file = this.Positional<string>("FILE", InputFlags.FileHelp);
         output = this.Text("--out", "DIR", "Where to write forecast.csv, status.csv, run.json and report.html.", required: true);
-        model = this.Text("--model", "NAME|PATH", "hybrid (default) or counts, trained on the spot; nonlocal; flat; or a model file.");
+        model = this.Text("--model", "NAME|PATH", "hybrid (default) or counts, trained on the spot; nonlocal; chains; flat; or a model file.");
         referenceDate = this.Date("--reference-date", "The forecast sees only earlier dates. Default: the day after the data end.");
         horizon = new HorizonFlags(this);
         learning = new LearningFlags(this);

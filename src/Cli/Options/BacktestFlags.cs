@@ -20,7 +20,7 @@ internal sealed class BacktestFlags(Command command)
         Horizon ahead = horizon.Read(parsed, data);
         int days = parsed.GetValue(step) ?? (ahead.Period == TargetPeriod.Daily ? 1 : 7);
         string text = parsed.GetRequiredValue(origins)!;
-        DateOnly?[] ends = Array.ConvertAll(text.Split(".."), Flags.ToDate);
+        DateOnly?[] ends = Array.ConvertAll(text.Split(".."), Formats.ParseIso);
         if (ends.Length > 2 || ends[0] is not DateOnly first || ends[^1] is not DateOnly last || last < first)
         {
             throw Flags.Refusal(origins.Name, text, "a date, or two in order such as 2021-06-15..2021-08-15");

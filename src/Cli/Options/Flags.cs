@@ -16,7 +16,7 @@ internal static class Flags
     public static Option<bool> Switch(this Command command, string name, string description) => command.With(new Option<bool>(name) { Description = description });
 
     public static Option<DateOnly?> Date(this Command command, string name, string description) =>
-        command.Parsed(name, "DATE", description, "a date such as 2021-07-16", ToDate);
+        command.Parsed(name, "DATE", description, "a date such as 2021-07-16", Formats.ParseIso);
 
     public static Option<int?> Whole(this Command command, string name, int lowest, int highest, string description) =>
         command.Parsed(name, "N", description, $"a whole number from {lowest} to {highest}",
@@ -38,9 +38,6 @@ internal static class Flags
         command.Add(argument);
         return argument;
     }
-
-    public static DateOnly? ToDate(string text) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) && date.Year is >= 1800 and <= 2200 ? date : null;
 
     public static double? ToNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;

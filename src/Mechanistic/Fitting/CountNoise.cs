@@ -17,5 +17,23 @@ internal static class CountNoise
         return Math.Max(0, 2 * ((y * Math.Log(y / m)) - ((y + Size) * Math.Log((y + Size) / (m + Size)))));
     }
 
+    /// <summary>One over each day's variance, judged from the mean of the five days around it; zero for an unknown day.</summary>
+    public static double[] Weights(ReadOnlySpan<double> counts)
+    {
+        var weights = new double[counts.Length];
+        for (int day = 0; day < counts.Length; day++)
+        {
+            double sum = 0, known = 0;
+            foreach (double count in counts[Math.Max(0, day - 2)..Math.Min(counts.Length, day + 3)])
+            {
+                (sum, known) = double.IsNaN(count) ? (sum, known) : (sum + count, known + 1);
+            }
+
+            weights[day] = double.IsNaN(counts[day]) ? 0 : 1 / Variance(0.5 + (sum / known));
+        }
+
+        return weights;
+    }
+
     public static double Variance(double expected) => (expected + Offset) * (1 + ((expected + Offset) / Size));
 }

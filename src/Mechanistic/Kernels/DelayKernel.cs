@@ -17,6 +17,16 @@ public sealed class DelayKernel
     /// <summary>The Taiwan paper's p, equation (2.1), on days 1 to 14. It is not rescaled, so it sums to 0.98.</summary>
     public static DelayKernel TaiwanIncubation { get; } = new(Sample(14, IncubationDensity));
 
+    /// <summary>The Fudan-CCDC f₂, infection to onset, on days 1 to 21 and scaled to sum to 1.</summary>
+    public static DelayKernel InfectionToOnset { get; } = Normalised(Sample(21, IncubationDensity));
+
+    /// <summary>The Fudan-CCDC f₃, onset to hospital, on days 1 to 21 and scaled to sum to 1.</summary>
+    public static DelayKernel OnsetToHospital { get; } = Normalised(Sample(21, day => Math.Pow(day, 1.641) * Math.Exp(-0.002105 * Math.Pow(day, 2.641))));
+
+    /// <summary>The Fudan-CCDC f₄, infection to hospital: the papers' approximation of f₂ ∗ f₃, on days 1 to 42 and scaled to sum to 1.</summary>
+    public static DelayKernel InfectionToHospital { get; } = Normalised(Sample(42, day =>
+        (0.06244 * Math.Exp(-Math.Pow((day - 10.87) / 5.378, 2))) + (0.03322 * Math.Exp(-Math.Pow((day - 15.97) / 6.9, 2)))));
+
     /// <summary>The weight of each delay; index 0 is a delay of one day.</summary>
     public IReadOnlyList<double> Weights => weights;
 
@@ -50,6 +60,11 @@ public sealed class DelayKernel
         int days = Math.Min((int)Math.Ceiling(delay.InverseCumulativeDistribution(0.999)), LongestDelay);
         return Normalised(Sample(days, day => delay.CumulativeDistribution(day + 0.5) - (day > 1 ? delay.CumulativeDistribution(day - 0.5) : 0)));
     }
+
+    /// <summary>This delay followed by another: their convolution, scaled to sum to 1.</summary>
+    /// <param name="next">The second delay.</param>
+    public DelayKernel Then(DelayKernel next) => Normalised(Sample(Math.Clamp(Length + next.Length, 2, LongestDelay), day =>
+        weights.Select((weight, i) => weight * next.weights.ElementAtOrDefault((int)day - i - 2)).Sum()));
 
     private static double IncubationDensity(double day) => 0.5977 / day * Math.Exp(-1.105 * Math.Pow(Math.Log(day) - 1.417, 2));
 

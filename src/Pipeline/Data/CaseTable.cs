@@ -9,8 +9,17 @@ namespace FudanCcdc.Pipeline.Data;
 /// <param name="Reading">How it was read, in words.</param>
 internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<CaseFeed> Feeds, string Reading)
 {
+    /// <summary>Every location in the file, asked for or not.</summary>
+    public IReadOnlyList<CaseFeed> AllFeeds { get; init; } = Feeds;
+
     /// <summary>The last date with a report.</summary>
     public DateOnly End => Feeds.Max(feed => feed.Latest.End);
+
+    public CaseFeed Find(string location)
+    {
+        string name = LocationNames.Find([.. AllFeeds.Select(feed => feed.Location)], location, Source);
+        return AllFeeds.First(feed => feed.Location == name);
+    }
 
     /// <summary>Runs work on this table, and puts the file's name before any complaint about it.</summary>
     public T Blame<T>(Func<T> work)

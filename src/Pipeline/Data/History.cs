@@ -21,6 +21,8 @@ internal sealed class History
 
     public History Until(DateOnly lastDay) => new(Series.Until(lastDay));
 
+    public History LastDays(int days) => new(Series.From(LastDay.AddDays(1 - days)));
+
     /// <summary>The same history with other counts that were derived from its own.</summary>
     public History Rewrite(Func<CaseSeries, CaseSeries> change) => new(change(Series).Until(LastDay));
 

@@ -16,6 +16,7 @@ internal sealed class FeatureSet(IReadOnlyList<IFeatureBlock> blocks)
     {
         "counts" => new CountFeatures(),
         "nonlocal" => new NonlocalFeatures(nonlocal),
+        "chains" => new ChainFeatures(),
         _ => throw new InvalidDataException($"it uses the inputs '{name}', which need a later release"),
     })]);
 

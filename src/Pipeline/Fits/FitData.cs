@@ -1,4 +1,6 @@
+using FudanCcdc.Mechanistic.Fitting;
 using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Simulation;
 
 namespace FudanCcdc.Pipeline.Fits;
 
@@ -14,6 +16,11 @@ internal sealed record FitData(string Location, DateOnly Start, double[] Counts,
 
     public DateOnly End => Start.AddDays(Length - 1);
 
+    /// <summary>The first day's total is known but its count is not, and <see cref="CasesBefore"/> includes it.</summary>
+    public bool OpensWithTotal => double.IsNaN(Counts[0]) && !double.IsNaN(Observed[0]);
+
+    public CaseCurve Curve => new(Counts, CasesBefore);
+
     public static FitData Of(History history)
     {
         CaseSeries series = history.Series;
@@ -28,13 +35,13 @@ internal sealed record FitData(string Location, DateOnly Start, double[] Counts,
         return new FitData(series.Location, series.Start, counts, before, [.. series.Cumulative().Select((total, day) => double.IsNaN(series.Counts.Span[day]) ? double.NaN : total)]);
     }
 
-    /// <summary>A fitted cumulative curve to set beside <see cref="Observed"/>: it too leaves out the days that are unknown.</summary>
-    public double[] Accumulate(IEnumerable<double> fittedCounts)
+    /// <summary>A run's cumulative curve to set beside <see cref="Observed"/>: it too leaves out the days that are unknown.</summary>
+    public double[] Fitted(Trajectory run)
     {
-        double total = CasesBefore;
-        return [.. fittedCounts.Select((count, day) => total += day < Length && double.IsNaN(Counts[day]) ? 0 : count)];
+        double skipped = 0;
+        return [.. run.Cumulative.Select((total, day) => total - (skipped += day < Length && double.IsNaN(Counts[day]) && double.IsNaN(Observed[day]) ? run.NewCases[day] : 0))];
     }
 
     /// <summary>The ℓ² distance from the observed cumulative counts.</summary>
-    public double Misfit(double[] fitted) => Math.Sqrt(Observed.Zip(fitted, (observed, value) => double.IsNaN(observed) ? 0 : Math.Pow(value - observed, 2)).Sum());
+    public double Misfit(Trajectory run) => Math.Sqrt(Observed.Zip(Fitted(run), (observed, value) => double.IsNaN(observed) ? 0 : Math.Pow(value - observed, 2)).Sum());
 }

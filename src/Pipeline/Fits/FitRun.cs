@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FudanCcdc.Mechanistic;
+using FudanCcdc.Mechanistic.Reproduction;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Reports;
 using FudanCcdc.Pipeline.Runs;
@@ -14,14 +15,16 @@ internal sealed record FitRun(IReadOnlyList<IFitResult> Results, IReadOnlyList<s
 
     private const int MostLocationsCharted = 12;
 
-    public static FitRun Of(CaseTable data, Func<FitData, IFitResult> fit, RunLog log)
+    public ReproductionNumber Reproduction { get; init; } = new();
+
+    public static FitRun Of(CaseTable data, Func<History, IFitResult> fit, RunLog log)
     {
         IReadOnlyList<History> histories = Panel.KnownOn(data.Feeds, DateOnly.MaxValue).Histories;
         (IFitResult? Result, string? Failure)[] outcomes = log.Track("Fitting", histories.Count, advance => Cores.Map<History, (IFitResult?, string?)>(histories, history =>
         {
             try
             {
-                return (fit(FitData.Of(history)), null);
+                return (fit(history), null);
             }
             catch (Exception error) when (error is InputException or ModelException)
             {
@@ -48,8 +51,13 @@ internal sealed record FitRun(IReadOnlyList<IFitResult> Results, IReadOnlyList<s
 
     private static JsonObject Spec(IFitResult result)
     {
-        JsonObject json = result.ToJson();
-        json.Insert(0, "location", result.Data.Location);
+        JsonObject json = result.Scenario.ToJson(), findings = result.Findings();
+        findings.Insert(0, "from", result.Data.Start.Iso());
+        findings.Insert(1, "to", result.Data.End.Iso());
+        findings.Insert(2, "misfit", result.Data.Misfit(result.Run));
+        json.Insert(1, "location", result.Data.Location);
+        json.Insert(2, "until", result.Until.Iso());
+        json["fit"] = findings;
         return json;
     }
 
@@ -64,9 +72,11 @@ internal sealed record FitRun(IReadOnlyList<IFitResult> Results, IReadOnlyList<s
         foreach ((int index, IFitResult result) in Results.Index())
         {
             _ = Results.Count > 1 ? page.Heading(result.Data.Location) : page;
+            result.Warnings.ToList().ForEach(warning => page.Warning("Warning: " + warning));
             if (index < MostLocationsCharted)
             {
                 result.AddTo(page);
+                new Transmission(result, Reproduction).AddTo(page);
             }
             else
             {
@@ -79,14 +89,16 @@ internal sealed record FitRun(IReadOnlyList<IFitResult> Results, IReadOnlyList<s
 
     private void WriteTable(TextWriter writer)
     {
-        string[] names = [.. Results.SelectMany(result => result.Columns.Select(column => column.Name)).Distinct()];
-        writer.Row(["location", "date", "observed", "fitted", .. names]);
-        foreach (IFitResult result in Results)
+        Column[][] tables = Cores.Map<IFitResult, Column[]>(Results, result =>
+            [new("observed", result.Data.Observed), new("fitted", result.Data.Fitted(result.Run)), .. result.Run.States, .. result.Columns, .. new Transmission(result, Reproduction).Columns]);
+        string[] names = [.. tables.OrderByDescending(table => table.Length).SelectMany(table => table.Select(column => column.Name)).Distinct()];
+        writer.Row(["location", "date", .. names]);
+        foreach ((IFitResult result, Column[] table) in Results.Zip(tables))
         {
-            Dictionary<string, IReadOnlyList<double>> columns = result.Columns.ToDictionary(column => column.Name, column => column.Values);
+            Dictionary<string, IReadOnlyList<double>> columns = table.ToDictionary(column => column.Name, column => column.Values);
             for (int day = 0; day < result.Data.Length; day++)
             {
-                writer.Row([result.Data.Location, result.Data.Start.AddDays(day), result.Data.Observed[day], result.Fitted[day], .. names.Select(name => columns.GetValueOrDefault(name)?[day])]);
+                writer.Row([result.Data.Location, result.Data.Start.AddDays(day), .. names.Select(name => columns.GetValueOrDefault(name)?[day])]);
             }
         }
     }

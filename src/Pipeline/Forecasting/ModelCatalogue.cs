@@ -20,9 +20,10 @@ internal sealed record ModelCatalogue(RunLog Log)
             new PaperRecipeModel(name, name == "hybrid" ? Nonlocal : null, PaperRecipe.Count * (PaperRecipe.Period == TargetPeriod.Daily ? 1 : 7)),
         "hybrid" or "counts" => new NetworkModel(Recipe(name), Log),
         "nonlocal" => new ReadyModel(name, ProjectionForecaster.Nonlocal(Nonlocal)),
+        "chains" => new ReadyModel(name, ProjectionForecaster.Chains),
         "flat" => new ReadyModel(name, ProjectionForecaster.Flat),
         _ when File.Exists(name) || name.AsSpan().ContainsAny("./\\") => new ReadyModel(Path.GetFileNameWithoutExtension(name), ModelFile.Open(name)),
-        _ => throw new InputException($"there is no model called '{name}'. Use hybrid, counts, nonlocal, flat or the path of a model file."),
+        _ => throw new InputException($"there is no model called '{name}'. Use hybrid, counts, nonlocal, chains, flat or the path of a model file."),
     };
 
     public NetworkRecipe Recipe(string name)

@@ -15,7 +15,7 @@ internal sealed record NetworkRecipe(string Name, IReadOnlyList<string> Inputs)
     public static NetworkRecipe Counts { get; } = new("counts", ["counts"]);
 
     /// <summary>The paper's "supervised" set-up, (4.1).</summary>
-    public static NetworkRecipe Hybrid { get; } = new("hybrid", ["counts", "nonlocal"]);
+    public static NetworkRecipe Hybrid { get; } = new("hybrid", ["counts", "nonlocal", "chains"]);
 
     public IReadOnlyList<double> Incubation { get; init; } = DelayKernel.TaiwanIncubation.Weights;
 

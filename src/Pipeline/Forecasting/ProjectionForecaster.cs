@@ -23,6 +23,9 @@ internal sealed class ProjectionForecaster(Func<Window, double[]> project) : IFo
     /// <summary>The mean of the last seven days, for ever.</summary>
     public static ProjectionForecaster Flat { get; } = new(window => [.. Enumerable.Repeat(window.LatestWeek / 7, Targets.LongestLead)]);
 
+    /// <summary>The chains of the last eight weeks, each run on to its end.</summary>
+    public static ProjectionForecaster Chains { get; } = new(window => ChainFeatures.Project(ChainFeatures.Scan(window)));
+
     /// <summary>The nonlocal model, run on with its last fitted rates.</summary>
     public static ProjectionForecaster Nonlocal(NonlocalFitOptions options)
     {

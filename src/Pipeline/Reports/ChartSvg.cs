@@ -26,7 +26,13 @@ internal static partial class ChartSvg
         var yTicks = chart.LogScale ? AxisTicks.Logarithmic(yLow, yHigh) : AxisTicks.Linear(yLow, yHigh);
 
         using var plot = new Plot();
-        Array.ForEach(layers, layer => AddLayer(plot, layer));
+
+        // ScottPlot leaves a dash pattern on its paint, and Skia then complains on stderr about every later dot.
+        foreach (Layer layer in layers.OrderBy(layer => layer.Mark == Mark.Band ? 0 : IsDashed(layer) ? 2 : 1))
+        {
+            AddLayer(plot, layer);
+        }
+
         plot.Axes.SetLimits(xLow, xHigh, yLow, yHigh);
         plot.Axes.Bottom.SetTicks([.. xTicks.Select(tick => tick.Position)], [.. xTicks.Select(_ => "")]);
         plot.Axes.Left.SetTicks([.. yTicks.Select(tick => tick.Position)], [.. yTicks.Select(_ => "")]);
@@ -51,6 +57,8 @@ internal static partial class ChartSvg
         return Invariant($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {height}" role="img" aria-label="{Html.Escape(chart.Title)}" font-family="system-ui, sans-serif" font-size="14">""")
             + $"""<rect width="100%" height="100%" fill="white"/>{Shrink(area, id)}<g fill="{Palette.Ink}">{text}</g></svg>""";
     }
+
+    private static bool IsDashed(Layer layer) => layer is { Mark: Mark.Dashes, X.Length: > 1 };
 
     private static Layer Drawable(Layer layer, bool logScale)
     {
@@ -88,7 +96,7 @@ internal static partial class ChartSvg
         bool points = layer.Mark is Mark.Dots or Mark.Rings || layer.X.Length == 1;
         (marks.LineWidth, marks.MarkerSize) = points ? (0, layer.X.Length > 200 ? 2.5f : layer.Mark == Mark.Rings ? 6 : 4.5f) : (2, 0);
         marks.MarkerShape = layer.Mark == Mark.Rings ? MarkerShape.OpenCircle : MarkerShape.FilledCircle;
-        marks.LinePattern = layer.Mark == Mark.Dashes ? LinePattern.DenselyDashed : LinePattern.Solid;
+        marks.LinePattern = IsDashed(layer) ? LinePattern.DenselyDashed : LinePattern.Solid;
     }
 
     private static int AddLegend(StringBuilder text, Layer[] layers, int y)

@@ -36,7 +36,7 @@ internal static class ForecastReport
     /// <summary>The nonlocal fit of the last months.</summary>
     public static void AddFit(Page page, Data.History history, NonlocalFitOptions options)
     {
-        FitData recent = FitData.Of(history.Rewrite(series => series.From(series.End.AddDays(1 - FitDays))));
+        FitData recent = FitData.Of(history.LastDays(FitDays));
         if (Data.Repairs.Total(recent.Counts).Known >= NonlocalFitter.FewestDays)
         {
             new NonlocalResult(recent, options).AddTo(page);

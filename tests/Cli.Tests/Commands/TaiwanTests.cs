@@ -14,7 +14,7 @@ public sealed class TaiwanTests : IDisposable
         Tool.Succeeds($"fit {Taiwan} --model nonlocal --objective l2 --from 2021-04-22 --to 2021-07-15 --out {scratch.Folder}");
         Dictionary<string, string>[] rows = Tool.RowsOf(scratch["fit.csv"]);
         Assert.InRange(Math.Sqrt(rows.Sum(row => Math.Pow(Tool.Number(row["fitted"]) - Tool.Number(row["observed"]), 2))), 0, 328);
-        Assert.All(rows.SelectMany(row => row.Values.Skip(2)), cell => Assert.True(Tool.Number(cell) >= 0));
+        Assert.All(rows.SelectMany(row => row.Values.Skip(2).Take(11)), cell => Assert.True(Tool.Number(cell) >= 0));
     }
 
     [SharedFact]

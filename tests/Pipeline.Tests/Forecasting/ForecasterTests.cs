@@ -5,7 +5,7 @@ namespace FudanCcdc.Pipeline.Tests.Forecasting;
 
 public class ForecasterTests
 {
-    public static TheoryData<string> Models => ["hybrid", "counts", "nonlocal", "flat"];
+    public static TheoryData<string> Models => ["hybrid", "counts", "nonlocal", "chains", "flat"];
 
     [Theory]
     [MemberData(nameof(Models))]

@@ -39,11 +39,11 @@ internal static class CaseReader
         }
 
         CountKind kind = options.Counts ?? (wide || headers[counts] == "cumulative" ? CountKind.Cumulative : CountKind.Daily);
-        IEnumerable<string> wanted = options.Locations.Count == 0 ? reports.Keys : options.Locations.Select(name => LocationNames.Find([.. reports.Keys], name, source));
         string reading = $"{(wide ? "dates across" : $"counts in '{headers[counts]}'")}, {kind.ToString().ToLowerInvariant()}";
         log.Note($"{source}: {reading}.");
-        return new CaseTable(source, Convert.ToHexStringLower(SHA256.HashData(bytes)),
-            [.. wanted.Select(name => new CaseFeed(name, [.. reports[name].OrderBy(report => (report.Date, report.AsOf))], kind, options.From, options.To))], reading);
+        var table = new CaseTable(source, Convert.ToHexStringLower(SHA256.HashData(bytes)),
+            [.. reports.Keys.Select(name => new CaseFeed(name, [.. reports[name].OrderBy(report => (report.Date, report.AsOf))], kind, options.From, options.To))], reading);
+        return options.Locations.Count == 0 ? table : table with { Feeds = [.. options.Locations.Select(table.Find).Distinct()] };
 
         int Column(string? given, string flag, params string[] usual) =>
             (given is null ? usual : [given]).Select(name => Array.IndexOf(headers, name)).FirstOrDefault(index => index >= 0, -1) is >= 0 and var found

@@ -1,0 +1,24 @@
+using FudanCcdc.Benchmarks;
+using FudanCcdc.Pipeline;
+
+Dictionary<string, Action<string[]>> benchmarks = new()
+{
+    ["chains"] = _ => ChainDetection.Run(),
+    ["speed"] = Speed.Run,
+};
+if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out Action<string[]>? run))
+{
+    Console.Error.WriteLine($"usage: dotnet run -c Release --project benchmarks -- {string.Join('|', benchmarks.Keys)} [PART…]");
+    return 2;
+}
+
+try
+{
+    run(args[1..]);
+    return 0;
+}
+catch (InputException error)
+{
+    Console.Error.WriteLine($"error: {error.Message} The benchmarks read their data from ../shared, or from the folder that FUDAN_CCDC_SHARED names.");
+    return 2;
+}

@@ -1,0 +1,137 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using FudanCcdc.Mechanistic.Fitting;
+
+namespace FudanCcdc.Mechanistic.Chains;
+
+/// <summary>Chosen curves, their sizes, and the weighted sum of squares that they explain.</summary>
+internal sealed record Selection(int[] Atoms, double[] Sizes, double Explained)
+{
+    public static Selection None { get; } = new([], [], 0);
+}
+
+/// <summary>Chooses the few curves of a dictionary whose sum, with positive sizes, is closest to a window of counts.</summary>
+internal sealed class ChainRegression
+{
+    private const int Days = ChainScanner.Days;
+    private const int MostSweeps = 4;
+
+    private readonly double[] curves;
+    private readonly double[] counts;
+    private readonly double[] weights;
+    private readonly double[] withCounts;
+    private readonly double[] withItself;
+    private readonly Dictionary<int, double[]> withAtom = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ChainRegression(double[] curves, ReadOnlySpan<double> counts)
+    {
+        (this.curves, this.counts, weights) = (curves, counts.ToArray(), CountNoise.Weights(counts));
+        withCounts = Overlaps(Array.ConvertAll(this.counts, count => double.IsNaN(count) ? 0 : count));
+        withItself = new double[withCounts.Length];
+        var squares = new double[Days];
+        for (int atom = 0; atom < withItself.Length; atom++)
+        {
+            TensorPrimitives.Multiply(Curve(atom), Curve(atom), squares);
+            withItself[atom] = LinearAlgebra.Dot(squares, weights);
+        }
+    }
+
+    /// <summary>
+    /// Adds one curve, then swaps each in turn for the best alternative until none changes. A greedy first curve straddles
+    /// two waves and no single swap frees it, so the search also starts from curves that fit the early days alone.
+    /// </summary>
+    public Selection Improve(Selection fewer)
+    {
+        Selection best = Sweep(Add(fewer.Atoms) ?? fewer);
+        foreach (int days in fewer.Atoms.Length == 1 ? (int[])[Days - 7, Days - 21] : [])
+        {
+            if (Add([BestForFirst(days)]) is Selection start && Sweep(start) is var other && other.Explained > best.Explained)
+            {
+                best = other;
+            }
+        }
+
+        return best;
+    }
+
+    public double Deviance(Selection selection)
+    {
+        var fitted = new double[Days];
+        foreach ((int atom, double size) in selection.Atoms.Zip(selection.Sizes))
+        {
+            TensorPrimitives.MultiplyAdd(Curve(atom), size, fitted, fitted);
+        }
+
+        return counts.Zip(fitted, (count, expected) => double.IsNaN(count) ? 0 : CountNoise.Deviance(count, expected)).Sum();
+    }
+
+    private Selection Sweep(Selection selection)
+    {
+        // Add appends, so dropping the first curve each time visits them all in turn.
+        for (int swap = 0, unchanged = 1; swap < MostSweeps * selection.Atoms.Length && unchanged < selection.Atoms.Length; swap++)
+        {
+            Selection next = Add(selection.Atoms[1..]) ?? selection;
+            unchanged = next.Explained > selection.Explained * (1 + 1e-9) ? 1 : unchanged + 1;
+            selection = next.Explained >= selection.Explained * (1 - 1e-9) ? next : selection;
+        }
+
+        return selection;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int BestForFirst(int days)
+    {
+        Span<double> weighted = stackalloc double[days];
+        double[] known = Array.ConvertAll(counts, count => double.IsNaN(count) ? 0 : count);
+        (int best, double most) = (0, 0);
+        for (int atom = 0; atom < withItself.Length; atom++)
+        {
+            TensorPrimitives.Multiply(Curve(atom)[..days], weights.AsSpan(0, days), weighted);
+            double overlap = LinearAlgebra.Dot(weighted, known), explained = overlap * overlap / LinearAlgebra.Dot(weighted, Curve(atom));
+            (best, most) = explained > most ? (atom, explained) : (best, most);
+        }
+
+        return best;
+    }
+
+    /// <summary>The best curve to add to at most two held ones, with all sizes refitted; null if none keeps them positive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Selection? Add(int[] held)
+    {
+        // The inverse of the held curves' Gram matrix, [a b; b c], is zero where there is no curve.
+        double[] first = held.Length > 0 ? WithAtom(held[0]) : withItself, second = held.Length > 1 ? WithAtom(held[1]) : withItself;
+        double g11 = held.Length > 0 ? withItself[held[0]] : 1, g22 = held.Length > 1 ? withItself[held[1]] : 1, g12 = held.Length > 1 ? first[held[1]] : 0;
+        double determinant = (g11 * g22) - (g12 * g12), a = held.Length > 0 ? g22 / determinant : 0, b = -g12 / determinant, c = held.Length > 1 ? g11 / determinant : 0;
+        double y1 = held.Length > 0 ? withCounts[held[0]] : 0, y2 = held.Length > 1 ? withCounts[held[1]] : 0, size1 = (a * y1) + (b * y2), size2 = (b * y1) + (c * y2);
+        (int Atom, double Gain, double Size1, double Size2, double Size) best = (-1, 0, 0, 0, 0);
+        for (int atom = 0; atom < withItself.Length; atom++)
+        {
+            double u1 = (a * first[atom]) + (b * second[atom]), u2 = (b * first[atom]) + (c * second[atom]);
+            double fresh = withItself[atom] - (first[atom] * u1) - (second[atom] * u2), overlap = withCounts[atom] - (first[atom] * size1) - (second[atom] * size2);
+            if (overlap > 0 && overlap * overlap > best.Gain * fresh && fresh > 1e-6 * withItself[atom] && overlap / fresh is var size && size1 >= u1 * size && size2 >= u2 * size)
+            {
+                best = (atom, overlap * size, size1 - (u1 * size), size2 - (u2 * size), size);
+            }
+        }
+
+        return best.Atom < 0 ? null : new Selection([.. held, best.Atom], [.. ((double[])[best.Size1, best.Size2])[..held.Length], best.Size], (size1 * y1) + (size2 * y2) + best.Gain);
+    }
+
+    private ReadOnlySpan<double> Curve(int atom) => curves.AsSpan(atom * Days, Days);
+
+    private double[] WithAtom(int atom) => withAtom.TryGetValue(atom, out double[]? known) ? known : withAtom[atom] = Overlaps(Curve(atom));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Overlaps(ReadOnlySpan<double> values)
+    {
+        double[] weighted = new double[Days], overlaps = new double[curves.Length / Days];
+        TensorPrimitives.Multiply(values, weights, weighted);
+        for (int atom = 0; atom < overlaps.Length; atom++)
+        {
+            overlaps[atom] = LinearAlgebra.Dot(weighted, Curve(atom));
+        }
+
+        return overlaps;
+    }
+}
