@@ -50,7 +50,7 @@ internal static class ChainDetection
     private static CaseFeed Feed(double[] counts) => new(new CaseSeries("simulated", DateOnly.FromDayNumber(730_000), counts));
 
     private static IEnumerable<DateOnly> WarnedDays(CaseFeed feed) => Enumerable.Range(13, feed.Latest.Length - 13).Select(feed.Latest.Start.AddDays)
-        .Where(day => ChainFeatures.Scan(new Window(History.KnownOn(feed, day.AddDays(1)))).WarnsOfNewChain);
+        .Where(day => RecentChains.Scan(new Window(History.KnownOn(feed, day.AddDays(1)))).WarnsOfNewChain);
 
     /// <summary>Daily cases of a chain that peaks within 50 days of its start, at 30 to 3,000 a day.</summary>
     private static double[] RandomChain(int start, Random random)

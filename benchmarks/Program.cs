@@ -4,6 +4,7 @@ using FudanCcdc.Pipeline;
 Dictionary<string, Action<string[]>> benchmarks = new()
 {
     ["chains"] = _ => ChainDetection.Run(),
+    ["hub"] = Hub.Run,
     ["speed"] = Speed.Run,
 };
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out Action<string[]>? run))

@@ -12,7 +12,7 @@ internal static class App
     {
         var root = new Command("fudan-ccdc", "Epidemic case forecasts from a mechanistic fit and an LSTM.")
         {
-            new DataCommand(), new FitCommand(), new SimulateCommand(), new TrainCommand(), new ForecastCommand(), new CompareCommand(),
+            new DataCommand(), new FitCommand(), new SimulateCommand(), new TrainCommand(), new ForecastCommand(), new CompareCommand(), new ScoreCommand(),
             new System.CommandLine.Help.HelpOption(), new VersionOption(),
         };
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -9,7 +9,7 @@ internal static class Make
 {
     /// <summary>Models small enough to train in a moment.</summary>
     public static IModel Model(string name) => name is "hybrid" or "counts"
-        ? new NetworkModel(new ModelCatalogue(RunLog.Silent).Recipe(name) with { Members = 2, Hidden = 8, Dense = 8, MostSteps = 60 }, RunLog.Silent)
+        ? new NetworkModel(new ModelCatalogue(RunLog.Silent).Recipe(name) with { Members = 2, Hidden = 8, Dense = 8, MostSteps = 60, SimulatedRegions = name == "hybrid" ? 20 : 0 }, RunLog.Silent)
         : new ModelCatalogue(RunLog.Silent).Find(name);
 
     public static CaseTable Read(string text, ReadOptions? options = null) => Read(System.Text.Encoding.UTF8.GetBytes(text), options);

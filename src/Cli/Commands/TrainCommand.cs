@@ -12,6 +12,7 @@ internal sealed class TrainCommand : Job
     private readonly Argument<string[]> files;
     private readonly Option<Network?> model;
     private readonly Option<string?> output;
+    private readonly Option<string?> init;
     private readonly LearningFlags learning;
     private readonly InputFlags input;
 
@@ -21,6 +22,7 @@ internal sealed class TrainCommand : Job
         files = this.Positional<string[]>("FILE", "Tables of case counts.");
         model = this.Choice<Network>("--model", "With the mechanism (default), or on counts alone.");
         output = this.Text("--out", "PATH", "The model file. Its training curve goes to PATH.curve.csv and PATH.report.html.", required: true);
+        init = this.Text("--init", "pretrained|PATH", "Fine-tune this model, with its own settings, rather than start afresh.");
         learning = new LearningFlags(this);
         input = new InputFlags(this);
     }
@@ -34,8 +36,15 @@ internal sealed class TrainCommand : Job
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         CaseTable[] tables = [.. parsed.GetRequiredValue(files).Select(file => CaseReader.Read(file, input.Read(parsed), terminal))];
-        NetworkRecipe recipe = learning.Catalogue(parsed, terminal).Recipe(parsed.GetValue(model) == Network.Counts ? "counts" : "hybrid");
-        var run = TrainingRun.Of(new NetworkModel(recipe, terminal), tables, learning.Seed(parsed));
+        NetworkForecaster? start = parsed.GetValue(init) is string name ? ModelCatalogue.Open(name) : null;
+        string? kind = parsed.GetValue(model)?.ToString().ToLowerInvariant();
+        NetworkRecipe recipe = start?.Description.Settings ?? learning.Catalogue(parsed, terminal).Recipe(kind ?? "hybrid");
+        if (start is not null && ((kind ?? recipe.Name) != recipe.Name || learning.ShapesNetwork(parsed)))
+        {
+            throw new InputException($"--init keeps the settings of its {recipe.Name} model. Leave out --model, --members and the incubation flags.");
+        }
+
+        var run = TrainingRun.Of(new NetworkModel(recipe, terminal, start), tables, learning.Seed(parsed));
         string path = parsed.GetRequiredValue(output)!;
         run.Write(path);
         terminal.Print($"Wrote {path}: {recipe.Name}, trained on {run.Network.Description.Examples:N0} windows to {run.Network.Description.TrainedUntil.Iso()}.");

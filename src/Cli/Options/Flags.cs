@@ -39,6 +39,11 @@ internal static class Flags
         return argument;
     }
 
+    public static (DateOnly First, DateOnly Last) ToRange(string name, string text) =>
+        Array.ConvertAll(text.Split(".."), Formats.ParseIso) is { Length: <= 2 } ends && ends[0] is DateOnly first && ends[^1] is DateOnly last && first <= last
+            ? (first, last)
+            : throw Refusal(name, text, "a date, or two in order such as 2021-06-15..2021-08-15");
+
     public static double? ToNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 

@@ -13,5 +13,7 @@ internal sealed class LearningFlags(Command command)
 
     public int Seed(ParseResult parsed) => parsed.GetValue(seed) ?? 1;
 
+    public bool ShapesNetwork(ParseResult parsed) => parsed.GetValue(members) is not null || incubation.Kernel(parsed) is not null;
+
     public ModelCatalogue Catalogue(ParseResult parsed, RunLog log) => new(log) { Nonlocal = incubation.Read(parsed), Members = parsed.GetValue(members) };
 }

@@ -22,7 +22,7 @@ internal static class InitialWeights
 
         for (int i = 0; i < shape.Outputs; i++)
         {
-            weights[^(shape.Outputs - i)] = i % shape.Levels.Count == shape.Levels.Count / 2 ? 0 : QuantileGap;
+            weights[^(shape.Outputs - i)] = i / shape.Targets == shape.Levels.Count / 2 ? 0 : QuantileGap;
         }
 
         return weights;

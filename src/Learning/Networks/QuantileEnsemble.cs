@@ -22,14 +22,20 @@ public sealed class QuantileEnsemble
     public float[] Predict(ReadOnlySpan<float> input)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(input.Length, Shape.InputLength);
-        float[] mean = new float[Shape.Outputs], output = new float[Shape.Outputs];
+        float[] mean = new float[Shape.Outputs], output = new float[Shape.Outputs], quantiles = new float[Shape.Outputs], scales = [.. Shape.TargetScales];
         foreach (float[] member in Members)
         {
             Forward(member, input, output);
-            TensorPrimitives.MultiplyAdd(output, 1f / Members.Count, mean, mean);
+            QuantileHead.Order(output, scales, quantiles);
+            TensorPrimitives.MultiplyAdd(quantiles, 1f / Members.Count, mean, mean);
         }
 
-        return mean;
+        for (int i = 0, levels = Shape.Levels.Count; i < mean.Length; i++)
+        {
+            quantiles[i] = mean[(i % levels * scales.Length) + (i / levels)];
+        }
+
+        return quantiles;
     }
 
     private static void AddProduct(ReadOnlySpan<float> matrix, ReadOnlySpan<float> vector, Span<float> result)
@@ -66,24 +72,6 @@ public sealed class QuantileEnsemble
         TensorPrimitives.Max(dense, 0f, dense);
         Block(weights, 7).CopyTo(output);
         AddProduct(Block(weights, 6), dense, output);
-        Order(output);
-    }
-
-    /// <summary>The middle output is the median; the size of each other one is its gap from its inner neighbour.</summary>
-    private void Order(Span<float> output)
-    {
-        int levels = Shape.Levels.Count, middle = levels / 2;
-        for (int target = 0; target < Shape.Targets; target++)
-        {
-            Span<float> quantiles = output.Slice(target * levels, levels);
-            for (int step = 1; step <= middle; step++)
-            {
-                quantiles[middle + step] = quantiles[middle + step - 1] + Math.Abs(quantiles[middle + step]);
-                quantiles[middle - step] = quantiles[middle - step + 1] - Math.Abs(quantiles[middle - step]);
-            }
-
-            TensorPrimitives.Multiply(quantiles, Shape.TargetScales[target], quantiles);
-        }
     }
 
     private ReadOnlySpan<float> Block(float[] weights, int index)

@@ -1,74 +1,40 @@
-using TorchSharp;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
 
 namespace FudanCcdc.Learning.Networks;
 
-/// <summary>One member as TorchSharp modules, for training. Its tensors belong to the dispose scope that it is built in.</summary>
+/// <summary>One member as TorchSharp modules, for training.</summary>
 internal sealed class TorchNetwork : IDisposable
 {
-    private readonly NetworkShape shape;
     private readonly LSTM lstm;
     private readonly Linear dense;
     private readonly Linear output;
-    private readonly Tensor gapsToQuantiles;
-    private readonly Tensor isMedian;
-    private readonly Tensor scales;
 
     public TorchNetwork(NetworkShape shape, float[] weights)
     {
-        this.shape = shape;
-        lstm = nn.LSTM(shape.Inputs, shape.Hidden, batchFirst: true);
+        lstm = nn.LSTM(shape.Inputs, shape.Hidden);
         dense = nn.Linear(shape.Hidden + shape.Inputs, shape.Dense);
         output = nn.Linear(shape.Dense, shape.Outputs);
         Parameters = [.. lstm.parameters(), .. dense.parameters(), .. output.parameters()];
-        int levels = shape.Levels.Count, middle = levels / 2;
-        var signs = new float[levels * levels];
-        for (int gap = 0; gap < levels; gap++)
+        int offset = 0;
+        foreach (Parameter parameter in Parameters)
         {
-            for (int level = 0; level < levels; level++)
-            {
-                signs[(gap * levels) + level] = gap == middle || (gap > middle && level >= gap) ? 1 : gap < middle && level <= gap ? -1 : 0;
-            }
+            weights.AsSpan(offset, (int)parameter.numel()).CopyTo(parameter.Floats());
+            offset += (int)parameter.numel();
         }
-
-        gapsToQuantiles = tensor(signs, [levels, levels]);
-        isMedian = tensor(Enumerable.Range(0, levels).Select(level => level == middle).ToArray());
-        scales = tensor(shape.TargetScales.ToArray(), [shape.Targets, 1]);
-        Load(weights);
     }
 
     /// <summary>In the order of <see cref="NetworkShape.Blocks"/>.</summary>
     public Parameter[] Parameters { get; }
 
-    /// <summary>[batch, steps, inputs] to [batch, targets, levels].</summary>
+    /// <summary>[steps, examples, inputs] to [examples, outputs], which <see cref="QuantileHead"/> makes quantiles of.</summary>
     public Tensor Forward(Tensor input)
     {
         (_, Tensor hidden, _) = lstm.call(input);
-        Tensor summary = cat([hidden[0], input.select(1, shape.Steps - 1)], 1);
-        Tensor raw = output.call(dense.call(summary).relu()).view(-1, shape.Targets, shape.Levels.Count);
-        return where(isMedian, raw, raw.abs()).matmul(gapsToQuantiles) * scales;
+        return output.call(dense.call(cat([hidden[0], input[-1]], 1)).relu());
     }
 
-    public void Load(float[] weights)
-    {
-        using DisposeScope scope = NewDisposeScope();
-        using IDisposable untracked = no_grad();
-        Tensor source = tensor(weights);
-        long offset = 0;
-        foreach (Parameter parameter in Parameters)
-        {
-            parameter.copy_(source.narrow(0, offset, parameter.numel()).view(parameter.shape));
-            offset += parameter.numel();
-        }
-    }
-
-    public float[] Save()
-    {
-        using DisposeScope scope = NewDisposeScope();
-        Tensor all = cat([.. Parameters.Select(parameter => parameter.detach().flatten())]);
-        return System.Runtime.InteropServices.MemoryMarshal.Cast<byte, float>(all.bytes).ToArray();
-    }
+    public float[] Save() => [.. Parameters.SelectMany(parameter => parameter.Floats().ToArray())];
 
     public void Dispose()
     {

@@ -1,41 +1,57 @@
+using System.Numerics.Tensors;
 using FudanCcdc.Learning.Networks;
-using static TorchSharp.torch;
+using TorchSharp;
 
 namespace FudanCcdc.Learning.Training;
 
-/// <summary>Examples packed for libtorch, in buffers that are reused. TorchSharp's DataLoader leaks in 0.102.2.</summary>
+/// <summary>
+/// Examples packed into tensors that are reused, since TorchSharp's DataLoader leaks in 0.102.2. The tensors belong to the
+/// dispose scope that the batch is built in.
+/// </summary>
 internal sealed class Batch(NetworkShape shape, int size, IReadOnlyList<float>? targetWeights)
 {
     private readonly float[] weightOfTarget = targetWeights?.ToArray() ?? [.. Enumerable.Repeat(1f, shape.Targets)];
-    private readonly float[] levels = [.. shape.Levels];
-    private readonly float[] inputs = new float[size * shape.InputLength];
     private readonly float[] targets = new float[size * shape.Targets];
     private readonly float[] weights = new float[size * shape.Targets];
+    private readonly PinballLoss loss = new(shape);
 
-    public ReadOnlySpan<float> Inputs => inputs;
+    /// <summary>[steps, examples, inputs], the order in which libtorch's LSTM works.</summary>
+    public torch.Tensor Inputs { get; } = torch.zeros(shape.Steps, size, shape.Inputs);
+
+    /// <summary>The gradient of the last loss with respect to the outputs.</summary>
+    public torch.Tensor Gradient { get; } = torch.zeros(size, shape.Outputs);
 
     public void Fill(ExampleSampler sampler, Random random)
     {
+        Span<float> inputs = Inputs.Floats();
         for (int row = 0; row < size; row++)
         {
             Example example = sampler.Draw(random);
-            example.Input.CopyTo(inputs, row * shape.InputLength);
+            for (int step = 0; step < shape.Steps; step++)
+            {
+                example.Input.AsSpan(step * shape.Inputs, shape.Inputs).CopyTo(inputs[(((step * size) + row) * shape.Inputs)..]);
+            }
+
             for (int target = 0, at = row * weightOfTarget.Length; target < weightOfTarget.Length; target++, at++)
             {
                 bool known = !float.IsNaN(example.Targets[target]);
                 (targets[at], weights[at]) = known ? (example.Targets[target], weightOfTarget[target]) : (0, 0);
             }
         }
+
+        TensorPrimitives.Divide(weights, Math.Max(1e-6f, TensorPrimitives.Sum(weights) * shape.Levels.Count), weights);
     }
 
-    /// <summary>The weighted mean pinball loss over the known targets, or their squared error if there is one level.</summary>
-    public Tensor Loss(TorchNetwork network)
+    /// <summary>The weighted mean loss over the known targets.</summary>
+    public float Loss(torch.Tensor outputs)
     {
-        Tensor error = tensor(targets, [size, shape.Targets, 1]) - network.Forward(tensor(inputs, [size, shape.Steps, shape.Inputs]));
-        Tensor weight = tensor(weights, [size, shape.Targets, 1]) / Math.Max(1e-6f, System.Numerics.Tensors.TensorPrimitives.Sum(weights) * levels.Length);
+        Span<float> values = outputs.Floats(), gradient = Gradient.Floats();
+        (int width, int count, float sum) = (shape.Outputs, shape.Targets, 0);
+        for (int row = 0; row < size; row++)
+        {
+            sum += loss.Evaluate(values.Slice(row * width, width), targets.AsSpan(row * count, count), weights.AsSpan(row * count, count), gradient.Slice(row * width, width));
+        }
 
-        // The pinball loss is error × (level − [error < 0]); the second factor is constant almost everywhere.
-        Tensor slope = levels.Length == 1 ? error * weight : error.detach().sign().mul_(0.5f).add_(tensor(levels) - 0.5f).mul_(weight);
-        return error.flatten().dot(slope.flatten());
+        return sum;
     }
 }

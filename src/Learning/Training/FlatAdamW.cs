@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using FudanCcdc.Learning.Networks;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
 
@@ -20,11 +20,11 @@ internal sealed class FlatAdamW(Parameter[] parameters, double weightDecay)
     private readonly float[][] squares = [.. parameters.Select(parameter => new float[parameter.numel()])];
     private int steps;
 
-    /// <summary>Takes one step down the loss. Call it inside a dispose scope.</summary>
-    public void Step(Tensor loss, double learningRate)
+    /// <summary>Takes one step down a loss, given its gradient with respect to the outputs. Call it inside a dispose scope.</summary>
+    public void Step(Tensor outputs, Tensor outputGradient, double learningRate)
     {
-        Tensor[] gradients = [.. autograd.grad([loss], parameters).Select(gradient => gradient.contiguous())];
-        float norm = MathF.Sqrt(gradients.Sum(gradient => System.Numerics.Tensors.TensorPrimitives.SumOfSquares<float>(Floats(gradient))));
+        Tensor[] gradients = [.. autograd.grad([outputs], parameters, [outputGradient]).Select(gradient => gradient.contiguous())];
+        float norm = MathF.Sqrt(gradients.Sum(gradient => System.Numerics.Tensors.TensorPrimitives.SumOfSquares<float>(gradient.Floats())));
         if (!float.IsFinite(norm))
         {
             return;
@@ -35,11 +35,9 @@ internal sealed class FlatAdamW(Parameter[] parameters, double weightDecay)
         for (int i = 0; i < parameters.Length; i++)
         {
             float kept = parameters[i].dim() == 1 ? 1 : (float)(1 - (learningRate * weightDecay));
-            Update(Floats(parameters[i]), Floats(gradients[i]), means[i], squares[i], 1 / Math.Max(1, norm), rate, kept);
+            Update(parameters[i].Floats(), gradients[i].Floats(), means[i], squares[i], 1 / Math.Max(1, norm), rate, kept);
         }
     }
-
-    private static Span<float> Floats(Tensor values) => MemoryMarshal.Cast<byte, float>(values.bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Update(Span<float> weights, ReadOnlySpan<float> gradient, float[] mean, float[] square, float clip, float rate, float kept)

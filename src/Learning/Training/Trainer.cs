@@ -60,9 +60,9 @@ public static class Trainer
             {
                 using DisposeScope stepScope = NewDisposeScope();
                 batch.Fill(training, random);
-                Tensor loss = batch.Loss(network);
-                optimiser.Step(loss, options.LearningRate * Schedule((step + 0.5) / options.Steps));
-                sum += loss.item<float>();
+                Tensor outputs = network.Forward(batch.Inputs);
+                sum += batch.Loss(outputs);
+                optimiser.Step(outputs, batch.Gradient, options.LearningRate * Schedule((step + 0.5) / options.Steps));
             }
 
             double validationLoss = ValidationLoss(network, batch, validation, options.BatchSize);
@@ -90,7 +90,7 @@ public static class Trainer
         {
             using DisposeScope scope = NewDisposeScope();
             batch.Fill(validation, sameDrawsEachTime);
-            sum += batch.Loss(network).item<float>();
+            sum += batch.Loss(network.Forward(batch.Inputs));
         }
 
         return sum / batches;

@@ -1,21 +1,25 @@
-using System.Text.Json.Nodes;
-using FudanCcdc.Mechanistic.Nonlocal;
+using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Reports;
 using FudanCcdc.Pipeline.Runs;
 
 namespace FudanCcdc.Pipeline.Evaluation;
 
-/// <summary>The <c>compare</c> job: several models through one backtest, scored.</summary>
-internal sealed record Comparison(Backtest Backtest, IReadOnlyList<ModelForecasts> Models, Truth Truth, ScoreTable Scores)
+/// <summary>What a comparison covers.</summary>
+/// <param name="Origins">The reference dates.</param>
+/// <param name="Horizon">How far ahead.</param>
+/// <param name="Baseline">The model that ratios are taken to.</param>
+/// <param name="Caveats">What a reader must know before believing the scores.</param>
+internal sealed record ComparisonPlan(IReadOnlyList<DateOnly> Origins, Horizon Horizon, string Baseline, IReadOnlyList<string> Caveats);
+
+/// <summary>Several models' forecasts from the same origins, scored against what happened in <paramref name="Outcomes"/>.</summary>
+internal sealed record Comparison(ComparisonPlan Plan, IReadOnlyList<ModelForecasts> Models, IReadOnlyList<CaseFeed> Outcomes)
 {
-    public NonlocalFitOptions Nonlocal { get; init; } = new();
+    public Truth Truth { get; } = new(Outcomes);
 
-    /// <summary>Without a chosen baseline, scores are relative to the last model.</summary>
-    public static Comparison Of(Backtest backtest, IReadOnlyList<ModelForecasts> models, Truth truth, string? baseline) =>
-        new(backtest, models, truth, new ScoreTable(models, truth, baseline ?? models[^1].Name));
+    public ScoreTable Scores { get; } = new(Models, new Truth(Outcomes), Plan.Baseline);
 
-    public void Write(OutputFolder folder, JsonObject record)
+    public void Write(OutputFolder folder)
     {
         foreach (ModelForecasts model in Models)
         {
@@ -23,7 +27,6 @@ internal sealed record Comparison(Backtest Backtest, IReadOnlyList<ModelForecast
         }
 
         folder.Write("scores.csv", Scores.Write);
-        folder.Write("run.json", record.ToText());
         folder.Write("report.html", ComparisonReport.Build(this).ToString());
     }
 }

@@ -3,19 +3,6 @@ using FudanCcdc.Pipeline.Runs;
 
 namespace FudanCcdc.Pipeline.Evaluation;
 
-/// <summary>A model's forecasts: one list for each seed, all of the same units in the same order.</summary>
-internal sealed record ModelForecasts(string Name, IReadOnlyList<IReadOnlyList<QuantileForecast>> Seeds)
-{
-    /// <summary>The seeds' quantiles, averaged.</summary>
-    public IReadOnlyList<QuantileForecast> Forecasts { get; } = Seeds.Count == 1 ? Seeds[0] :
-    [
-        .. Seeds[0].Select((forecast, i) => forecast with
-        {
-            Values = [.. Enumerable.Range(0, Quantiles.Count).Select(level => Math.Round(Seeds.Average(seed => seed[i].Values[level]), 2))],
-        }),
-    ];
-}
-
 /// <summary>Scores of several models, overall, by horizon and by location, relative to one of them.</summary>
 internal sealed class ScoreTable
 {

@@ -3,6 +3,9 @@ namespace FudanCcdc.Pipeline.Features;
 /// <summary>What the counts alone say. All but the level are ratios, so one network serves any size of place.</summary>
 internal sealed class CountFeatures : IFeatureBlock
 {
+    public const int LatestGrowthColumn = 18;
+    public const int LevelColumn = 23;
+
     private static readonly string[] DailyColumns = ["week_growth", "same_weekday_growth", "reported_share"];
 
     public string Name => "counts";

@@ -1,6 +1,7 @@
 using FudanCcdc.Learning.Training;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Runs;
+using FudanCcdc.Pipeline.Synthesis;
 
 namespace FudanCcdc.Pipeline.Features;
 
@@ -10,37 +11,57 @@ internal static class ExampleBuilder
     /// <summary>The shortest history that gives a window.</summary>
     public const int FewestDays = 14;
 
-    private const int MostExamples = 60_000;
+    private const int MostExamples = 80_000;
+    private const int SimulatedStride = 13;
 
-    public static Example[] Build(IReadOnlyList<History> histories, FeatureSet features, RunLog log)
+    /// <summary>An example this many days old counts half.</summary>
+    private const double HalfLife = 240;
+
+    /// <summary>A network must also serve a file with one location, so this share of examples sees no sources.</summary>
+    private const double AloneShare = 0.2;
+
+    private const double CutShortShare = 0.15;
+
+    /// <summary>Each series as reported and, a third as densely, under other reporting habits and sometimes with its history cut short.</summary>
+    public static Example[] Real(Panel panel, FeatureSet features, DateOnly last, RunLog log)
     {
-        // Neighbouring windows are near copies. A stride that is not a multiple of 7 thins them and keeps every weekday.
-        int stride = 1 + (int)(histories.Sum(history => (long)history.Length) / MostExamples);
-        stride += stride % 7 == 0 ? 1 : 0;
-        return log.Track("Fitting windows", histories.Count, advance => Cores.Map([.. histories.Index()], entry =>
+        // Neighbouring windows are near copies. A stride that stays the same from one retraining to the next lets the cache work.
+        int stride = Math.Max(panel.Histories.Count > 100 ? 3 : 1, 1 + (int)(panel.Histories.Sum(history => (long)history.Length) / MostExamples));
+        var sources = new Sources(panel.Histories);
+        return log.Track("Fitting windows", panel.Histories.Count, advance => Cores.Map([.. panel.Histories.Index()], entry =>
         {
-            List<Example> examples = Cut(entry.Item, features, stride, entry.Index % stride);
+            var random = new Random(~entry.Index);
+            History degraded = entry.Item.Rewrite(series => ReportingHabits.Apply(series, ReportingHabits.Draw(random), random.Next()));
+            Example[] examples = [.. Cut(entry.Item, sources, features, stride, entry.Index, 0), .. Cut(degraded, sources, features, (3 * stride) + 1, entry.Index + 1, CutShortShare)];
             advance();
             return examples;
-        }).SelectMany(examples => examples).ToArray());
+        }).SelectMany(examples => examples).Select(example => example with { Weight = example.Weight * (float)Math.Pow(0.5, (last.DayNumber - example.Time) / HalfLife) }).ToArray());
     }
 
-    private static List<Example> Cut(History history, FeatureSet features, int stride, int phase)
+    public static Example[] Simulated(Panel region, FeatureSet features, int seed)
     {
+        var sources = new Sources(region.Histories);
+        return [.. region.Histories.SelectMany((history, index) => Cut(history, sources, features, SimulatedStride, (100 * seed) + index, CutShortShare / 3))];
+    }
+
+    private static IEnumerable<Example> Cut(History history, Sources sources, FeatureSet features, int stride, int seed, double cutShortShare)
+    {
+        // A multiple of 7 would show only one weekday.
+        stride += stride % 7 == 0 ? 1 : 0;
+        var random = new Random(seed);
         double[] observed = history.Series.Spread();
-        var examples = new List<Example>();
-        for (int length = FewestDays + phase; length < observed.Length; length += stride)
+        for (int length = FewestDays + random.Next(stride); length < observed.Length; length += stride)
         {
-            if (!double.IsNaN(history.Series.Counts.Span[length - 1]))
+            (bool alone, bool cutShort, int kept) = (random.Chance(AloneShare), random.Chance(cutShortShare), random.Next(FewestDays, 60));
+            History past = history.Until(history.Series.Start.AddDays(length - 1));
+            if (past.Length >= FewestDays && past.Length > length - stride)
             {
-                var window = new Window(history.Until(history.Series.Start.AddDays(length - 1)));
-                examples.Add(new Example(features.Compute(window), Targets.Encode(window, observed.AsSpan(length)), window.History.LastDay.DayNumber, Weight(window)));
+                var window = new Window(cutShort ? past.LastDays(kept) : past, alone ? Sources.None : sources);
+                yield return new Example(features.Compute(window), Targets.Encode(window, observed.AsSpan(past.Length)), past.LastDay.DayNumber, Weight(window));
             }
         }
-
-        return examples;
     }
 
-    /// <summary>Places with next to no cases are many and teach little.</summary>
-    private static float Weight(Window window) => (float)Math.Clamp(Math.Log10(1 + window.LatestWeek) / 3, 0.1, 1);
+    /// <summary>Places with next to no cases are many, and count half.</summary>
+    private static float Weight(Window window) => (float)Math.Pow(Math.Clamp(Math.Log10(1 + window.LatestWeek) / 3, 0.1, 1), 0.3);
 }

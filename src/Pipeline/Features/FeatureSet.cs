@@ -15,8 +15,9 @@ internal sealed class FeatureSet(IReadOnlyList<IFeatureBlock> blocks)
     public static FeatureSet Of(IEnumerable<string> names, NonlocalFitOptions nonlocal) => new([.. names.Select<string, IFeatureBlock>(name => name switch
     {
         "counts" => new CountFeatures(),
-        "nonlocal" => new NonlocalFeatures(nonlocal),
-        "chains" => new ChainFeatures(),
+        "nonlocal" => new FeatureCache(new NonlocalFeatures(nonlocal)),
+        "imports" => new ImportFeatures(),
+        "memory" => new MemoryFeatures(),
         _ => throw new InvalidDataException($"it uses the inputs '{name}', which need a later release"),
     })]);
 

@@ -15,9 +15,9 @@ internal sealed class Window
 
     private readonly double[] runningTotal = new double[Days + 1];
 
-    public Window(History history)
+    public Window(History history, Sources? sources = null)
     {
-        History = history;
+        (History, Sources) = (history, sources ?? Sources.None);
         Observed = SpreadTail(history.Series);
         Repaired = [.. Observed];
         Repairs.Apply(Repaired);
@@ -30,6 +30,8 @@ internal sealed class Window
     }
 
     public History History { get; }
+
+    public Sources Sources { get; }
 
     /// <summary>Counts as reported, with those that cover a gap spread over it. NaN is unknown, or before the history.</summary>
     public double[] Observed { get; }

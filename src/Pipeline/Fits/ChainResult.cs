@@ -64,7 +64,7 @@ internal sealed class ChainResult : IFitResult
 
     public TextTable Estimates => ChainReport.Chains(this);
 
-    public IReadOnlyList<string> Warnings => Scan.WarnsOfNewChain ? [ChainFeatures.Warning(Scan)] : [];
+    public IReadOnlyList<string> Warnings => Scan.WarnsOfNewChain ? [RecentChains.Warning(Scan)] : [];
 
     public IEnumerable<Column> Columns =>
         [new("fitted_low", [.. Data.Fitted(Run).Zip(Margins, (total, margin) => Math.Max(0, total - margin))]), new("fitted_high", [.. Data.Fitted(Run).Zip(Margins, (total, margin) => total + margin)])];
@@ -78,7 +78,7 @@ internal sealed class ChainResult : IFitResult
             log.Note($"{history.Location}: fitting the last {TrailingDays} of {history.Length} days. Choose another start with --from.");
         }
 
-        return new ChainResult(FitData.Of(cut ? history.LastDays(TrailingDays) : history), options, ChainFeatures.Scan(new Window(history)));
+        return new ChainResult(FitData.Of(cut ? history.LastDays(TrailingDays) : history), options, RecentChains.Scan(new Window(history)));
     }
 
     public static IReadOnlyList<double>[] ByChain(Trajectory run) => [.. run.States.Where(column => column.Name.StartsWith("J_", StringComparison.Ordinal)).Select(column => column.Values)];

@@ -15,13 +15,8 @@ internal sealed record ForecastRun(CaseTable Data, DateOnly ReferenceDate, Horiz
 
     public static ForecastRun Of(CaseTable data, IModel model, DateOnly referenceDate, Horizon horizon, int seed, RunLog log)
     {
-        IForecaster forecaster = model.PrepareOn(data, referenceDate, seed);
-        LocationForecast[] results = log.Track("Forecasting", data.Feeds.Count, advance => Cores.Map(Panel.KnownOn(data.Feeds, referenceDate).Histories, history =>
-        {
-            var result = LocationForecast.Make(forecaster, history, referenceDate, horizon);
-            advance();
-            return result;
-        }));
+        IForecaster forecaster = model.PrepareOn([data], referenceDate, seed);
+        LocationForecast[] results = log.Track("Forecasting", data.Feeds.Count, advance => LocationForecast.MakeAll(forecaster, data, referenceDate, horizon, advance));
         return Array.Exists(results, result => result.Failure is null)
             ? new ForecastRun(data, referenceDate, horizon, forecaster, results)
             : throw new InputException($"{data.Source}: {results[0].History.Location}: {results[0].Failure}");

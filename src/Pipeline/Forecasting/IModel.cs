@@ -10,7 +10,7 @@ internal interface IModel
     /// <summary>Whether <see cref="Prepare"/> trains, so that its result depends on the data and the seed.</summary>
     bool Learns { get; }
 
-    IForecaster Prepare(Panel training, int seed);
+    IForecaster Prepare(IReadOnlyList<Panel> training, int seed);
 }
 
 /// <summary>A model that is ready to forecast. It is thread-safe.</summary>
@@ -22,8 +22,11 @@ internal interface IForecaster
     /// <summary>The hash of its model file, if it has weights.</summary>
     string? Sha256 => null;
 
-    /// <exception cref="InputException">This location cannot be forecast.</exception>
-    Outlook Forecast(History history);
+    /// <summary>
+    /// Looks over a whole file as it was known on a reference date, and returns the way to forecast any one of its locations.
+    /// That function throws <see cref="InputException"/> for a location that it cannot forecast.
+    /// </summary>
+    Func<History, Outlook> Begin(Panel panel);
 }
 
 /// <summary>A model that needs no training.</summary>
@@ -31,12 +34,12 @@ internal sealed record ReadyModel(string Name, IForecaster Forecaster) : IModel
 {
     public bool Learns => false;
 
-    public IForecaster Prepare(Panel training, int seed) => Forecaster;
+    public IForecaster Prepare(IReadOnlyList<Panel> training, int seed) => Forecaster;
 }
 
 internal static class ModelExtensions
 {
     /// <summary>Prepares a model on what a file held on a date, and names the file if that fails.</summary>
-    public static IForecaster PrepareOn(this IModel model, CaseTable data, DateOnly referenceDate, int seed) =>
-        data.Blame(() => model.Prepare(Panel.KnownOn(model.Learns ? data.Feeds : [], referenceDate), seed));
+    public static IForecaster PrepareOn(this IModel model, IReadOnlyList<CaseTable> data, DateOnly referenceDate, int seed) =>
+        data[0].Blame(() => model.Prepare(model.Learns ? [.. data.Select(table => Panel.KnownOn(table.Feeds, referenceDate))] : [], seed));
 }

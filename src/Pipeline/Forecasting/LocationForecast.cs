@@ -7,7 +7,19 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>One location's forecast on one reference date, or the reason that it has none.</summary>
 internal sealed record LocationForecast(History History, IReadOnlyList<QuantileForecast> Forecasts, IReadOnlyList<string> Flags, string? Failure = null)
 {
-    public static LocationForecast Make(IForecaster forecaster, History history, DateOnly referenceDate, Horizon horizon)
+    /// <summary>Forecasts the chosen locations. The forecaster sees all locations of the file, so the choice changes no forecast.</summary>
+    public static LocationForecast[] MakeAll(IForecaster forecaster, CaseTable data, DateOnly referenceDate, Horizon horizon, Action advance)
+    {
+        Func<History, Outlook> forecast = forecaster.Begin(Panel.KnownOn(data.AllFeeds, referenceDate));
+        return Runs.Cores.Map(data.Feeds, feed =>
+        {
+            LocationForecast result = Make(forecast, History.KnownOn(feed, referenceDate), referenceDate, horizon);
+            advance();
+            return result;
+        });
+    }
+
+    private static LocationForecast Make(Func<History, Outlook> forecast, History history, DateOnly referenceDate, Horizon horizon)
     {
         try
         {
@@ -19,7 +31,7 @@ internal sealed record LocationForecast(History History, IReadOnlyList<QuantileF
                     $"its data end on {history.LastDay.Iso()}, {leads} days before the last target, and forecasts reach {Targets.LongestLead}. Give an earlier --reference-date.");
             }
 
-            Outlook outlook = forecaster.Forecast(history);
+            Outlook outlook = forecast(history);
             IEnumerable<QuantileForecast> forecasts = horizon.Period == TargetPeriod.Daily
                 ? Daily(outlook, history, referenceDate, leads)
                 : Weekly(outlook, history, referenceDate, horizon);

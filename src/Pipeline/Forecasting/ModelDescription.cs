@@ -7,16 +7,14 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <param name="Settings">How they were built and trained.</param>
 /// <param name="Features">The input columns of each step.</param>
 /// <param name="Scaling">How inputs and targets are scaled.</param>
+/// <param name="Range">The inputs that they saw.</param>
 /// <param name="Seed">The training seed.</param>
 /// <param name="TrainedUntil">The last date in the training data.</param>
-/// <param name="Examples">How many windows they were trained on.</param>
-internal sealed record ModelDescription(NetworkRecipe Settings, IReadOnlyList<string> Features, string Scaling, int Seed, DateOnly TrainedUntil, int Examples)
+/// <param name="Examples">How many real windows they were trained on.</param>
+internal sealed record ModelDescription(NetworkRecipe Settings, IReadOnlyList<string> Features, string Scaling, FamiliarRange Range, int Seed, DateOnly TrainedUntil, int Examples)
 {
     /// <summary>Each window is scaled by its own latest week, so there are no fitted means or variances to store.</summary>
     public const string LatestWeekScaling = "log-ratio-to-latest-week";
-
-    public static ModelDescription Of(NetworkRecipe recipe, FeatureSet features, int seed, DateOnly trainedUntil, int examples) =>
-        new(recipe, ColumnsOf(features), LatestWeekScaling, seed, trainedUntil, examples);
 
     public static string[] ColumnsOf(FeatureSet features) => [.. features.Blocks.SelectMany(block => block.Columns.Select(column => $"{block.Name}.{column}"))];
 }

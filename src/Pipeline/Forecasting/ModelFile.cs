@@ -15,6 +15,13 @@ internal static class ModelFile
     public static byte[] Bytes(NetworkForecaster network) =>
         EnsembleFile.Write(network.Ensemble, JsonSerializer.SerializeToElement(network.Description, DescriptionJson.Default.ModelDescription));
 
+    /// <summary>models/pretrained.model, which is built into this assembly.</summary>
+    public static NetworkForecaster Shipped()
+    {
+        using var reader = new BinaryReader(typeof(ModelFile).Assembly.GetManifestResourceStream("pretrained.model")!);
+        return Read(reader.ReadBytes((int)reader.BaseStream.Length), "the built-in model");
+    }
+
     public static NetworkForecaster Open(string path) => new FileInfo(path) switch
     {
         { Exists: false } => throw new InputException($"{path}: there is no such model file. Check the path, or make one with `fudan-ccdc train`."),
@@ -28,9 +35,10 @@ internal static class ModelFile
         {
             (QuantileEnsemble ensemble, JsonElement json) = EnsembleFile.Read(bytes);
             ModelDescription description = json.Deserialize(DescriptionJson.Default.ModelDescription) ?? throw new JsonException();
-            var network = new NetworkForecaster(ensemble, description, Convert.ToHexStringLower(SHA256.HashData(bytes)));
-            bool usable = description.Features.SequenceEqual(ModelDescription.ColumnsOf(network.Features)) && description.Scaling == ModelDescription.LatestWeekScaling
-                && ensemble.Shape is { Steps: Window.Weeks, TargetScales.Count: Targets.Count, Levels.Count: > 1 } && ensemble.Shape.Inputs == network.Features.Width;
+            FeatureSet features = description.Settings.Features();
+            var network = new NetworkForecaster(ensemble, description, features, Convert.ToHexStringLower(SHA256.HashData(bytes)));
+            bool usable = features.Blocks is [CountFeatures, ..] && description.Features.SequenceEqual(ModelDescription.ColumnsOf(features)) && description.Scaling == ModelDescription.LatestWeekScaling
+                && ensemble.Shape is { Steps: Window.Weeks, TargetScales.Count: Targets.Count, Levels.Count: > 1 } && ensemble.Shape.Inputs == features.Width;
             return usable ? network : throw new InvalidDataException("its inputs or targets are not those of this release");
         }
         catch (Exception error) when (error is InvalidDataException or JsonException or ModelException)

@@ -6,7 +6,7 @@ using FudanCcdc.Pipeline.Features;
 namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>A trained LSTM ensemble as a forecaster.</summary>
-internal sealed class NetworkForecaster(QuantileEnsemble ensemble, ModelDescription description, string? fileHash = null) : IForecaster
+internal sealed class NetworkForecaster(QuantileEnsemble ensemble, ModelDescription description, FeatureSet features, string? fileHash = null) : IForecaster
 {
     private readonly double[] deviates = [.. ensemble.Shape.Levels.Select(level => Quantiles.Deviate(level))];
 
@@ -14,20 +14,30 @@ internal sealed class NetworkForecaster(QuantileEnsemble ensemble, ModelDescript
 
     public ModelDescription Description => description;
 
-    public FeatureSet Features { get; } = description.Settings.Features();
-
     public DateOnly? TrainedUntil => description.TrainedUntil;
 
     public string? Sha256 => fileHash ??= Convert.ToHexStringLower(SHA256.HashData(ModelFile.Bytes(this)));
 
-    public Outlook Forecast(History history)
+    public Func<History, Outlook> Begin(Panel panel)
     {
-        var window = new Window(history);
-        double[] knots = Array.ConvertAll(ensemble.Predict(Features.Compute(window)), value => (double)value);
-        return new Outlook(
-            [.. Targets.Baselines(window).Select((baseline, target) => Array.ConvertAll(Quantiles.Deviates, deviate =>
-                Targets.Decode(Quantiles.Interpolate(deviates, knots.AsSpan(target * deviates.Length, deviates.Length), deviate), baseline)))],
-            FromOnePath: false,
-            []);
+        var sources = new Sources(panel.Histories);
+        Calibration calibration = Calibration.Of(panel, sources, window => Predict(features.Compute(window)));
+        return history =>
+        {
+            var window = new Window(history, sources);
+            float[] input = features.Compute(window);
+            Func<int, double[]> quantiles = Predict(input);
+            return new Outlook(
+                [.. Targets.Baselines(window).Select((baseline, target) => Array.ConvertAll(calibration.Apply(target, quantiles(target)), value => Targets.Decode(value, baseline)))],
+                FromOnePath: false,
+                [.. description.Range.Flags(input, features)]);
+        };
+    }
+
+    /// <summary>The network gives a few levels of each target; the others are interpolated when a target is asked for.</summary>
+    private Func<int, double[]> Predict(float[] input)
+    {
+        double[] knots = Array.ConvertAll(ensemble.Predict(input), value => (double)value);
+        return target => Array.ConvertAll(Quantiles.Deviates, deviate => Quantiles.Interpolate(deviates, knots.AsSpan(target * deviates.Length, deviates.Length), deviate));
     }
 }

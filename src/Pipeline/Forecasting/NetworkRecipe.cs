@@ -6,16 +6,23 @@ using FudanCcdc.Pipeline.Features;
 
 namespace FudanCcdc.Pipeline.Forecasting;
 
-/// <summary>Everything that decides how a network is built and trained. It is stored in the model file.</summary>
-internal sealed record NetworkRecipe(string Name, IReadOnlyList<string> Inputs)
+/// <summary>How a network is built and trained. It is stored in the model file. The values were chosen on the hub's design origins.</summary>
+/// <param name="Name">hybrid or counts.</param>
+/// <param name="Inputs">The names of its feature blocks.</param>
+/// <param name="MostSteps">Batches of real data, at most.</param>
+/// <param name="LearningRate">The peak learning rate on real data.</param>
+/// <param name="SimulatedRegions">Regions of twelve simulated epidemics to pretrain on; 0 for none.</param>
+internal sealed record NetworkRecipe(string Name, IReadOnlyList<string> Inputs, int MostSteps, double LearningRate, int SimulatedRegions)
 {
+    private const double FromScratchRate = 0.008;
+
     private static readonly float[] Levels = [0.01f, 0.025f, 0.1f, 0.25f, 0.5f, 0.75f, 0.9f, 0.975f, 0.99f];
 
-    /// <summary>The paper's "unsupervised" set-up, (4.2).</summary>
-    public static NetworkRecipe Counts { get; } = new("counts", ["counts"]);
+    /// <summary>The paper's "unsupervised" set-up, (4.2). More steps overfit: all the world's series share a few waves.</summary>
+    public static NetworkRecipe Counts { get; } = new("counts", ["counts", "memory"], 400, FromScratchRate, 0);
 
-    /// <summary>The paper's "supervised" set-up, (4.1).</summary>
-    public static NetworkRecipe Hybrid { get; } = new("hybrid", ["counts", "nonlocal", "chains"]);
+    /// <summary>The paper's "supervised" set-up, (4.1), with import pressure and pretraining.</summary>
+    public static NetworkRecipe Hybrid { get; } = new("hybrid", ["counts", "memory", "nonlocal", "imports"], 600, 0.002, 400);
 
     public IReadOnlyList<double> Incubation { get; init; } = DelayKernel.TaiwanIncubation.Weights;
 
@@ -25,17 +32,19 @@ internal sealed record NetworkRecipe(string Name, IReadOnlyList<string> Inputs)
 
     public int Dense { get; init; } = 64;
 
-    public int MostSteps { get; init; } = 1500;
-
     public FeatureSet Features() => FeatureSet.Of(Inputs, new NonlocalFitOptions { Incubation = DelayKernel.FromWeights(Incubation) });
 
     public NetworkShape Shape(FeatureSet features) => new(Window.Weeks, features.Width, Hidden, Dense, Targets.Scales, Levels);
 
+    public TrainingOptions Pretraining(int regions, int seed) => Options(int.MaxValue, seed) with { Steps = 12 * regions, LearningRate = FromScratchRate };
+
+    /// <summary>Single days are mostly noise, and leads past four weeks serve late feeds only, so both count for less.</summary>
     public TrainingOptions Options(int examples, int seed) => new()
     {
         Seed = seed,
-        Steps = Math.Clamp(examples / 10, 60, MostSteps),
+        Steps = Math.Min(Math.Max(examples / 10, 60), MostSteps),
         BatchSize = Math.Clamp(examples / 4, 16, 128),
+        LearningRate = LearningRate,
         TargetWeights = [.. Targets.Leads.Select((lead, target) => (target < Targets.LongestLead ? 0.3f : 1) * (lead > 28 ? 0.3f : 1))],
     };
 }

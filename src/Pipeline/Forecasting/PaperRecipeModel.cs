@@ -21,7 +21,7 @@ internal sealed class PaperRecipeModel(string name, NonlocalFitOptions? fitOptio
 
     public bool Learns => true;
 
-    public IForecaster Prepare(Panel training, int seed) => new Seeded(this, seed);
+    public IForecaster Prepare(IReadOnlyList<Panel> training, int seed) => new Seeded(this, seed);
 
     private static float[] MinMax(IEnumerable<double> values)
     {
@@ -68,6 +68,6 @@ internal sealed class PaperRecipeModel(string name, NonlocalFitOptions? fitOptio
 
     private sealed record Seeded(PaperRecipeModel Model, int Seed) : IForecaster
     {
-        public Outlook Forecast(History history) => Model.Forecast(history, Seed);
+        public Func<History, Outlook> Begin(Panel panel) => history => Model.Forecast(history, Seed);
     }
 }

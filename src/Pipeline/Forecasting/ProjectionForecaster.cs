@@ -24,7 +24,7 @@ internal sealed class ProjectionForecaster(Func<Window, double[]> project) : IFo
     public static ProjectionForecaster Flat { get; } = new(window => [.. Enumerable.Repeat(window.LatestWeek / 7, Targets.LongestLead)]);
 
     /// <summary>The chains of the last eight weeks, each run on to its end.</summary>
-    public static ProjectionForecaster Chains { get; } = new(window => ChainFeatures.Project(ChainFeatures.Scan(window)));
+    public static ProjectionForecaster Chains { get; } = new(window => RecentChains.Project(RecentChains.Scan(window)));
 
     /// <summary>The nonlocal model, run on with its last fitted rates.</summary>
     public static ProjectionForecaster Nonlocal(NonlocalFitOptions options)
@@ -33,7 +33,9 @@ internal sealed class ProjectionForecaster(Func<Window, double[]> project) : IFo
         return new ProjectionForecaster(window => fits.Fit(window, fit => fit.Project(Targets.LongestLead)));
     }
 
-    public Outlook Forecast(History history)
+    public Func<History, Outlook> Begin(Panel panel) => Forecast;
+
+    private Outlook Forecast(History history)
     {
         double[] observed = history.Series.Spread();
         double[] errors = [.. Targets.Scales.Select(scale => PriorErrors * scale)], seen = [.. Targets.Scales.Select(_ => PriorErrors)];

@@ -11,27 +11,29 @@ internal static class ComparisonReport
 
     public static Page Build(Comparison comparison)
     {
-        Backtest backtest = comparison.Backtest;
+        ComparisonPlan plan = comparison.Plan;
         var page = new Page("Comparison of " + string.Join(", ", comparison.Models.Select(model => model.Name)));
-        page.Lead(Verdict(comparison)).Table(Summary(comparison));
-        page.Text($"{backtest.Origins.Count.Of("origin")} from {backtest.Origins[0].Iso()} to {backtest.Origins[^1].Iso()}, {backtest.Data.Feeds.Count.Of("location")}, "
-            + $"1 to {backtest.Horizon.Count} {backtest.Horizon.PeriodName}s ahead. WIS is the weighted interval score and MAE the median's mean absolute error, both in cases "
-            + $"a {backtest.Horizon.PeriodName}; log WIS scores log(1 + cases). Lower is better. Ratios are to {comparison.Scores.Baseline}, with 95 % block-bootstrap intervals where there are enough origins.");
+        page.Lead(Verdict(comparison));
+        plan.Caveats.ToList().ForEach(caveat => page.Warning(caveat));
+        page.Table(Summary(comparison));
+        page.Text($"{plan.Origins.Count.Of("origin")} from {plan.Origins[0].Iso()} to {plan.Origins[^1].Iso()}, {comparison.Outcomes.Count.Of("location")}, "
+            + $"1 to {plan.Horizon.Count} {plan.Horizon.PeriodName}s ahead. WIS is the weighted interval score and MAE the median's mean absolute error, both in cases "
+            + $"a {plan.Horizon.PeriodName}; log WIS scores log(1 + cases). Lower is better. Ratios are to {comparison.Scores.Baseline}, with 95 % block-bootstrap intervals where there are enough origins.");
         if (Overall(comparison).Length > 0)
         {
             page.Heading("Scores by horizon").Charts(ByHorizon(comparison, "Weighted interval score", "WIS, cases", row => row.Wis), ByHorizon(comparison, "The same on log counts", "Log WIS", row => row.LogWis));
             page.Heading("Calibration").Charts(Calibration(comparison));
         }
 
-        CaseFeed[] largest = [.. backtest.Data.Feeds.OrderByDescending(feed => Repairs.Total(feed.Latest.Counts.Span).Sum).Take(MostLocationsCharted)];
+        CaseFeed[] largest = [.. comparison.Outcomes.OrderByDescending(feed => Repairs.Total(feed.Latest.Counts.Span).Sum).Take(MostLocationsCharted)];
         foreach (CaseFeed feed in largest)
         {
             page.Heading($"Forecasts against what happened: {feed.Location}").Charts(comparison.Models.Select(model => AgainstTruth(comparison, model, feed)));
         }
 
-        if (backtest.Data.Feeds.Count == 1)
+        if (comparison.Outcomes.Count == 1)
         {
-            ForecastReport.AddFit(page.Heading("The mechanism at the last origin"), History.KnownOn(largest[0], backtest.Origins[^1]), comparison.Nonlocal);
+            ForecastReport.AddFit(page.Heading("The nonlocal model at the last origin, with the paper's kernel"), History.KnownOn(largest[0], plan.Origins[^1]), new Mechanistic.Nonlocal.NonlocalFitOptions());
         }
 
         return page;
@@ -78,11 +80,11 @@ internal static class ComparisonReport
             ratio.Value.Fixed(2) + (double.IsNaN(ratio.Low) || row.Model == comparison.Scores.Baseline ? "" : $" ({ratio.Low.Fixed(2)}–{ratio.High.Fixed(2)})");
     }
 
-    private static ScoreRow[] Overall(Comparison comparison) => [.. comparison.Scores.Overall(comparison.Backtest.Horizon.Target)];
+    private static ScoreRow[] Overall(Comparison comparison) => [.. comparison.Scores.Overall(comparison.Plan.Horizon.Target)];
 
     private static Chart ByHorizon(Comparison comparison, string title, string unit, Func<ScoreRow, double> score)
     {
-        var chart = new Chart(title, unit) { XLabel = $"Horizon, {comparison.Backtest.Horizon.PeriodName}s" };
+        var chart = new Chart(title, unit) { XLabel = $"Horizon, {comparison.Plan.Horizon.PeriodName}s" };
         foreach ((int index, ScoreRow model) in Overall(comparison).Index())
         {
             ScoreRow[] rows = [.. comparison.Scores.Rows.Where(row => row.Model == model.Model && row.Target == model.Target && row.Horizon is not null)];
@@ -107,7 +109,7 @@ internal static class ComparisonReport
     /// <summary>Fans from origins far enough apart not to overlap.</summary>
     private static Chart AgainstTruth(Comparison comparison, ModelForecasts model, CaseFeed feed)
     {
-        (IReadOnlyList<DateOnly> origins, Horizon horizon) = (comparison.Backtest.Origins, comparison.Backtest.Horizon);
+        (IReadOnlyList<DateOnly> origins, Horizon horizon) = (comparison.Plan.Origins, comparison.Plan.Horizon);
         Chart chart = ForecastCharts.Empty(model.Name, horizon);
         DateOnly free = DateOnly.MinValue;
         foreach (var fan in model.Forecasts.Where(forecast => forecast.Unit.Location == feed.Location && forecast.Unit.Target == horizon.Target).GroupBy(forecast => forecast.Unit.ReferenceDate))

@@ -29,7 +29,9 @@ public class TrainerTests
         foreach (float[] input in Toy.Examples(20).Select(example => Array.ConvertAll(example.Input, value => 4 * value)))
         {
             float[] managed = one.Predict(input);
-            Assert.All(network.Forward(torch.tensor(input, [1, 3, 2])).data<float>().Zip(managed), pair => Assert.Equal(pair.First, pair.Second, 1e-4));
+            var byLevel = new float[6];
+            QuantileHead.Order(network.Forward(torch.tensor(input, [3, 1, 2])).Floats(), [1, 0.5f], byLevel);
+            Assert.All(((int[])[0, 2, 4, 1, 3, 5]).Select(i => byLevel[i]).Zip(managed), pair => Assert.Equal(pair.First, pair.Second, 1e-4));
             Assert.All(managed.Chunk(3), target => Assert.Equal(target.Order(), target));
         }
     }
@@ -43,13 +45,39 @@ public class TrainerTests
         using var reference = torch.optim.AdamW([theirs], 0.01, beta2: 0.99, weight_decay: 0.1);
         for (int step = 0; step < 20; step++)
         {
-            optimiser.Step((ours - 0.3).square().mean(), 0.01);
+            optimiser.Step((ours - 0.3).square().mean(), torch.tensor(1f), 0.01);
             reference.zero_grad();
             (theirs - 0.3).square().mean().backward();
             reference.step();
         }
 
         Assert.True(ours.allclose(theirs, atol: 1e-4));
+    }
+
+    [Theory]
+    [InlineData(new[] { 0.5f })]
+    [InlineData(new[] { 0.05f, 0.25f, 0.5f, 0.75f, 0.95f })]
+    public void TheLossAndItsGradientEqualAutograds(float[] levels)
+    {
+        const int Targets = 19;
+        using DisposeScope scope = torch.NewDisposeScope();
+        var random = new Random(1);
+        float[] scales = Draw(Targets, 0.5f), truth = Draw(Targets, -0.5f), weights = Draw(Targets, 0), outputs = Draw(Targets * levels.Length, -0.5f), gradient = new float[outputs.Length];
+        float loss = new PinballLoss(Toy.Shape with { TargetScales = scales, Levels = levels }).Evaluate(outputs, truth, weights, gradient);
+
+        int middle = levels.Length / 2;
+        torch.Tensor raw = torch.tensor(outputs, [levels.Length, Targets], requires_grad: true), expected = torch.tensor(0f);
+        for (int level = 0; level < levels.Length; level++)
+        {
+            torch.Tensor gaps = raw.narrow(0, level < middle ? level : Math.Min(middle + 1, level), Math.Abs(level - middle)).abs().sum([0L]);
+            torch.Tensor error = torch.tensor(truth) - ((raw[middle] + (Math.Sign(level - middle) * gaps)) * torch.tensor(scales));
+            expected += (torch.tensor(weights) * (middle == 0 ? error.square() : torch.maximum(levels[level] * error, (levels[level] - 1) * error))).sum();
+        }
+
+        Assert.Equal(expected.item<float>(), loss, 1e-4);
+        Assert.True(torch.autograd.grad([expected], [raw])[0].flatten().allclose(torch.tensor(gradient), atol: 1e-5));
+
+        float[] Draw(int count, float low) => [.. Enumerable.Range(0, count).Select(_ => low + random.NextSingle())];
     }
 
     [Fact]

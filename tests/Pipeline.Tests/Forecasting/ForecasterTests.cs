@@ -5,7 +5,7 @@ namespace FudanCcdc.Pipeline.Tests.Forecasting;
 
 public class ForecasterTests
 {
-    public static TheoryData<string> Models => ["hybrid", "counts", "nonlocal", "chains", "flat"];
+    public static TheoryData<string> Models => ["pretrained", "hybrid", "counts", "nonlocal", "chains", "flat"];
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -31,7 +31,7 @@ public class ForecasterTests
     public void ASavedModelForecastsExactlyAsBefore()
     {
         CaseTable data = Make.Table(Synthetic.Waves(100, 200, 1));
-        var trained = (NetworkForecaster)Make.Model("hybrid").PrepareOn(data, Synthetic.Start.AddDays(100), 1);
+        var trained = (NetworkForecaster)Make.Model("hybrid").PrepareOn([data], Synthetic.Start.AddDays(100), 1);
         NetworkForecaster opened = ModelFile.Read(ModelFile.Bytes(trained), "saved");
         Assert.Equal(Make.Forecast(new ReadyModel("a", trained), data, 100).Values(), Make.Forecast(new ReadyModel("b", opened), data, 100).Values());
         Assert.Equal(Synthetic.Start.AddDays(99), opened.TrainedUntil);
@@ -52,7 +52,7 @@ public class ForecasterTests
     public void DailyWeeklyAndCumulativeTargetsAgree()
     {
         CaseTable data = Make.Table(Synthetic.Waves(98, 2000, 1));
-        var model = new ReadyModel("trained", Make.Model("counts").PrepareOn(data, Synthetic.Start.AddDays(98), 1));
+        var model = new ReadyModel("trained", Make.Model("counts").PrepareOn([data], Synthetic.Start.AddDays(98), 1));
         QuantileForecast[] daily = Make.Forecast(model, data, 98);
         double[] week = Make.Forecast(model, data, 98, TargetPeriod.Weekly)[0].Values;
         double known = data.Counts().Sum();
