@@ -23,6 +23,12 @@ internal sealed record Calibration(Stretch Days, Stretch Weeks)
     /// <summary>A factor is pulled towards 1 as if by this many forecasts that needed no stretching.</summary>
     private const double PriorForecasts = 20;
 
+    /// <summary>
+    /// Past errors flatter: the network may have trained on those weeks, and their counts have been revised since. This factor
+    /// brought the hub's design origins to their nominal coverage.
+    /// </summary>
+    private const double Margin = 1.1;
+
     /// <summary>Below this many cases a week, ties at zero say nothing about an interval's width.</summary>
     private const double FewestCases = 10;
 
@@ -49,7 +55,7 @@ internal sealed record Calibration(Stretch Days, Stretch Weeks)
         }
 
         double Factor(double[] sorted, double coverage) =>
-            sorted.Length == 0 ? 1 : Math.Pow(Math.Clamp(Quantiles.OfSorted(sorted, coverage), 0.6, 2.5), misses.Length / (misses.Length + PriorForecasts));
+            Margin * (sorted.Length == 0 ? 1 : Math.Pow(Math.Clamp(Quantiles.OfSorted(sorted, coverage), 0.6, 2.5), misses.Length / (misses.Length + PriorForecasts)));
     }
 
     /// <summary>Stretches one target's quantiles, keeping them in order.</summary>
