@@ -10,13 +10,14 @@ internal static class App
 {
     public static int Run(string[] arguments, TextWriter output, TextWriter errors, bool interactive = false)
     {
+        var quiet = new Option<bool>("--quiet", "-q") { Description = "Show only results, warnings and errors.", Recursive = true };
         var root = new Command("fudan-ccdc", "Epidemic case forecasts from a mechanistic fit and an LSTM.")
         {
-            new DataCommand(), new FitCommand(), new SimulateCommand(), new TrainCommand(), new ForecastCommand(), new CompareCommand(), new ScoreCommand(),
-            new System.CommandLine.Help.HelpOption(), new VersionOption(),
+            new DataCommand(), new FitCommand(), new SimulateCommand(), new TrainCommand(), new ForecastCommand(), new CompareCommand(), new ScoreCommand(), new MergeCommand(),
+            new System.CommandLine.Help.HelpOption(), new VersionOption(), quiet,
         };
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        var terminal = new Terminal(output, errors, interactive);
+        var terminal = new Terminal(output, errors, interactive, parsed.GetResult(quiet) is { Implicit: false });
         try
         {
             if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)

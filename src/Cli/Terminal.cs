@@ -4,27 +4,27 @@ using FudanCcdc.Pipeline.Runs;
 namespace FudanCcdc.Cli;
 
 /// <summary>Results go to stdout; notes, warnings and errors go to stderr.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter errors, bool interactive) : RunLog
+internal sealed class Terminal(TextWriter output, TextWriter errors, bool interactive, bool quiet) : RunLog
 {
     private const int MostRows = 20;
 
+    private readonly ProgressBars? bars = interactive && !quiet ? new ProgressBars(errors) : null;
+
     public TextWriter Output => output;
 
-    public override void Note(string message) => errors.WriteLine(Plain(message));
-
-    public override void Warn(string message) => errors.WriteLine("warning: " + Plain(message));
-
-    public void Fail(string message) => errors.WriteLine("error: " + Plain(message));
-
-    public override T Track<T>(string task, int steps, Func<Action, T> work)
+    public override void Note(string message)
     {
-        if (interactive)
+        if (!quiet)
         {
-            Note(task + "…");
+            Say(message);
         }
-
-        return work(() => { });
     }
+
+    public override void Warn(string message) => Say("warning: " + message);
+
+    public void Fail(string message) => Say("error: " + message);
+
+    public override T Track<T>(string task, int steps, Func<Action, T> work) => bars is null || steps < 2 ? work(() => { }) : bars.Track(task, steps, work);
 
     public void Print(string line) => output.WriteLine(Plain(line));
 
@@ -43,6 +43,14 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
         }
 
         output.Flush();
+    }
+
+    private void Say(string line)
+    {
+        if (bars?.TryWriteAbove(Plain(line)) != true)
+        {
+            errors.WriteLine(Plain(line));
+        }
     }
 
     /// <summary>Names come from users' files: a control character in one must not start a new line or steer the terminal.</summary>

@@ -24,7 +24,7 @@ internal static class Make
         new("test", "", [.. series.Select((counts, i) => new CaseFeed(new CaseSeries($"place {i}", Synthetic.Start, counts)))], "");
 
     public static QuantileForecast[] Forecast(IModel model, CaseTable data, int day, TargetPeriod period = TargetPeriod.Daily) =>
-        [.. ForecastRun.Of(data, model, Synthetic.Start.AddDays(day), Horizon.Choose(period, null, data), 1, RunLog.Silent).Results.SelectMany(result => result.Forecasts)];
+        [.. new ForecastJob(data, model, Synthetic.Start.AddDays(day), Horizon.Choose(period, null, data)).Run(RunLog.Silent).Forecasts];
 
     public static double[] Values(this IEnumerable<QuantileForecast> forecasts) => [.. forecasts.SelectMany(forecast => forecast.Values)];
 

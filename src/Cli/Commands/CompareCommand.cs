@@ -5,6 +5,7 @@ using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Reports;
+using FudanCcdc.Pipeline.Runs;
 
 namespace FudanCcdc.Cli.Commands;
 
@@ -17,6 +18,7 @@ internal sealed class CompareCommand : Job
     private readonly Option<string?> relativeTo;
     private readonly Option<Recipe?> recipe;
     private readonly Option<bool> allowLookAhead;
+    private readonly Option<Shard?> shard;
     private readonly BacktestFlags backtest;
     private readonly LearningFlags learning;
     private readonly InputFlags input;
@@ -31,6 +33,7 @@ internal sealed class CompareCommand : Job
         relativeTo = this.Text("--relative-to", "NAME|FILE", "The model, or table of forecasts, that ratios are taken to. Default: the last model.");
         recipe = this.Choice<Recipe>("--recipe", "With paper, hybrid and counts follow the Taiwan paper's own method.");
         allowLookAhead = this.Switch("--allow-look-ahead", "Run a model that was trained past an origin. The results then say so.");
+        shard = this.Shard();
         (backtest, learning, input) = (new(this), new(this), new(this));
     }
 
@@ -52,17 +55,18 @@ internal sealed class CompareCommand : Job
         {
             RelativeTo = parsed.GetValue(relativeTo),
             AllowLookAhead = parsed.GetValue(allowLookAhead),
+            Shard = parsed.GetValue(shard),
         };
-        string folder = parsed.GetRequiredValue(output)!;
-        Show(job.Run(folder, terminal), folder, terminal);
-        return ExitCode.Done;
+        string folder = OutputFolder.Check(parsed.GetRequiredValue(output)!);
+        return job.Run(folder, terminal) is Comparison comparison ? Show(comparison, folder, terminal) : ExitCode.Done;
     }
 
-    internal static void Show(Comparison comparison, string folder, Terminal terminal)
+    internal static int Show(Comparison comparison, string folder, Terminal terminal)
     {
         comparison.Plan.Caveats.ToList().ForEach(terminal.Print);
         terminal.Print(ComparisonReport.Verdict(comparison));
         terminal.Print(ComparisonReport.Summary(comparison));
         terminal.Note($"Wrote {Path.Combine(folder, "report.html")}.");
+        return ExitCode.Done;
     }
 }

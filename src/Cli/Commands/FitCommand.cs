@@ -52,6 +52,7 @@ internal sealed class FitCommand : Job
             }
         }
 
+        string folder = OutputFolder.Check(parsed.GetRequiredValue(output)!);
         ReadOptions reading = input.Read(parsed);
         CaseTable data = CaseReader.Read(parsed.GetRequiredValue(file), reading, terminal);
         FitRun run = FitRun.Of(data, mechanism switch
@@ -60,7 +61,7 @@ internal sealed class FitCommand : Job
             Mechanism.Import => Import(parsed, data, reading),
             _ => Nonlocal(parsed),
         }, terminal);
-        (run with { Reproduction = generation.Read(parsed) }).Write(new OutputFolder(parsed.GetRequiredValue(output)!));
+        (run with { Reproduction = generation.Read(parsed) }).Write(folder);
         run.Failures.ToList().ForEach(terminal.Warn);
         foreach (IFitResult result in run.Results)
         {

@@ -14,6 +14,8 @@ internal sealed class ForecastCommand : Job
     private readonly Option<string?> output;
     private readonly Option<string?> model;
     private readonly Option<DateOnly?> referenceDate;
+    private readonly Option<Shard?> shard;
+    private readonly GenerationFlags generation;
     private readonly HorizonFlags horizon;
     private readonly LearningFlags learning;
     private readonly InputFlags input;
@@ -25,22 +27,45 @@ internal sealed class ForecastCommand : Job
         output = this.Text("--out", "DIR", "Where to write forecast.csv, status.csv, run.json and report.html.", required: true);
         model = this.Text("--model", "NAME|PATH", "pretrained (default); hybrid or counts, trained on the spot; nonlocal; chains; flat; or a model file.");
         referenceDate = this.Date("--reference-date", "The forecast sees only earlier dates. Default: the day after the data end.");
-        horizon = new HorizonFlags(this);
-        learning = new LearningFlags(this);
-        input = new InputFlags(this);
+        (horizon, shard, learning, generation, input) = (new(this), this.Shard(), new(this), new(this), new(this));
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
+        string folder = OutputFolder.Check(parsed.GetRequiredValue(output)!);
         ModelCatalogue catalogue = learning.Catalogue(parsed, terminal);
-        IModel chosen = catalogue.Find(parsed.GetValue(model) ?? ModelCatalogue.Pretrained);
-        CaseTable data = CaseReader.Read(parsed.GetRequiredValue(file), input.Read(parsed), terminal);
-        DateOnly date = parsed.GetValue(referenceDate) ?? data.End.AddDays(1);
-        ForecastRun run = ForecastRun.Of(data, chosen, date, horizon.Read(parsed, data), learning.Seed(parsed), terminal) with { Nonlocal = catalogue.Nonlocal };
-        var folder = new OutputFolder(parsed.GetRequiredValue(output)!);
-        run.Write(folder, RunRecord.Begin(Name, data, learning.Seed(parsed), run.Horizon, GivenFlags(parsed)));
-        terminal.Print(ForecastReport.Summary(run));
-        terminal.Note($"Wrote {folder.PathOf("report.html")}.");
-        return run.Results.Any(result => result.Failure is not null) ? ExitCode.SomeLocationsFailed : ExitCode.Done;
+        Task<IModel> chosen = Task.Run(() => catalogue.Find(parsed.GetValue(model) ?? ModelCatalogue.Pretrained));
+        ReadOptions reading = input.Read(parsed);
+        CaseTable data = CaseReader.Read(parsed.GetRequiredValue(file), reading, terminal);
+        ForecastRun run = new ForecastJob(data, chosen.GetAwaiter().GetResult(), parsed.GetValue(referenceDate) ?? data.NextReferenceDate, horizon.Read(parsed, data))
+        {
+            Seed = learning.Seed(parsed),
+            Shard = parsed.GetValue(shard),
+            Today = (parsed.GetValue(referenceDate) ?? reading.To) is null ? DateOnly.FromDateTime(DateTime.Now) : null,
+            Flags = GivenFlags(parsed),
+            Nonlocal = catalogue.Nonlocal,
+            Reproduction = generation.Read(parsed),
+        }.Run(terminal);
+        run.Write(folder);
+        return Show(run.Summary, folder, terminal);
+    }
+
+    internal static int Show(ForecastSummary summary, string folder, Terminal terminal)
+    {
+        Array.ForEach(summary.Notices, terminal.Warn);
+        LocationSummary[] failed = Array.FindAll(summary.Locations, location => location.Failure is not null);
+        if (failed.Length > 0)
+        {
+            terminal.Warn($"{failed.Length} of {summary.Locations.Length} locations have no forecast; see status.csv. The first is {failed[0].Name}: {failed[0].Failure}");
+        }
+
+        if (summary.Locations.Count(location => location.Flags.Length > 0) is > 0 and int flagged)
+        {
+            terminal.Warn(summary.Locations.Length == 1 ? string.Join("; ", summary.Locations[0].Flags) : $"{flagged} of {summary.Locations.Length} locations are flagged in status.csv.");
+        }
+
+        terminal.Print(ForecastReport.Summary(summary));
+        terminal.Note($"Wrote {Path.Combine(folder, "report.html")}.");
+        return failed.Length > 0 ? ExitCode.SomeLocationsFailed : ExitCode.Done;
     }
 }

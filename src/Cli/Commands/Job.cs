@@ -10,8 +10,8 @@ internal abstract class Job(string name, string description, string example) : C
     /// <summary>Returns the exit code.</summary>
     public abstract int Run(ParseResult parsed, Terminal terminal);
 
-    /// <summary>The flags that the user gave, for run.json.</summary>
+    /// <summary>The flags that bear on the results, for run.json.</summary>
     protected static JsonObject GivenFlags(ParseResult parsed) => new(parsed.CommandResult.Children.OfType<OptionResult>()
-        .Where(flag => !flag.Implicit).OrderBy(flag => flag.Option.Name, StringComparer.Ordinal)
+        .Where(flag => !flag.Implicit && flag.Option.Name is not ("--out" or "--shard" or "--quiet")).OrderBy(flag => flag.Option.Name, StringComparer.Ordinal)
         .Select(flag => KeyValuePair.Create<string, JsonNode?>(flag.Option.Name, new JsonArray([.. flag.Tokens.Select(token => JsonValue.Create(token.Value))]))));
 }

@@ -34,9 +34,10 @@ internal sealed class SimulateCommand : Job
         run.Warnings.ToList().ForEach(terminal.Warn);
         if (parsed.GetValue(output) is string path)
         {
-            var folder = new OutputFolder(path);
+            using var folder = new OutputFolder(path);
             folder.Write("simulation.csv", run.WriteTable);
             folder.Write("report.html", run.Report().ToString());
+            folder.Commit();
         }
 
         run.WriteTable(terminal.Output);

@@ -4,6 +4,7 @@ using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Runs;
 
 namespace FudanCcdc.Cli.Commands;
 
@@ -35,6 +36,8 @@ internal sealed class TrainCommand : Job
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
+        string path = parsed.GetRequiredValue(output)!;
+        OutputFolder.Check(Path.GetFileName(path) == "" || Directory.Exists(path) ? throw Flags.Refusal(output.Name, path, "the path of the model file") : Path.GetDirectoryName(Path.GetFullPath(path))!);
         CaseTable[] tables = [.. parsed.GetRequiredValue(files).Select(file => CaseReader.Read(file, input.Read(parsed), terminal))];
         NetworkForecaster? start = parsed.GetValue(init) is string name ? ModelCatalogue.Open(name) : null;
         string? kind = parsed.GetValue(model)?.ToString().ToLowerInvariant();
@@ -45,7 +48,6 @@ internal sealed class TrainCommand : Job
         }
 
         var run = TrainingRun.Of(new NetworkModel(recipe, terminal, start), tables, learning.Seed(parsed));
-        string path = parsed.GetRequiredValue(output)!;
         run.Write(path);
         terminal.Print($"Wrote {path}: {recipe.Name}, trained on {run.Network.Description.Examples:N0} windows to {run.Network.Description.TrainedUntil.Iso()}.");
         return ExitCode.Done;

@@ -21,7 +21,7 @@ internal sealed class BacktestFlags(Command command)
     public Backtest Read(ParseResult parsed, CaseTable data, int firstSeed, RunLog log)
     {
         Horizon ahead = horizon.Read(parsed, data);
-        int days = parsed.GetValue(step) ?? (ahead.Period == TargetPeriod.Daily ? 1 : 7);
+        int days = parsed.GetValue(step) ?? ahead.Days;
         (DateOnly first, DateOnly last) = Flags.ToRange(origins.Name, parsed.GetRequiredValue(origins)!);
         CaseTable[] training = [.. (parsed.GetValue(trainData) ?? []).Select(file => CaseReader.Read(file, new ReadOptions(), log)).DefaultIfEmpty(data)];
         return new Backtest(data, [.. Enumerable.Range(0, (last.DaysAfter(first) / days) + 1).Select(i => first.AddDays(i * days))], ahead)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using FudanCcdc.Pipeline;
+using FudanCcdc.Pipeline.Runs;
 
 namespace FudanCcdc.Cli.Options;
 
@@ -31,6 +32,22 @@ internal static class Flags
         return command.Parsed(name, string.Join('|', names), description, string.Join(" or ", names),
             text => names.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : (T?)null);
     }
+
+    public static Option<Shard?> Shard(this Command command) => command.With(new Option<Shard?>("--shard")
+    {
+        HelpName = "I/N",
+        Description = "Do part I of N, counting from 1. Give each part its own --out, and join them with merge.",
+        CustomParser = result =>
+        {
+            if (result.Tokens[0].Value.Split('/') is [var part, var parts] && int.TryParse(part, out int index) && int.TryParse(parts, out int count) && index >= 1 && index <= count && count <= 100_000)
+            {
+                return new Shard(index, count);
+            }
+
+            result.AddError(Complaint("--shard", result.Tokens[0].Value, "I/N with I from 1 to N, such as 2/8"));
+            return null;
+        },
+    });
 
     public static Argument<T> Positional<T>(this Command command, string name, string description)
     {

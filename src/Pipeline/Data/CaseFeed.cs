@@ -13,14 +13,20 @@ internal sealed class CaseFeed
     public CaseFeed(CaseSeries series) => Latest = series;
 
     /// <summary>Reports must be in order of date and then of as-of date, which is the default date in a file without vintages.</summary>
-    public CaseFeed(string location, Report[] reports, CountKind kind, DateOnly? from, DateOnly? to)
+    public CaseFeed(string location, Report[] reports, CountKind kind, Reading.ReadOptions options)
     {
-        (this.from, this.to) = (from, to);
+        (from, to, IncompleteDays) = (options.From, options.To, options.DropLast);
         vintages = Array.Exists(reports, report => report.AsOf != default) ? reports : null;
         Latest = Assemble(location, reports, kind);
     }
 
     public string Location => Latest.Location;
+
+    /// <summary>Days at the end of any history that are not to be trusted yet.</summary>
+    public int IncompleteDays { get; }
+
+    /// <summary>The first reference date on which all of the series is known.</summary>
+    public DateOnly KnownBy => (vintages ?? []).Where(report => report.Date <= Latest.End && to is null).Select(report => report.AsOf).Append(Latest.End.AddDays(1)).Max();
 
     /// <summary>The series as last revised.</summary>
     public CaseSeries Latest { get; }

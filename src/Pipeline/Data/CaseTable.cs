@@ -12,12 +12,12 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     /// <summary>Every location in the file, asked for or not.</summary>
     public IReadOnlyList<CaseFeed> AllFeeds { get; init; } = Feeds;
 
-    /// <summary>The last date with a report.</summary>
-    public DateOnly End => Feeds.Max(feed => feed.Latest.End);
+    /// <summary>The day after the data end, or the date of the last revision if that is later.</summary>
+    public DateOnly NextReferenceDate => Feeds.Where(feed => feed.Latest.Length > 0).Max(feed => feed.KnownBy);
 
     public CaseFeed Find(string location)
     {
-        string name = LocationNames.Find([.. AllFeeds.Select(feed => feed.Location)], location, Source);
+        string name = Blame(() => LocationNames.Find([.. AllFeeds.Select(feed => feed.Location)], location));
         return AllFeeds.First(feed => feed.Location == name);
     }
 

@@ -17,7 +17,11 @@ internal sealed class History
     /// <summary>The last day with a report.</summary>
     public DateOnly LastDay => Series.End;
 
-    public static History KnownOn(CaseFeed feed, DateOnly referenceDate) => new(feed.AsOf(referenceDate).Until(referenceDate.AddDays(-1)));
+    public static History KnownOn(CaseFeed feed, DateOnly referenceDate)
+    {
+        CaseSeries known = feed.AsOf(referenceDate).Until(referenceDate.AddDays(-1));
+        return new History(known.Until(known.End.AddDays(-feed.IncompleteDays)));
+    }
 
     public History Until(DateOnly lastDay) => new(Series.Until(lastDay));
 

@@ -11,12 +11,11 @@ namespace FudanCcdc.Pipeline.Evaluation;
 /// </summary>
 internal sealed class Checkpoints(string outputFolder, string record, RunLog log)
 {
-    private readonly string root = Path.Combine(outputFolder, ".checkpoints");
-    private readonly string key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(record)))[..16];
+    private readonly string folder = Path.Combine(outputFolder, ".checkpoints-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(record)))[..16]);
 
     public QuantileForecast[] Resume(Piece piece, Func<QuantileForecast[]> compute)
     {
-        string path = Path.Combine(root, key, piece.Name + ".csv");
+        string path = Path.Combine(folder, piece.Name + ".csv");
         if (File.Exists(path))
         {
             log.Note($"Resuming: {piece.Name} is already done.");
@@ -31,9 +30,9 @@ internal sealed class Checkpoints(string outputFolder, string record, RunLog log
     /// <summary>Call once the results are written.</summary>
     public void Clear()
     {
-        if (Directory.Exists(root))
+        if (Directory.Exists(folder))
         {
-            Directory.Delete(root, recursive: true);
+            Directory.Delete(folder, recursive: true);
         }
     }
 }

@@ -19,8 +19,9 @@ internal sealed record Comparison(ComparisonPlan Plan, IReadOnlyList<ModelForeca
 
     public ScoreTable Scores { get; } = new(Models, new Truth(Outcomes), Plan.Baseline);
 
-    public void Write(OutputFolder folder)
+    public void Write(string outputFolder, System.Text.Json.Nodes.JsonObject record)
     {
+        using var folder = new OutputFolder(outputFolder);
         foreach (ModelForecasts model in Models)
         {
             folder.Write($"forecasts/{model.Name}.csv", writer => ForecastTable.Write(writer, model.Forecasts));
@@ -28,5 +29,6 @@ internal sealed record Comparison(ComparisonPlan Plan, IReadOnlyList<ModelForeca
 
         folder.Write("scores.csv", Scores.Write);
         folder.Write("report.html", ComparisonReport.Build(this).ToString());
+        folder.Commit(record);
     }
 }

@@ -13,27 +13,39 @@ internal sealed record ComparisonJob(Backtest Backtest, IReadOnlyList<IModel> Mo
 
     public bool AllowLookAhead { get; init; }
 
-    public Comparison Run(string outputFolder, RunLog log)
+    /// <summary>A shard takes a share of the pieces, so that training is divided too.</summary>
+    public Shard? Shard { get; init; }
+
+    /// <summary>Null for a shard, whose pieces are scored by <c>merge</c>.</summary>
+    public Comparison? Run(string outputFolder, RunLog log)
     {
         ModelForecasts[] outside = RelativeTo is null || Models.Any(model => model.Name == RelativeTo) ? [] : [Outside(RelativeTo, log)];
         ComparisonPlan plan = Plan(outside);
-        string record = Record(plan).ToText();
-        var checkpoints = new Checkpoints(outputFolder, record, log);
-        Piece[] pieces = [.. Models.SelectMany(Backtest.Pieces)];
-        QuantileForecast[][] done = log.Track("Backtesting", pieces.Length, advance => Array.ConvertAll(pieces, piece =>
+        JsonObject record = Record(plan);
+        var checkpoints = new Checkpoints(outputFolder, record.ToText() + Shard, log);
+        (string Model, int Seed, Func<QuantileForecast[]> Forecast)[] all =
+        [
+            .. Models.SelectMany(Backtest.Pieces).Select(piece => (piece.Model.Name, piece.Seed, (Func<QuantileForecast[]>)(() => checkpoints.Resume(piece, () => Backtest.Run(piece, log))))),
+            .. outside.Select(model => (model.Name, 0, (Func<QuantileForecast[]>)(() => [.. model.Forecasts]))),
+        ];
+        PieceLabel[] own = [.. all.Select((piece, order) => new PieceLabel(order, piece.Model, piece.Seed)).Where(piece => Shard is null || piece.Order % Shard.Count == Shard.Index - 1)];
+        QuantileForecast[][] done = log.Track("Backtesting", own.Length, advance => Array.ConvertAll(own, piece =>
         {
-            QuantileForecast[] forecasts = checkpoints.Resume(piece, () => Backtest.Run(piece, log));
+            QuantileForecast[] forecasts = all[piece.Order].Forecast();
             advance();
             return forecasts;
         }));
+
         HashSet<string> locations = [.. Backtest.Data.Feeds.Select(feed => feed.Location)];
-        var comparison = new Comparison(
-            plan,
-            [.. pieces.Zip(done).GroupBy(pair => pair.First.Model.Name, pair => (pair.First.Seed, pair.Second)).Select(model => Backtest.Gather(model.Key, model)), .. outside],
-            [.. Outcomes.Feeds.Where(feed => locations.Contains(feed.Location))]);
-        var folder = new OutputFolder(outputFolder);
-        comparison.Write(folder);
-        folder.Write("run.json", record);
+        var part = new ComparisonShard(plan, own, Shard?.Index > 1 ? [] : [.. Outcomes.Feeds.Where(feed => locations.Contains(feed.Location)).Select(feed => feed.Latest)]);
+        Comparison? comparison = Shard is null ? part.Assemble(own.Zip(done)) : null;
+        comparison?.Write(outputFolder, record);
+        if (Shard is not null)
+        {
+            record["shard"] = Shard.ToJson();
+            part.Write(outputFolder, done, record);
+        }
+
         checkpoints.Clear();
         return comparison;
     }

@@ -39,14 +39,16 @@ internal sealed record FitRun(IReadOnlyList<IFitResult> Results, IReadOnlyList<s
         return run.Results.Count > 0 ? run : throw new InputException($"{data.Source}: {run.Failures[0]}");
     }
 
-    public void Write(OutputFolder folder)
+    public void Write(string outputFolder)
     {
+        using var folder = new OutputFolder(outputFolder);
         folder.Write("fit.csv", WriteTable);
         JsonObject[] specs = [.. Results.Select(Spec)];
         JsonObject json = specs.Length == 1 ? specs[0] : new JsonObject { ["locations"] = new JsonArray(specs) };
         json.Insert(0, "format_version", FormatVersion);
         folder.Write("fit.json", json.ToText());
         folder.Write("report.html", Report().ToString());
+        folder.Commit();
     }
 
     private static JsonObject Spec(IFitResult result)
@@ -61,7 +63,7 @@ internal sealed record FitRun(IReadOnlyList<IFitResult> Results, IReadOnlyList<s
         return json;
     }
 
-    private Page Report()
+    public Page Report()
     {
         var page = new Page(Results.Count == 1 ? $"Fit: {Results[0].Data.Location}" : $"Fits of {Results.Count} locations");
         foreach (string failure in Failures)

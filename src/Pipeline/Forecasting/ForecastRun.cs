@@ -1,39 +1,62 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
-using FudanCcdc.Mechanistic.Nonlocal;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Reports;
 using FudanCcdc.Pipeline.Runs;
 
 namespace FudanCcdc.Pipeline.Forecasting;
 
-/// <summary>The <c>forecast</c> job: every location of a file on one reference date.</summary>
-internal sealed record ForecastRun(CaseTable Data, DateOnly ReferenceDate, Horizon Horizon, IForecaster Forecaster, IReadOnlyList<LocationForecast> Results)
+/// <summary>The results of a <see cref="ForecastJob"/>, and its files.</summary>
+internal sealed record ForecastRun(ForecastJob Job, IReadOnlyList<LocationForecast> Results, ForecastSummary Summary, JsonObject Record)
 {
-    public NonlocalFitOptions Nonlocal { get; init; } = new();
+    private const string TableName = "forecast.csv";
 
-    public IEnumerable<LocationForecast> Succeeded => Results.Where(result => result.Failure is null);
+    public IEnumerable<QuantileForecast> Forecasts => Results.SelectMany(result => result.Forecasts);
 
-    public static ForecastRun Of(CaseTable data, IModel model, DateOnly referenceDate, Horizon horizon, int seed, RunLog log)
+    /// <summary>Joins shards into the files that a single run would have written.</summary>
+    public static ForecastSummary Merge(ShardSet shards, string outputFolder)
     {
-        IForecaster forecaster = model.PrepareOn([data], referenceDate, seed);
-        LocationForecast[] results = log.Track("Forecasting", data.Feeds.Count, advance => LocationForecast.MakeAll(forecaster, data, referenceDate, horizon, advance));
-        return Array.Exists(results, result => result.Failure is null)
-            ? new ForecastRun(data, referenceDate, horizon, forecaster, results)
-            : throw new InputException($"{data.Source}: {results[0].History.Location}: {results[0].Failure}");
-    }
-
-    public void Write(OutputFolder folder, JsonObject record)
-    {
-        folder.Write("forecast.csv", writer => ForecastTable.Write(writer, Results.SelectMany(result => result.Forecasts)));
-        folder.Write("status.csv", writer =>
+        ForecastSummary[] parts = [.. shards.Details(SummaryJson.Default.ForecastSummary)];
+        ForecastSummary whole = parts[0] with { Locations = [.. parts.SelectMany(part => part.Locations)] };
+        using var folder = new OutputFolder(outputFolder);
+        folder.WriteBytes(TableName, table =>
         {
-            writer.Row("location", "status", "message");
-            foreach (LocationForecast result in Results)
+            foreach ((int index, string shard) in shards.Folders.Index())
             {
-                writer.Row(result.History.Location, result.Failure is null ? "ok" : "failed", result.Failure ?? string.Join("; ", result.Flags));
+                using FileStream part = File.OpenRead(Path.Combine(shard, TableName));
+                part.Position = index == 0 ? 0 : ForecastTable.Header.Length + 1;
+                part.CopyTo(table);
             }
         });
-        folder.Write("run.json", record.ToText());
-        folder.Write("report.html", ForecastReport.Build(this).ToString());
+        folder.Write("status.csv", whole.WriteStatus);
+        folder.Write("report.html", ForecastReport.Build(whole).ToString());
+        folder.Commit(shards.Record);
+        return whole;
+    }
+
+    public Page Report()
+    {
+        Page page = ForecastReport.Build(Summary);
+        if (Results is [{ Failure: null } only])
+        {
+            ForecastReport.AddFit(page.Heading("The mechanism behind the counts"), only.History, Job.Nonlocal);
+        }
+
+        return page;
+    }
+
+    public void Write(string outputFolder)
+    {
+        using var folder = new OutputFolder(outputFolder);
+        Task<string> report = Task.Run(() => Report().ToString());
+        folder.Write(TableName, writer => ForecastTable.Write(writer, Forecasts));
+        folder.Write("status.csv", Summary.WriteStatus);
+        folder.Write("report.html", report.GetAwaiter().GetResult());
+        if (Job.Shard is not null)
+        {
+            folder.WriteBytes(Shard.DetailsName, stream => JsonSerializer.Serialize(stream, Summary, SummaryJson.Default.ForecastSummary));
+            Record["shard"] = Job.Shard.ToJson();
+        }
+
+        folder.Commit(Record);
     }
 }

@@ -14,11 +14,11 @@ internal static class ForecastTable
     /// <summary>Reads anyone's table, plain or gzipped. Units that lack one of the 23 levels are counted in a warning and left out.</summary>
     public static QuantileForecast[] Read(string path, RunLog log)
     {
-        using TextReader text = Data.Reading.InputSource.Open(path).Text();
-        using CsvDataReader csv = CsvDataReader.Create(text, new CsvDataReaderOptions { HasHeaders = false });
+        using var text = new StreamReader(new MemoryStream(Data.Reading.InputSource.Open(path).Bytes));
         var units = new Dictionary<Unit, double[]>();
         try
         {
+            using CsvDataReader csv = CsvDataReader.Create(text, new CsvDataReaderOptions { HasHeaders = false, MaxBufferSize = 1 << 22 });
             string[] headers = csv.Read() ? [.. Enumerable.Range(0, csv.RowFieldCount).Select(csv.GetString)] : [];
             int[] at = Array.ConvertAll(Header.Split(','), name => Array.IndexOf(headers, name) is >= 0 and var index ? index
                 : throw new InputException($"{path}: there is no column '{name}'. A forecast table has the columns {Header}."));
@@ -26,7 +26,7 @@ internal static class ForecastTable
             {
                 if (csv.GetString(at[5]) == "quantile" && Array.IndexOf(Quantiles.Levels, Math.Round(Number(6), 3)) is >= 0 and var level)
                 {
-                    var unit = new Unit(Date(0), csv.GetString(at[3]), csv.GetString(at[1]), (int)Number(2), Date(4));
+                    var unit = new Unit(Date(0), CsvWriter.Restore(csv.GetString(at[3])), csv.GetString(at[1]), (int)Number(2), Date(4));
                     double[] values = units[unit] = units.GetValueOrDefault(unit) ?? [.. Enumerable.Repeat(double.NaN, Quantiles.Count)];
                     values[level] = double.IsNaN(values[level]) ? Number(7) : throw Bad(6, "new: this forecast already has that level");
                 }
@@ -40,7 +40,7 @@ internal static class ForecastTable
         }
         catch (Exception error) when (error is FormatException or CsvRecordTooLargeException)
         {
-            throw new InputException($"{path}, row {csv.RowNumber + 1}: this is not valid CSV. Check its quotes.");
+            throw new InputException($"{path}: after {units.Count.Of("forecast")}, this is not valid CSV. Check its quotes.");
         }
 
         QuantileForecast[] whole = [.. units.Where(unit => unit.Key.Target is TargetNames.Day or TargetNames.Week or TargetNames.Cumulative && !unit.Value.Contains(double.NaN))

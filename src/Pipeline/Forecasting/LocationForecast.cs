@@ -7,6 +7,9 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>One location's forecast on one reference date, or the reason that it has none.</summary>
 internal sealed record LocationForecast(History History, IReadOnlyList<QuantileForecast> Forecasts, IReadOnlyList<string> Flags, string? Failure = null)
 {
+    /// <summary>Quantiles of the cases in the seven days from the reference date, or in the last seven that a late feed can reach.</summary>
+    public double[] NextWeek { get; private init; } = [];
+
     /// <summary>Forecasts the chosen locations. The forecaster sees all locations of the file, so the choice changes no forecast.</summary>
     public static LocationForecast[] MakeAll(IForecaster forecaster, CaseTable data, DateOnly referenceDate, Horizon horizon, Action advance)
     {
@@ -35,7 +38,7 @@ internal sealed record LocationForecast(History History, IReadOnlyList<QuantileF
             IEnumerable<QuantileForecast> forecasts = horizon.Period == TargetPeriod.Daily
                 ? Daily(outlook, history, referenceDate, leads)
                 : Weekly(outlook, history, referenceDate, horizon);
-            return new LocationForecast(history, [.. forecasts], outlook.Flags);
+            return new LocationForecast(history, [.. forecasts], outlook.Flags) { NextWeek = outlook.Week(Math.Min(referenceDate.DaysAfter(history.LastDay) + 6, Targets.LongestLead)) };
         }
         catch (Exception error) when (error is InputException or ModelException)
         {

@@ -19,7 +19,7 @@ internal sealed record ModelCatalogue(RunLog Log)
     public IModel Find(string name) => name switch
     {
         "hybrid" or "counts" when PaperRecipe is not null =>
-            new PaperRecipeModel(name, name == "hybrid" ? Nonlocal : null, PaperRecipe.Count * (PaperRecipe.Period == TargetPeriod.Daily ? 1 : 7)),
+            new PaperRecipeModel(name, name == "hybrid" ? Nonlocal : null, PaperRecipe.Count * PaperRecipe.Days),
         "hybrid" or "counts" => new NetworkModel(Recipe(name), Log),
         Pretrained => new ReadyModel(name, Open(name)),
         "nonlocal" => new ReadyModel(name, ProjectionForecaster.Nonlocal(Nonlocal)),

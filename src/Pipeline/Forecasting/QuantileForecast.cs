@@ -32,6 +32,8 @@ internal sealed record Horizon(TargetPeriod Period, int Count)
     /// <summary>The target that counts new cases.</summary>
     public string Target => Period == TargetPeriod.Daily ? TargetNames.Day : TargetNames.Week;
 
+    public int Days => Period == TargetPeriod.Daily ? 1 : 7;
+
     public string PeriodName => Period == TargetPeriod.Daily ? "day" : "week";
 
     /// <summary>By default 28 days, or 4 weeks for weekly data.</summary>

@@ -17,6 +17,9 @@ internal static class Quantiles
     /// <summary>Each level as a standard normal deviate, the scale on which quantiles are interpolated.</summary>
     public static double[] Deviates { get; } = Array.ConvertAll(Levels, Deviate);
 
+    /// <summary>The ends of the 95 % and 50 % intervals around the median, ascending.</summary>
+    public static double[] Five(double[] quantiles) => [quantiles[Low95], quantiles[Low50], quantiles[Median], quantiles[High50], quantiles[High95]];
+
     public static double Deviate(double level) => level == 0.5 ? 0 : Normal.InvCDF(0, 1, level);
 
     /// <summary>The value at a deviate, on straight lines through the knots and beyond the outer ones.</summary>

@@ -13,7 +13,7 @@ internal sealed record TrainingRun(NetworkForecaster Network, IReadOnlyList<Trai
 
     public void Write(string path)
     {
-        var folder = new OutputFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        using var folder = new OutputFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
         string name = Path.GetFileName(path);
         folder.Write(name + ".curve.csv", writer =>
         {
@@ -24,7 +24,8 @@ internal sealed record TrainingRun(NetworkForecaster Network, IReadOnlyList<Trai
             }
         });
         folder.Write(name + ".report.html", Report(name).ToString());
-        File.WriteAllBytes(path, ModelFile.Bytes(Network));
+        folder.WriteBytes(name, stream => stream.Write(ModelFile.Bytes(Network)));
+        folder.Commit();
     }
 
     private Page Report(string name)

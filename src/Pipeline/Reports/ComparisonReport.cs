@@ -116,14 +116,13 @@ internal static class ComparisonReport
         {
             if (fan.Key > free)
             {
-                ForecastCharts.AddFan(chart, [.. fan], labelled: free == DateOnly.MinValue);
+                ForecastCharts.AddFan(chart, [.. fan.Select(forecast => (double)forecast.Unit.EndDate.DayNumber)], [.. fan.Select(forecast => Quantiles.Five(forecast.Values))], labelled: free == DateOnly.MinValue);
                 free = fan.Max(forecast => forecast.Unit.EndDate);
             }
         }
 
-        int period = horizon.Period == TargetPeriod.Daily ? 1 : 7;
         DateOnly first = horizon.EndDate(origins[0], 1).AddDays(-21);
-        double[] x = Chart.Days(first, (horizon.EndDate(origins[^1], horizon.Count).DaysAfter(first) / period) + 1, period);
+        double[] x = Chart.Days(first, (horizon.EndDate(origins[^1], horizon.Count).DaysAfter(first) / horizon.Days) + 1, horizon.Days);
         return chart.Add(Mark.Dots, "What happened", Palette.Ink, x, x.Select(day => comparison.Truth.Of(feed.Location, horizon.Target, DateOnly.FromDayNumber((int)day))));
     }
 }

@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Reports;
@@ -10,33 +8,23 @@ internal static class ForecastCharts
     public static Chart Empty(string title, Horizon horizon) => new(title, $"New cases a {horizon.PeriodName}");
 
     /// <summary>The recent past, the fan, and what happened where that is known.</summary>
-    public static Chart Fan(string title, History history, IReadOnlyList<QuantileForecast> forecasts, Horizon horizon, Truth truth)
+    public static Chart Fan(string title, LocationPicture picture, Horizon horizon)
     {
-        Chart chart = AddFan(Empty(title, horizon), forecasts, labelled: true);
-        (DateOnly[] dates, double[] counts) = Recent(history, horizon);
-        return chart.Add(Mark.Dots, "Reported", Palette.Ink, Positions(dates), counts)
-            .Add(Mark.Rings, "What happened", Palette.Vermilion, Positions(forecasts.Select(forecast => forecast.Unit.EndDate)), forecasts.Select(forecast => truth.Of(forecast.Unit)));
+        double[] ahead = Chart.Days(picture.FanStart, picture.Fan.Length, horizon.Days);
+        return AddFan(Empty(title, horizon), ahead, picture.Fan, labelled: true)
+            .Add(Mark.Dots, "Reported", Palette.Ink, Chart.Days(picture.RecentEnd.AddDays((1 - picture.Recent.Length) * horizon.Days), picture.Recent.Length, horizon.Days), picture.Recent)
+            .Add(Mark.Rings, "What happened", Palette.Vermilion, ahead, picture.Happened);
     }
 
-    public static Chart AddFan(Chart chart, IReadOnlyList<QuantileForecast> forecasts, bool labelled)
+    /// <summary>Each entry of <paramref name="fan"/> is from <see cref="Quantiles.Five"/>.</summary>
+    public static Chart AddFan(Chart chart, double[] x, double[][] fan, bool labelled)
     {
-        double[] x = Positions(forecasts.Select(forecast => forecast.Unit.EndDate));
-        return chart.Band(labelled ? "95 %" : null, Palette.Blue, 0.16, x, Level(Quantiles.Low95), Level(Quantiles.High95))
-            .Band(labelled ? "50 %" : null, Palette.Blue, 0.32, x, Level(Quantiles.Low50), Level(Quantiles.High50))
-            .Add(Mark.Line, labelled ? "Median" : null, Palette.Blue, x, Level(Quantiles.Median));
+        // A single horizon is given some width, or its bands would not show.
+        (x, fan) = x.Length == 1 ? ([x[0] - 0.4, x[0] + 0.4], [fan[0], fan[0]]) : (x, fan);
+        return chart.Band(labelled ? "95 %" : null, Palette.Blue, 0.16, x, Level(0), Level(4))
+            .Band(labelled ? "50 %" : null, Palette.Blue, 0.32, x, Level(1), Level(3))
+            .Add(Mark.Line, labelled ? "Median" : null, Palette.Blue, x, Level(2));
 
-        IEnumerable<double> Level(int level) => forecasts.Select(forecast => forecast.Values[level]);
+        IEnumerable<double> Level(int level) => fan.Select(values => values[level]);
     }
-
-    /// <summary>The last 8 weeks by day, or the last 16 whole weeks.</summary>
-    public static (DateOnly[] Dates, double[] Counts) Recent(History history, Horizon horizon)
-    {
-        var known = new Truth([new CaseFeed(history.Series)]);
-        DateOnly[] dates = horizon.Period == TargetPeriod.Daily
-            ? [.. Enumerable.Range(-55, 56).Select(history.LastDay.AddDays)]
-            : [.. Enumerable.Range(-16, 16).Select(week => history.LastDay.AddDays(1).WeekEnd().AddDays(7 * week))];
-        return (dates, Array.ConvertAll(dates, date => known.Of(history.Location, horizon.Target, date)));
-    }
-
-    public static double[] Positions(IEnumerable<DateOnly> dates) => [.. dates.Select(date => (double)date.DayNumber)];
 }

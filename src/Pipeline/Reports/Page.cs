@@ -6,6 +6,7 @@ namespace FudanCcdc.Pipeline.Reports;
 internal sealed class Page(string title)
 {
     private readonly StringBuilder body = new();
+    private readonly List<string> scripts = ["save.js"];
     private int charts;
 
     public Page Heading(string text) => Element("h2", "", text);
@@ -28,6 +29,15 @@ internal sealed class Page(string title)
         return this;
     }
 
+    /// <summary>The sortable table of locations. The default JSON encoder escapes &lt;, so a name cannot close the script element.</summary>
+    public Page Locations(System.Text.Json.Nodes.JsonObject data)
+    {
+        body.Append("<div id=\"locations\"><p>This table needs JavaScript. status.csv and forecast.csv hold the same figures.</p></div>\n");
+        body.Append("<script type=\"application/json\" id=\"location-data\">").Append(data.ToJsonString()).Append("</script>\n");
+        scripts.AddRange("fan.js", "locations.js");
+        return this;
+    }
+
     public Page Table(TextTable table)
     {
         string[] kinds = [.. table.Headers.Select((_, column) => table.IsNumeric(column) ? " class=\"number\"" : "")];
@@ -44,12 +54,14 @@ internal sealed class Page(string title)
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
         <title>{Html.Escape(title)}</title>
         <style>{Html.Asset("report.css")}</style>
         </head>
         <body>
         <h1>{Html.Escape(title)}</h1>
         {body}<footer>fudan-ccdc {Html.Escape(Runs.RunRecord.Version.Split('+')[0])}</footer>
+        <script>{string.Concat(scripts.Select(Html.Asset))}</script>
         </body>
         </html>
 

@@ -5,7 +5,7 @@ namespace FudanCcdc.Pipeline.Runs;
 /// <summary>Writes the CSV that every command puts out: commas, line feeds, ISO dates and an empty cell for a missing number.</summary>
 internal static class CsvWriter
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     public static void Row(this TextWriter writer, params ReadOnlySpan<object?> cells)
     {
@@ -26,6 +26,15 @@ internal static class CsvWriter
         writer.Write('\n');
     }
 
-    public static string Text(string text) =>
-        text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    /// <summary>A spreadsheet would run text that starts like a formula, so it gets a leading apostrophe.</summary>
+    public static string Text(string text)
+    {
+        text = StartsFormula(text) ? "'" + text : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
+    /// <summary>Takes that apostrophe off again, so that names survive a round trip.</summary>
+    public static string Restore(string text) => text is ['\'', ..] && StartsFormula(text.AsSpan(1)) ? text[1..] : text;
+
+    private static bool StartsFormula(ReadOnlySpan<char> text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r' or '＝' or '＋' or '－' or '＠', ..];
 }

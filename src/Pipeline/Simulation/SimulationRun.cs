@@ -92,8 +92,8 @@ internal sealed record SimulationRun(Trajectory Result, Trajectory? Unchanged, I
         }
 
         string[] names = Array.ConvertAll(fits, fit => fit["location"].Text());
-        return location is null
-            ? throw file.Wrong($"holds fits of {LocationNames.Some(names)}; choose one with --location")
-            : fits[Array.IndexOf(names, LocationNames.Find(names, location, file.File))];
+        return LocationNames.Matches(names, location ?? "") is [string name]
+            ? fits[Array.IndexOf(names, name)]
+            : throw file.Wrong($"holds fits of {LocationNames.Some(names)}; choose one with --location");
     }
 }

@@ -38,9 +38,11 @@ public class ChainFitterTests
     public void RecoversAChangeDay()
     {
         Chain truth = new(2, 0.35, 0.1) { Changes = [new RateChange(32, 0.1, 0.15)] };
-        RateChange change = ChainFitter.Fit(new CaseCurve(Counts(100, null, truth)), new ChainFitOptions { Chains = 1, TwoStage = true })[0].Chains[0].Changes[0];
-        Assert.InRange(change.Day, 31, 33);
-        Assert.Equal(0.1, change.InfectionRate, 0.03);
+        Chain fitted = ChainFitter.Fit(new CaseCurve(Counts(100, null, truth)), new ChainFitOptions { Chains = 1, TwoStage = true })[0].Chains[0];
+        Assert.InRange(fitted.Changes[0].Day, 31, 33);
+
+        // Counts fix each stage's growth, but hardly how it divides between β and ℓ, so the curve is checked and not the rates.
+        Assert.All(Counts(100, null, fitted).Zip(Counts(100, null, truth)).Skip(20), pair => Assert.Equal(1, pair.First / pair.Second, 0.05));
     }
 
     [Fact]

@@ -1,12 +1,94 @@
 using System.IO.Compression;
+using System.Security.Cryptography;
 
 namespace FudanCcdc.Pipeline.Data.Reading;
 
-/// <summary>The bytes of an input, unpacked.</summary>
-internal sealed record InputSource(byte[] Bytes)
+/// <summary>The bytes of a file, of stdin or of a URL.</summary>
+/// <param name="Name">For messages and records. A URL loses its password and query, which may be secrets.</param>
+/// <param name="Bytes">The content, with gzip undone.</param>
+/// <param name="Sha256">The hash of the bytes as they came.</param>
+internal sealed record InputSource(string Name, byte[] Bytes, string Sha256)
 {
-    public static InputSource Open(string path) =>
-        new(File.Exists(path) ? File.ReadAllBytes(path) : throw new InputException($"{path}: there is no such file. Check the path."));
+    // Without this switch, a gzip file that was cut short reads as a shorter table.
+    static InputSource() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    public TextReader Text() => new StreamReader(Bytes is [0x1F, 0x8B, ..] ? new GZipStream(new MemoryStream(Bytes), CompressionMode.Decompress) : new MemoryStream(Bytes));
+    public bool IsWorkbook => Bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    public static InputSource Open(string source, int mostBytes = Limits.Bytes)
+    {
+        Uri? url = Uri.TryCreate(source, UriKind.Absolute, out Uri? parsed) && parsed.Scheme is "http" or "https" ? parsed : null;
+        string name = source == "-" ? "stdin" : url?.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped) ?? source;
+        try
+        {
+            byte[] bytes = url is not null ? new Download(mostBytes).Get(url) : source == "-" ? ReadAll(Console.OpenStandardInput(), mostBytes) : ReadFile(source, mostBytes);
+            return new InputSource(name, bytes is [0x1F, 0x8B, ..] ? Unpack(bytes, mostBytes) : bytes, Convert.ToHexStringLower(SHA256.HashData(bytes)));
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{name}: {error.Message}");
+        }
+    }
+
+    public static byte[] ReadAll(Stream stream, int mostBytes)
+    {
+        using var copy = new MemoryStream();
+        Drain(stream, copy, mostBytes, "bytes");
+        return copy.ToArray();
+    }
+
+    /// <summary>Copies a stream to its end, and returns its length.</summary>
+    public static int Drain(Stream stream, Stream target, int mostBytes, string what)
+    {
+        var buffer = new byte[1 << 16];
+        int total = 0;
+        for (int read; (read = stream.Read(buffer)) > 0; total += read)
+        {
+            Limits.Check((long)total + read, mostBytes, what);
+            target.Write(buffer, 0, read);
+        }
+
+        return total;
+    }
+
+    private static byte[] ReadFile(string path, int mostBytes)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException(Directory.Exists(path) ? "this is a folder. Give a file in it." : "there is no such file. Check the path.");
+        }
+
+        try
+        {
+            using FileStream file = File.OpenRead(path);
+            if (!file.CanSeek || file.Length == 0)
+            {
+                return ReadAll(file, mostBytes);
+            }
+
+            Limits.Check(file.Length, mostBytes, "bytes");
+            var bytes = new byte[file.Length];
+            file.ReadExactly(bytes);
+            return bytes;
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw new InputException("it may not be read. Check its permissions.");
+        }
+    }
+
+    private static byte[] Unpack(byte[] packed, int mostBytes)
+    {
+        try
+        {
+            // Measured first, so that a small file that unpacks to gigabytes is refused without holding them.
+            using GZipStream measure = new(new MemoryStream(packed), CompressionMode.Decompress), read = new(new MemoryStream(packed), CompressionMode.Decompress);
+            var bytes = new byte[Drain(measure, Stream.Null, mostBytes, "bytes once unpacked")];
+            read.ReadExactly(bytes);
+            return bytes;
+        }
+        catch (InvalidDataException)
+        {
+            throw new InputException("its gzip data are damaged or cut short. Fetch it again.");
+        }
+    }
 }

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using FudanCcdc.Cli.Options;
+using FudanCcdc.Pipeline.Evaluation;
+using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Runs;
+
+namespace FudanCcdc.Cli.Commands;
+
+internal sealed class MergeCommand : Job
+{
+    private readonly Argument<string[]> folders;
+    private readonly Option<string?> output;
+
+    public MergeCommand()
+        : base("merge", "Join the shards of a forecast or a comparison into the files of a single run.", "out/shards --out out/today")
+    {
+        folders = this.Positional<string[]>("DIR", "The shards' folders, or a folder that holds them.");
+        output = this.Text("--out", "DIR", "Where to write the joined run.", required: true);
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        var shards = ShardSet.Open(parsed.GetRequiredValue(folders));
+        string folder = parsed.GetRequiredValue(output)!;
+        return shards.Command == "forecast"
+            ? ForecastCommand.Show(ForecastRun.Merge(shards, folder), folder, terminal)
+            : CompareCommand.Show(ComparisonShard.Merge(shards, folder, terminal), folder, terminal);
+    }
+}

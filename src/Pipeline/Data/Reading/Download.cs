@@ -1,0 +1,50 @@
+using System.Net;
+
+namespace FudanCcdc.Pipeline.Data.Reading;
+
+/// <summary>Fetches a URL, with a time-out on each whole attempt, a few retries and a size cap.</summary>
+internal sealed record Download(int MostBytes)
+{
+    private const int Attempts = 3;
+
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(120);
+
+    public TimeSpan FirstPause { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <exception cref="IOException">The server could not be reached, or kept failing.</exception>
+    public byte[] Get(Uri url)
+    {
+        using var client = new HttpClient { Timeout = Timeout, MaxResponseContentBufferSize = MostBytes };
+        client.DefaultRequestHeaders.UserAgent.ParseAdd("fudan-ccdc");
+        for (int attempt = 1; ; attempt++)
+        {
+            string fault;
+            try
+            {
+                using HttpResponseMessage response = client.GetAsync(url).GetAwaiter().GetResult();
+                fault = $"the server answered {(int)response.StatusCode} {response.StatusCode}";
+                if (response.IsSuccessStatusCode)
+                {
+                    return response.Content.ReadAsByteArrayAsync().GetAwaiter().GetResult();
+                }
+
+                if (response.StatusCode is < HttpStatusCode.InternalServerError and not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests))
+                {
+                    throw new InputException(fault + ". Check the address.");
+                }
+            }
+            catch (HttpRequestException error)
+            {
+                Limits.Check(error.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded ? long.MaxValue : 0, MostBytes, "bytes");
+                fault = error.GetBaseException().Message.TrimEnd('.');
+            }
+            catch (TaskCanceledException)
+            {
+                fault = $"it did not arrive within {Timeout.TotalSeconds.Short()} s";
+            }
+
+            Thread.Sleep(attempt < Attempts ? attempt * FirstPause
+                : throw new IOException($"{url.Host}{url.AbsolutePath}: {fault}, after {Attempts} attempts. Try later, or download the file and give its path."));
+        }
+    }
+}

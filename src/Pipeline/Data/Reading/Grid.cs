@@ -1,0 +1,66 @@
+namespace FudanCcdc.Pipeline.Data.Reading;
+
+/// <summary>A distinct text of a table, with what it could mean. Each is parsed once, however many cells hold it.</summary>
+internal sealed class Cell(string text, int code)
+{
+    private NumberReadings? number;
+    private DateReadings? date;
+
+    public string Text => text;
+
+    /// <summary>Equal for equal texts of one grid; 0 for an empty cell.</summary>
+    public int Code => code;
+
+    public NumberReadings Number => number ??= NumberReadings.Of(text);
+
+    public DateReadings Date => date ??= DateReadings.Of(text);
+
+    public bool IsDate => Date.DayFirst is not null || Date.MonthFirst is not null;
+
+    public bool IsNumber => !double.IsNaN(Number.DotDecimal) || !double.IsNaN(Number.CommaDecimal);
+
+    /// <summary>Empty, or a usual mark for no value. Only where a number or date is expected: as a name, NA is Namibia.</summary>
+    public bool IsMissing => code == 0 || (text.Length <= 4 && text.ToUpperInvariant() is "NA" or "N/A" or "N.A." or "NAN" or "NULL" or "NONE" or "#N/A" or "-" or "--" or "–" or "—" or "." or ".." or "..." or ":");
+}
+
+/// <summary>Rows of trimmed cells, stored as codes so that millions of rows stay small. A row keeps its number even if it is empty.</summary>
+internal sealed class Grid
+{
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> codeOf = new Dictionary<string, int> { [""] = 0 }.GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly List<Cell> distinct = [new("", 0)];
+    private readonly List<int> codes = [];
+    private readonly List<int> rowStarts = [0];
+
+    public int Rows => rowStarts.Count - 1;
+
+    public Cell this[int row, int column] => distinct[column < Width(row) ? codes[rowStarts[row] + column] : 0];
+
+    /// <summary>Cells up to the row's last one that is not empty.</summary>
+    public int Width(int row) => rowStarts[row + 1] - rowStarts[row];
+
+    public IEnumerable<Cell> Row(int row) => Enumerable.Range(0, Width(row)).Select(column => this[row, column]);
+
+    public void Add(ReadOnlySpan<char> text)
+    {
+        text = text.Trim().Trim('\uFEFF');
+        if (!codeOf.TryGetValue(text, out int code))
+        {
+            distinct.Add(new Cell(Runs.CsvWriter.Restore(text.ToString()), code = distinct.Count));
+            codeOf[text] = code;
+        }
+
+        codes.Add(code);
+    }
+
+    public void EndRow()
+    {
+        while (codes.Count > rowStarts[^1] && codes[^1] == 0)
+        {
+            codes.RemoveAt(codes.Count - 1);
+        }
+
+        rowStarts.Add(codes.Count);
+        Limits.Check(Rows, Limits.Rows, "rows");
+        Limits.Check(codes.Count, Limits.Cells, "cells");
+    }
+}

@@ -1,0 +1,21 @@
+namespace FudanCcdc.Pipeline.Data.Reading;
+
+/// <summary>The most that an input may hold. Every US county for ten years is 12 million rows and about 600 MB.</summary>
+internal static class Limits
+{
+    /// <summary>As stored, and again once unpacked.</summary>
+    public const int Bytes = 1_500_000_000;
+    public const int Rows = 50_000_000;
+    public const int Cells = 300_000_000;
+    public const int Locations = 100_000;
+    public const int Days = 36_600;
+    public const int LocationDays = 150_000_000;
+
+    public static void Check(long amount, long limit, string what)
+    {
+        if (amount > limit)
+        {
+            throw new InputException($"it has more than {((double)limit).Short()} {what}, which is the limit. Split it, or keep the part that you need.");
+        }
+    }
+}

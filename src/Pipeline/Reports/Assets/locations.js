@@ -1,0 +1,49 @@
+// The table of locations. Only a page of rows is in the document at a time, so it stays quick however many there are.
+(() => {
+  const PAGE = 100;
+  const { period, step, rows } = JSON.parse(document.getElementById('location-data').textContent);
+  const make = (tag, properties, ...children) => { const node = Object.assign(document.createElement(tag), properties); node.append(...children); return node; };
+  const cases = value => Math.round(value).toLocaleString('en');
+  const fold = text => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const columns = [
+    { title: 'Location', key: row => fold(row.name), ascending: true, kind: 'name', show: row => make('button', {}, row.name) },
+    { title: 'Latest week', key: row => row.latest, kind: 'number', show: row => cases(row.latest) },
+    { title: 'Next 7 days (95 %)', key: row => row.next?.[2], kind: 'number', show: row => make('span', {}, cases(row.next[2]), ' ', make('small', {}, `(${cases(row.next[0])} – ${cases(row.next[4])})`)) },
+    { title: 'Trend', key: row => row.trend, kind: 'number', show: row => make('span', { className: row.trend > 0.1 ? 'up' : row.trend < -0.1 ? 'down' : '' }, `${row.trend > 0 ? '+' : ''}${Math.round(100 * row.trend)} %`) },
+    { title: 'R', key: row => row.r, kind: 'number', show: row => row.r.toFixed(2) },
+    { title: 'New chain', key: row => row.chain ? 1 : null, kind: 'alert', show: () => 'warning' },
+    { title: 'Data flags', key: row => row.flags.length || null, kind: 'flags', show: row => [...new Set(row.flags.map(flag => flag.split(':')[0]))].join(', ') },
+  ];
+  rows.forEach(row => row.words = fold([row.name, row.chain ?? '', ...row.flags.map(flag => flag.split(':')[0])].join(' ')));
+  let sortedBy = columns[1], direction = -1, shown = PAGE;
+
+  const toggle = (line, row) => {
+    const open = line.nextElementSibling?.className === 'detail';
+    line.querySelector('button').ariaExpanded = !open;
+    if (open) return line.nextElementSibling.remove();
+    const notes = [row.chain, ...row.flags].filter(Boolean).map(text => make('p', { className: 'warning' }, text));
+    line.after(make('tr', { className: 'detail' }, make('td', { colSpan: columns.length }, make('div', {}, ...(row.fan ? [drawFan(row, period, step)] : []), ...notes))));
+  };
+  const lineOf = row => {
+    const line = make('tr', { onclick: () => toggle(line, row) }, ...columns.map(column => make('td', { className: column.kind }, column.key(row) == null ? '' : column.show(row))));
+    return line;
+  };
+  const render = () => {
+    const wanted = fold(search.value.trim());
+    const found = rows.filter(row => row.words.includes(wanted)).map(row => [sortedBy.key(row), row])
+      .sort(([a], [b]) => (a == null) - (b == null) || direction * ((a > b) - (a < b)));
+    body.replaceChildren(...found.slice(0, shown).map(([, row]) => lineOf(row)));
+    count.textContent = `${cases(Math.min(shown, found.length))} of ${cases(found.length)} shown. Click a row for its chart.`;
+    more.hidden = found.length <= shown;
+    headers.forEach((header, i) => header.ariaSort = columns[i] !== sortedBy ? null : direction > 0 ? 'ascending' : 'descending');
+  };
+  const sortBy = column => { direction = column === sortedBy ? -direction : column.ascending ? 1 : -1; sortedBy = column; render(); };
+
+  const search = make('input', { type: 'search', placeholder: 'Search names and flags', ariaLabel: 'Search', oninput: () => { shown = PAGE; render(); } });
+  const headers = columns.map(column => make('th', { className: column.kind, onclick: () => sortBy(column) }, make('button', {}, column.title)));
+  const body = make('tbody'), count = make('span', { role: 'status' });
+  const more = make('button', { className: 'more', onclick: () => { shown += 5 * PAGE; render(); } }, 'Show more');
+  document.getElementById('locations').replaceChildren(
+    make('div', { className: 'search' }, search, count), make('div', { className: 'scroll' }, make('table', {}, make('thead', {}, make('tr', {}, ...headers)), body)), more);
+  render();
+})();
