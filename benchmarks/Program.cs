@@ -5,6 +5,8 @@ Dictionary<string, Action<string[]>> benchmarks = new()
 {
     ["chains"] = _ => ChainDetection.Run(),
     ["hub"] = Hub.Run,
+    ["kills"] = _ => Kills.Run(),
+    ["scale"] = _ => Scale.Run(),
     ["speed"] = Speed.Run,
 };
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out Action<string[]>? run))

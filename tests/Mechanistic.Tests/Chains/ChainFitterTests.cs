@@ -42,7 +42,7 @@ public class ChainFitterTests
         Assert.InRange(fitted.Changes[0].Day, 31, 33);
 
         // Counts fix each stage's growth, but hardly how it divides between β and ℓ, so the curve is checked and not the rates.
-        Assert.All(Counts(100, null, fitted).Zip(Counts(100, null, truth)).Skip(20), pair => Assert.Equal(1, pair.First / pair.Second, 0.05));
+        Assert.All(Counts(100, null, fitted).Zip(Counts(100, null, truth)), pair => Assert.Equal(pair.Second, pair.First, 0.5 + (0.05 * pair.Second)));
     }
 
     [Fact]

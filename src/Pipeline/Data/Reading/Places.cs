@@ -73,7 +73,7 @@ internal sealed class Places(Strands strands, ReadOptions options, string defaul
             }
         }
 
-        return [.. chosen.OrderBy(IsCode).ThenBy(label => strands.All.Count(strand => strand.Labels[label] == "")).ThenBy(label => Distinct([label]))];
+        return [.. chosen.OrderBy(IsCode).ThenBy(label => strands.All.Count(strand => strand.Labels[label] == "")).ThenBy(label => Distinct([label])).ThenBy(label => label)];
     }
 
     private bool Is(Vocabulary words, int label) => words.In(strands.LabelHeaders[label]);

@@ -70,7 +70,7 @@ internal sealed class Sheet
     public Content ContentOf(int column) => contents[column] ??= Sample(column).ToArray() switch
     {
         [] => Content.Empty,
-        var cells when cells.Count(cell => cell.IsDate) > 0.6 * cells.Length => Content.Dates,
+        var cells when cells.Count(cell => cell.IsDate) is var dates && dates >= 0.4 * cells.Length && dates > 2 * cells.Count(cell => cell.IsNumber && !cell.IsDate) => Content.Dates,
         var cells when cells.Count(cell => cell.IsNumber) >= 0.5 * cells.Length => Content.Numbers,
         _ => Content.Text,
     };
@@ -80,7 +80,7 @@ internal sealed class Sheet
     public InputException BadCell(int row, int column, string complaint) =>
         new($"row {row + 1}, column '{Headers[column]}': '{(Grid[row, column].Text is { Length: > 60 } text ? text[..60] + "…" : Grid[row, column].Text)}' {complaint}");
 
-    /// <summary>The header is the fullest row near the top that is followed by data and is not data itself.</summary>
+    /// <summary>The header is the fullest row near the top that is followed by data, perhaps after a row of units, and is not data itself.</summary>
     private (int Index, bool DatesAcross) FindHeader(int[] filled)
     {
         (int Dates, int Numbers, int Filled)[] rows = [.. filled.Take(RowsSearched).Select(row =>
@@ -90,7 +90,7 @@ internal sealed class Sheet
         {
             bool across = rows[i].Dates >= 2 && rows[i].Numbers == 0 && rows.Skip(i + 1).Take(3).All(next => next.Dates < rows[i].Dates);
             bool codesAcross = rows[i + 1].Dates > 0 && best.Index < 0 && rows[i].Filled >= rows[i + 1].Filled - 1 && rows.Take(i).All(earlier => earlier.Dates == 0 || earlier.Filled < rows[i].Filled);
-            bool labels = rows[i].Dates == 0 && (rows[i].Numbers == 0 || codesAcross) && rows[i + 1].Dates + rows[i + 1].Numbers > 0;
+            bool labels = rows[i].Dates == 0 && (rows[i].Numbers == 0 || codesAcross) && rows.Skip(i + 1).Take(2).Any(next => next.Dates + next.Numbers > 0);
             if ((across || labels) && (rows[i].Filled > most || (rows[i].Filled == most && i - best.Index <= 3 && rows.Skip(best.Index + 1).Take(i - best.Index).All(row => row.Dates + row.Numbers <= 1))))
             {
                 (best, most) = ((i, across), rows[i].Filled);

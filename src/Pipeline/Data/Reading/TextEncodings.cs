@@ -29,7 +29,7 @@ internal static class TextEncodings
 
         if (start.Contains((byte)0))
         {
-            throw new InputException("this is not a text table. Give CSV, TSV, gzip or xlsx.");
+            throw new InputException("it holds zero bytes, so it is damaged or is not a text table. Give CSV, TSV, gzip or xlsx.");
         }
 
         if (Utf8.IsValid(bytes))
@@ -47,8 +47,18 @@ internal static class TextEncodings
 
     private static Encoding Guess(byte[] bytes)
     {
-        byte[] unusualLines = Encoding.Latin1.GetBytes(string.Join('\n', Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 1 << 22)).Split('\n', ',', ';', '\t').Where(cell => !Ascii.IsValid(cell)).Distinct()));
-        return CharsetDetector.DetectFromBytes(unusualLines).Detected is { Confidence: > 0.8f, Encoding: { CodePage: not 65001 } detected } ? detected : Encoding.GetEncoding(1252);
+        string[] lines = Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 1 << 22)).Split('\n');
+        byte[][] words = [.. lines.SelectMany(line => line.Split(',', ';', '\t')).Where(cell => !Ascii.IsValid(cell)).Select(Encoding.Latin1.GetBytes)];
+        if (2 * words.Count(word => Utf8.IsValid(word)) > words.Length)
+        {
+            int damaged = Array.FindIndex(lines, line => !Utf8.IsValid(Encoding.Latin1.GetBytes(line)));
+            throw new InputException($"it is UTF-8 but for a damaged byte{(damaged < 0 ? "" : $" on line {damaged + 1}")}. Correct it, or give --encoding utf-8 to read on.");
+        }
+
+        // Western European words have an accent here and there; a run of three such bytes is another script.
+        return CharsetDetector.DetectFromBytes([.. words.DistinctBy(Convert.ToHexString).SelectMany(word => word.Append((byte)' '))]).Detected is { Confidence: > 0.8f, Encoding: { CodePage: not 65001 } detected } ? detected
+            : !words.Any(word => word.Zip(word.Skip(1), word.Skip(2)).Any(run => (run.First & run.Second & run.Third) >= 0x80)) ? Encoding.GetEncoding(1252)
+            : throw new InputException("it is not UTF-8, and its encoding cannot be told from so few words. Give one, such as --encoding windows-1251, gb18030, shift_jis or cp949.");
     }
 
     private static Encoding Named(string name)

@@ -1,7 +1,7 @@
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
 
-namespace FudanCcdc.Pipeline.Tests.Data;
+namespace FudanCcdc.Pipeline.Tests.Data.Reading;
 
 public class CaseReaderTests
 {

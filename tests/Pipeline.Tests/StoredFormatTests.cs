@@ -1,0 +1,25 @@
+using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Simulation;
+
+namespace FudanCcdc.Pipeline.Tests;
+
+/// <summary>Files written by each format version open, and give what they gave then. Never regenerate a fixture: add one.</summary>
+public class StoredFormatTests
+{
+    [Fact]
+    public void AVersion1ModelForecastsAsItDid()
+    {
+        var model = new ReadyModel("stored", ModelFile.Open(Fixture("format-1.model")));
+        QuantileForecast[] weeks = Make.Forecast(model, Make.Table(Synthetic.Waves(140, 300, 1), Synthetic.Waves(140, 90, 2)), 140, TargetPeriod.Weekly);
+        Assert.All(weeks.Zip([4059.66, 3490.53, 3086.26, 2890.17, 529.8, 486.24, 455.22, 442.72]), pair => Assert.Equal(1, pair.First.Median / pair.Second, 0.001));
+    }
+
+    [Theory]
+    [InlineData("format-1-nonlocal.json", 866.643083586)]
+    [InlineData("format-1-chains.json", 1241.97198162)]
+    [InlineData("format-1-import.json", 920.779556632)]
+    public void AVersion1FitRunsAsItDid(string name, double lastTotal) =>
+        Assert.Equal(lastTotal, SimulationRun.Of(Spec.Open(Fixture(name)), WhatIf.Nothing).Result.Cumulative[^1], 0.01);
+
+    internal static string Fixture(string name) => Paths.InRepository("tests/Pipeline.Tests/Fixtures/" + name);
+}
