@@ -7,6 +7,7 @@ Dictionary<string, Action<string[]>> benchmarks = new()
     ["hub"] = Hub.Run,
     ["kills"] = _ => Kills.Run(),
     ["scale"] = _ => Scale.Run(),
+    ["load-libtorch"] = _ => FudanCcdc.Learning.Training.TorchRuntime.Load(),
     ["speed"] = Speed.Run,
 };
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out Action<string[]>? run))

@@ -9,7 +9,7 @@ namespace FudanCcdc.Learning.Tests;
 /// <summary>A problem with known quantiles: the first target is the first input plus noise that is uniform on ±0.5.</summary>
 internal static class Toy
 {
-    public static NetworkShape Shape { get; } = new(3, 2, 12, 16, [1, 0.5f], [0.1f, 0.5f, 0.9f]);
+    public static NetworkShape Shape { get; } = new(3, 2, 13, 40, [1, 0.5f], [0.1f, 0.5f, 0.9f]);
 
     public static Example[] Examples(int count)
     {

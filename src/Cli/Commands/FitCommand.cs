@@ -53,6 +53,7 @@ internal sealed class FitCommand : Job
         }
 
         string folder = OutputFolder.Check(parsed.GetRequiredValue(output)!);
+        WarmUp.Start();
         ReadOptions reading = input.Read(parsed);
         CaseTable data = CaseReader.Read(parsed.GetRequiredValue(file), reading, terminal);
         FitRun run = FitRun.Of(data, mechanism switch

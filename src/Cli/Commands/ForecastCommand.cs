@@ -35,6 +35,7 @@ internal sealed class ForecastCommand : Job
         string folder = OutputFolder.Check(parsed.GetRequiredValue(output)!);
         ModelCatalogue catalogue = learning.Catalogue(parsed, terminal);
         Task<IModel> chosen = Task.Run(() => catalogue.Find(parsed.GetValue(model) ?? ModelCatalogue.Pretrained));
+        WarmUp.Start();
         ReadOptions reading = input.Read(parsed);
         CaseTable data = CaseReader.Read(parsed.GetRequiredValue(file), reading, terminal);
         ForecastRun run = new ForecastJob(data, chosen.GetAwaiter().GetResult(), parsed.GetValue(referenceDate) ?? data.NextReferenceDate, horizon.Read(parsed, data))

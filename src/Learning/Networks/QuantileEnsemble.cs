@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FudanCcdc.Learning.Networks;
 
@@ -8,9 +11,9 @@ namespace FudanCcdc.Learning.Networks;
 /// </summary>
 public sealed class QuantileEnsemble
 {
-    private readonly (int Rows, int Columns)[] blocks;
+    private float[][][]? forPrediction;
 
-    internal QuantileEnsemble(NetworkShape shape, IReadOnlyList<float[]> members) => (Shape, Members, blocks) = (shape, members, shape.Blocks());
+    internal QuantileEnsemble(NetworkShape shape, IReadOnlyList<float[]> members) => (Shape, Members) = (shape, members);
 
     /// <summary>The sizes of each member.</summary>
     public NetworkShape Shape { get; }
@@ -23,7 +26,7 @@ public sealed class QuantileEnsemble
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(input.Length, Shape.InputLength);
         float[] mean = new float[Shape.Outputs], output = new float[Shape.Outputs], quantiles = new float[Shape.Outputs], scales = [.. Shape.TargetScales];
-        foreach (float[] member in Members)
+        foreach (float[][] member in forPrediction ??= [.. Members.Select(ByColumns)])
         {
             Forward(member, input, output);
             QuantileHead.Order(output, scales, quantiles);
@@ -38,15 +41,59 @@ public sealed class QuantileEnsemble
         return quantiles;
     }
 
-    private static void AddProduct(ReadOnlySpan<float> matrix, ReadOnlySpan<float> vector, Span<float> result)
+    /// <summary>Adds a matrix times a vector. The matrix is stored by columns, so that a vector register holds several rows' sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddProduct(ReadOnlySpan<float> columns, ReadOnlySpan<float> vector, Span<float> result)
     {
-        for (int row = 0; row < result.Length; row++)
+        int rows = result.Length, lanes = Vector<float>.Count, row = 0;
+        ref float matrix = ref MemoryMarshal.GetReference(columns[..(rows * vector.Length)]);
+        for (; row <= rows - (4 * lanes); row += 4 * lanes)
         {
-            result[row] += TensorPrimitives.Dot(matrix.Slice(row * vector.Length, vector.Length), vector);
+            Span<Vector<float>> sums = MemoryMarshal.Cast<float, Vector<float>>(result.Slice(row, 4 * lanes));
+            (Vector<float> a, Vector<float> b, Vector<float> c, Vector<float> d) = (sums[0], sums[1], sums[2], sums[3]);
+            for (int column = 0, at = row; column < vector.Length; column++, at += rows)
+            {
+                var value = new Vector<float>(vector[column]);
+                a += Vector.LoadUnsafe(ref matrix, (nuint)at) * value;
+                b += Vector.LoadUnsafe(ref matrix, (nuint)(at + lanes)) * value;
+                c += Vector.LoadUnsafe(ref matrix, (nuint)(at + (2 * lanes))) * value;
+                d += Vector.LoadUnsafe(ref matrix, (nuint)(at + (3 * lanes))) * value;
+            }
+
+            (sums[0], sums[1], sums[2], sums[3]) = (a, b, c, d);
+        }
+
+        for (; row < rows; row++)
+        {
+            for (int column = 0; column < vector.Length; column++)
+            {
+                result[row] += columns[(column * rows) + row] * vector[column];
+            }
         }
     }
 
-    private void Forward(float[] weights, ReadOnlySpan<float> input, Span<float> output)
+    /// <summary>A member's blocks, each stored by columns.</summary>
+    private float[][] ByColumns(float[] weights)
+    {
+        int offset = 0;
+        return Array.ConvertAll(Shape.Blocks(), block =>
+        {
+            var columns = new float[block.Rows * block.Columns];
+            for (int i = 0; i < columns.Length; i++)
+            {
+                columns[(i % block.Columns * block.Rows) + (i / block.Columns)] = weights[offset++];
+            }
+
+            return columns;
+        });
+    }
+
+    private static float Sigmoid(float x) => 1 / (1 + MathF.Exp(-x));
+
+    private static float Tanh(float x) => (2 * Sigmoid(2 * x)) - 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Forward(float[][] blocks, ReadOnlySpan<float> input, Span<float> output)
     {
         int units = Shape.Hidden;
         Span<float> gates = new float[4 * units], cell = new float[units], summary = new float[units + Shape.Inputs], dense = new float[Shape.Dense];
@@ -54,34 +101,21 @@ public sealed class QuantileEnsemble
         Span<float> candidate = gates.Slice(2 * units, units), outputGate = gates[(3 * units)..];
         for (int step = 0; step < Shape.Steps; step++)
         {
-            TensorPrimitives.Add(Block(weights, 2), Block(weights, 3), gates);
-            AddProduct(Block(weights, 0), input.Slice(step * Shape.Inputs, Shape.Inputs), gates);
-            AddProduct(Block(weights, 1), hidden, gates);
-            TensorPrimitives.Sigmoid(gates[..(2 * units)], gates[..(2 * units)]);
-            TensorPrimitives.Tanh(candidate, candidate);
-            TensorPrimitives.Sigmoid(outputGate, outputGate);
-            TensorPrimitives.Multiply(cell, forgetGate, cell);
-            TensorPrimitives.MultiplyAdd(inputGate, candidate, cell, cell);
-            TensorPrimitives.Tanh(cell, hidden);
-            TensorPrimitives.Multiply(hidden, outputGate, hidden);
+            TensorPrimitives.Add(blocks[2], blocks[3], gates);
+            AddProduct(blocks[0], input.Slice(step * Shape.Inputs, Shape.Inputs), gates);
+            AddProduct(blocks[1], hidden, gates);
+            for (int unit = 0; unit < units; unit++)
+            {
+                cell[unit] = (Sigmoid(forgetGate[unit]) * cell[unit]) + (Sigmoid(inputGate[unit]) * Tanh(candidate[unit]));
+                hidden[unit] = Sigmoid(outputGate[unit]) * Tanh(cell[unit]);
+            }
         }
 
         input[^Shape.Inputs..].CopyTo(summary[units..]);
-        Block(weights, 5).CopyTo(dense);
-        AddProduct(Block(weights, 4), summary, dense);
+        blocks[5].CopyTo(dense);
+        AddProduct(blocks[4], summary, dense);
         TensorPrimitives.Max(dense, 0f, dense);
-        Block(weights, 7).CopyTo(output);
-        AddProduct(Block(weights, 6), dense, output);
-    }
-
-    private ReadOnlySpan<float> Block(float[] weights, int index)
-    {
-        int offset = 0;
-        for (int i = 0; i < index; i++)
-        {
-            offset += blocks[i].Rows * blocks[i].Columns;
-        }
-
-        return weights.AsSpan(offset, blocks[index].Rows * blocks[index].Columns);
+        blocks[7].CopyTo(output);
+        AddProduct(blocks[6], dense, output);
     }
 }

@@ -39,7 +39,7 @@ public static class Trainer
         return new QuantileEnsemble(start.Shape, members);
     }
 
-    private static Random MemberRandom(int seed, int member) => new(unchecked((seed * 7919) + (member * 104_729)));
+    internal static Random MemberRandom(int seed, int member) => new(unchecked((seed * 7919) + (member * 104_729)));
 
     private static float[] TrainMember(QuantileEnsemble start, int member, ExampleSampler training, ExampleSampler validation, TrainingOptions options, Action<TrainingPoint>? onCheck)
     {

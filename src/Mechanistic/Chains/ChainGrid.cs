@@ -47,12 +47,10 @@ internal sealed class ChainGrid(ChainModel model, int days)
     {
         (double Gain, int Start, ChainShape Shape, double Seed) best = (double.NegativeInfinity, start, shapes[0], fixedSeed ?? 1);
         int firstDay = Math.Max(0, start), length = weights.Length - firstDay;
-        Span<double> weighted = stackalloc double[length];
         foreach (ChainShape shape in shapes)
         {
             ReadOnlySpan<double> cases = shape.NewCases.AsSpan(firstDay - start, length);
-            System.Numerics.Tensors.TensorPrimitives.Multiply(cases, weights.AsSpan(firstDay), weighted);
-            double overlap = LinearAlgebra.Dot(cases, weightedLeft.AsSpan(firstDay)), size = LinearAlgebra.Dot(cases, weighted);
+            double overlap = LinearAlgebra.Dot(cases, weightedLeft.AsSpan(firstDay)), size = LinearAlgebra.WeightedSquares(cases, weights.AsSpan(firstDay));
             double seed = fixedSeed ?? Math.Clamp(overlap / (size + 1e-30), 1e-5, 1e7), gain = seed * ((2 * overlap) - (seed * size));
             best = gain > best.Gain && size > 0 ? (gain, start, shape, seed) : best;
         }

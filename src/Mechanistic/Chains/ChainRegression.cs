@@ -29,11 +29,9 @@ internal sealed class ChainRegression
         (this.curves, this.counts, weights) = (curves, counts.ToArray(), CountNoise.Weights(counts));
         withCounts = Overlaps(Array.ConvertAll(this.counts, count => double.IsNaN(count) ? 0 : count));
         withItself = new double[withCounts.Length];
-        var squares = new double[Days];
         for (int atom = 0; atom < withItself.Length; atom++)
         {
-            TensorPrimitives.Multiply(Curve(atom), Curve(atom), squares);
-            withItself[atom] = LinearAlgebra.Dot(squares, weights);
+            withItself[atom] = LinearAlgebra.WeightedSquares(Curve(atom), weights);
         }
     }
 
@@ -82,13 +80,11 @@ internal sealed class ChainRegression
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestForFirst(int days)
     {
-        Span<double> weighted = stackalloc double[days];
-        double[] known = Array.ConvertAll(counts, count => double.IsNaN(count) ? 0 : count);
+        double[] weighted = [.. counts.Zip(weights, (count, weight) => double.IsNaN(count) ? 0 : count * weight)];
         (int best, double most) = (0, 0);
         for (int atom = 0; atom < withItself.Length; atom++)
         {
-            TensorPrimitives.Multiply(Curve(atom)[..days], weights.AsSpan(0, days), weighted);
-            double overlap = LinearAlgebra.Dot(weighted, known), explained = overlap * overlap / LinearAlgebra.Dot(weighted, Curve(atom));
+            double overlap = LinearAlgebra.Dot(Curve(atom)[..days], weighted), explained = overlap * overlap / LinearAlgebra.WeightedSquares(Curve(atom)[..days], weights);
             (best, most) = explained > most ? (atom, explained) : (best, most);
         }
 

@@ -32,6 +32,27 @@ internal static class LinearAlgebra
         return sum;
     }
 
+    /// <summary>Σ w·v².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double WeightedSquares(ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
+    {
+        Vector<double> lanes = Vector<double>.Zero;
+        int i = 0;
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var value = new Vector<double>(values[i..]);
+            lanes += value * value * new Vector<double>(weights[i..]);
+        }
+
+        double sum = Vector.Sum(lanes);
+        for (; i < values.Length; i++)
+        {
+            sum += values[i] * values[i] * weights[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>JᵀJ and Jᵀr, from a Jacobian stored one column after another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void NormalEquations(ReadOnlySpan<double> columns, ReadOnlySpan<double> residuals, Span<double> curvature, Span<double> gradient)

@@ -77,8 +77,10 @@ internal sealed class ResidualProblem : ILeastSquaresProblem
             parameters[free[i]] = x[i] + Step;
             other(parameters, column);
             parameters[free[i]] = x[i];
-            System.Numerics.Tensors.TensorPrimitives.Subtract(column, values, column);
-            System.Numerics.Tensors.TensorPrimitives.Divide(column, Step, column);
+            for (int row = 0; row < column.Length; row++)
+            {
+                column[row] = (column[row] - values[row]) / Step;
+            }
         }
     }
 

@@ -112,7 +112,7 @@ public sealed class NonlocalFitter
     /// Starts from the priors, with ℓ steering H along the counts one incubation period ahead. Each knot corrects
     /// the error left by the last, so the start stays near the data however long the series.
     /// </summary>
-    private void Guess(ReadOnlySpan<double> counts)
+    internal double[] Guess(ReadOnlySpan<double> counts)
     {
         layout.Centre.CopyTo(x);
         double lead = options.Incubation.Mean, beta = layout.Beta.Prior.Centre;
@@ -127,6 +127,8 @@ public sealed class NonlocalFitter
             logHidden += span * Math.Log(1 + growth);
             previous = growth;
         }
+
+        return x;
     }
 
     /// <summary>The logarithm of the mean count in the week around a day, or in the nearest days that have counts.</summary>

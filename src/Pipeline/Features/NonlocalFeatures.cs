@@ -7,6 +7,9 @@ internal sealed class NonlocalFeatures(NonlocalFitOptions options) : IFeatureBlo
 {
     public const int FitDays = 56;
 
+    /// <summary>A network cannot use more precision than this.</summary>
+    public const double Tolerance = 1e-3;
+
     private readonly System.Collections.Concurrent.ConcurrentBag<NonlocalFitter> idle = [];
 
     public string Name => "nonlocal";
@@ -16,7 +19,7 @@ internal sealed class NonlocalFeatures(NonlocalFitOptions options) : IFeatureBlo
     /// <summary>Fits a window and reads the result before the fitter is lent out again.</summary>
     public T Fit<T>(Window window, Func<NonlocalFitter, T> read)
     {
-        NonlocalFitter fitter = idle.TryTake(out NonlocalFitter? spare) ? spare : new NonlocalFitter(FitDays, options with { Tolerance = 1e-3 });
+        NonlocalFitter fitter = idle.TryTake(out NonlocalFitter? spare) ? spare : new NonlocalFitter(FitDays, options with { Tolerance = Tolerance });
         fitter.Fit(window.Deseasoned(FitDays));
         T result = read(fitter);
         idle.Add(fitter);

@@ -13,12 +13,15 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <param name="Locations">In the file's order.</param>
 internal sealed record ForecastSummary(string Source, string Model, DateOnly ReferenceDate, Horizon Horizon, double GenerationDays, string[] Notices, LocationSummary[] Locations)
 {
+    public string FlagsOf(LocationSummary location) => location.Failure is null ? string.Join(" | ", [.. Notices, .. location.Flags]) : "";
+
     public void WriteStatus(TextWriter writer)
     {
         writer.Row("location", "status", "message", "flags", "last_date", "latest_week", "growth_rate", "rt", "new_chain");
-        foreach ((string name, string? failure, DateOnly? lastDay, string[] flags, LocationPicture? picture) in Locations)
+        foreach (LocationSummary location in Locations)
         {
-            writer.Row(name, failure is null ? "ok" : "failed", failure, failure is null ? string.Join(" | ", [.. Notices, .. flags]) : "", lastDay,
+            LocationPicture? picture = location.Picture;
+            writer.Row(location.Name, location.Status, location.Failure, FlagsOf(location), location.LastDay,
                 Rounded(picture?.LatestWeek, 1), Rounded(picture?.Growth, 4), Rounded(picture?.Reproduction.Mean, 3), picture is null ? null : picture.NewChain is not null);
         }
 

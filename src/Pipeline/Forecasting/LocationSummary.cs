@@ -13,6 +13,8 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <param name="Picture">Its numbers; null if it failed.</param>
 internal sealed record LocationSummary(string Name, string? Failure, DateOnly? LastDay, string[] Flags, LocationPicture? Picture)
 {
+    public string Status => Failure is null ? "ok" : "failed";
+
     public static LocationSummary Of(LocationForecast result, CaseFeed feed, ForecastJob job)
     {
         History history = result.History;
@@ -54,17 +56,3 @@ internal sealed record LocationSummary(string Name, string? Failure, DateOnly? L
             .Select(repair => "repair: " + SeriesTable.Describe(repair, window.History.LastDay.AddDays(1 - Window.Days))));
     }
 }
-
-/// <summary>A location's numbers. Forecasts hold five levels: the ends of the 95 % and 50 % intervals, around the median.</summary>
-/// <param name="LatestWeek">Cases in the last seven days seen, after repairs.</param>
-/// <param name="Growth">The daily growth rate over the last two weeks.</param>
-/// <param name="Reproduction">R over the last week.</param>
-/// <param name="NewChain">The new-chain warning, if there is one.</param>
-/// <param name="NextWeek">Cases in the seven days from the reference date.</param>
-/// <param name="RecentEnd">The end of the last period in <paramref name="Recent"/>.</param>
-/// <param name="Recent">Cases in recent periods, as reported.</param>
-/// <param name="FanStart">The end of the first period in <paramref name="Fan"/>.</param>
-/// <param name="Fan">The forecast at each horizon.</param>
-/// <param name="Happened">The outcome at each horizon; NaN where it is not known.</param>
-internal sealed record LocationPicture(
-    double LatestWeek, double Growth, ReproductionEstimate Reproduction, string? NewChain, double[] NextWeek, DateOnly RecentEnd, double[] Recent, DateOnly FanStart, double[][] Fan, double[] Happened);

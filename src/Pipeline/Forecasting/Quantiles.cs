@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace FudanCcdc.Pipeline.Forecasting;
@@ -23,6 +24,7 @@ internal static class Quantiles
     public static double Deviate(double level) => level == 0.5 ? 0 : Normal.InvCDF(0, 1, level);
 
     /// <summary>The value at a deviate, on straight lines through the knots and beyond the outer ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Interpolate(ReadOnlySpan<double> deviates, ReadOnlySpan<double> values, double deviate)
     {
         int right = 1;

@@ -94,7 +94,7 @@ internal static class ComparisonReport
         return chart;
     }
 
-    private static Chart Calibration(Comparison comparison)
+    public static Chart Calibration(Comparison comparison)
     {
         int[] levels = [.. Enumerable.Range(0, Quantiles.Median)];
         var chart = new Chart("Coverage of the central intervals", "Outcomes inside, %") { XLabel = "Interval, %" }.Add(Mark.Dashes, "Ideal", Palette.Grey, [0, 100], [0, 100]);
@@ -107,7 +107,7 @@ internal static class ComparisonReport
     }
 
     /// <summary>Fans from origins far enough apart not to overlap.</summary>
-    private static Chart AgainstTruth(Comparison comparison, ModelForecasts model, CaseFeed feed)
+    public static Chart AgainstTruth(Comparison comparison, ModelForecasts model, CaseFeed feed)
     {
         (IReadOnlyList<DateOnly> origins, Horizon horizon) = (comparison.Plan.Origins, comparison.Plan.Horizon);
         Chart chart = ForecastCharts.Empty(model.Name, horizon);

@@ -9,7 +9,8 @@ internal static class CountKinds
         foreach (Strand strand in strands.All)
         {
             // Of several vintages of a date, the last stands.
-            Report[] reports = [.. strand.Reports.Where((report, i) => i + 1 == strand.Reports.Length || strand.Reports[i + 1].Date != report.Date)];
+            Report[] reports = strand.Reports is [] or [{ AsOf.DayNumber: 0 }, ..] ? strand.Reports
+                : [.. strand.Reports.Where((report, i) => i + 1 == strand.Reports.Length || strand.Reports[i + 1].Date != report.Date)];
             for (int i = 1, falling = 0; i < reports.Length; i++)
             {
                 (double change, int days) = (reports[i].Value - reports[i - 1].Value, reports[i].Date.DaysAfter(reports[i - 1].Date));

@@ -13,7 +13,7 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
     /// <summary>A time of day is dropped, and the date is taken as written, whatever the zone.</summary>
     public static DateReadings Of(string text)
     {
-        if (text.Length is < 6 or > 60 || !text.AsSpan().ContainsAnyInRange('0', '9'))
+        if (text.Length is < 6 or > 60 || !text.AsSpan().ContainsAnyInRange('0', '9') || (text.Length != 8 && !text.AsSpan().ContainsAnyExceptInRange('0', '9')))
         {
             return default;
         }

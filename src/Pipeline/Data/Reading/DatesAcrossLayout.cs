@@ -22,7 +22,18 @@ internal static class DatesAcrossLayout
         return new Strands(
             Array.ConvertAll(labels, column => sheet.Headers[column]),
             Array.ConvertAll(sheet.Rows, row => new Strand(
-                Array.ConvertAll(labels, column => grid[row, column].Text), Strands.Sorted(dated.Select((column, i) => new Report(dates[i], default, cells.Read(row, column)))))),
+                Array.ConvertAll(labels, column => grid[row, column].Text), Reports(row))),
             "");
+
+        Report[] Reports(int row)
+        {
+            var reports = new Report[dates.Length];
+            for (int i = 0; i < reports.Length; i++)
+            {
+                reports[i] = new Report(dates[i], default, cells.Read(row, dated[i]));
+            }
+
+            return Strands.Sorted(reports);
+        }
     }
 }

@@ -29,7 +29,7 @@ internal static class DatesDownLayout
                 sheet.Headers[counts.Columns[0]]);
         return strands with { DateHeader = sheet.Headers[axis.Columns[0]], NumberedWeeks = axis.NumberedWeeks, AreTotals = counts.AreTotals };
 
-        Strand Strand(string[] labels, int[] rows, int column) => new(labels, Strands.Sorted(rows.Select(row => stamps[row] with { Value = cells.Read(row, column) })));
+        Strand Strand(string[] labels, int[] rows, int column) => new(labels, Strands.Sorted(Array.ConvertAll(rows, row => stamps[row] with { Value = cells.Read(row, column) })));
     }
 
     public static InputException TooManyCells(int row) =>

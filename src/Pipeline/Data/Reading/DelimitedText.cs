@@ -15,7 +15,7 @@ internal static class DelimitedText
     {
         Limits.Check(bytes.AsSpan().Count((byte)'\n'), Limits.Rows, "rows");
         using var text = new StreamReader(new MemoryStream(bytes), encoding);
-        var start = new char[Math.Min(bytes.Length, 1 << 18)];
+        var start = new char[Math.Min(bytes.Length, 1 << 16)];
         string[] lines = [.. new string(start, 0, text.ReadBlock(start)).Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Take(200)];
         if (lines.FirstOrDefault()?.TrimStart() is ['<' or '{', ..])
         {

@@ -37,7 +37,7 @@ internal sealed partial class PartSums(Strands strands, bool cumulative, ReadOpt
                 + $"Keep one with --where '{header}={own[0].Labels[unknown]}', or add them with --sum-over '{header}'.");
         }
 
-        Report[][] series = Array.ConvertAll(parts, part => Settle(location, part.Length == 1 ? part[0].Reports : Strands.Sorted(part.SelectMany(strand => strand.Reports))));
+        Report[][] series = Array.ConvertAll(parts, part => Settle(location, part.Length == 1 ? part[0].Reports : Strands.Sorted([.. part.SelectMany(strand => strand.Reports)])));
         if (series.Length > 1)
         {
             Note($"summed over {LocationNames.Some([.. summable.Select(label => strands.LabelHeaders[label])])}");
@@ -79,8 +79,13 @@ internal sealed partial class PartSums(Strands strands, bool cumulative, ReadOpt
     /// <summary>Rows with the same labels and date could be copies, revisions or parts; only the user knows.</summary>
     private Report[] Settle(string location, Report[] reports)
     {
-        int repeat = Enumerable.Range(1, Math.Max(0, reports.Length - 1)).FirstOrDefault(i => (reports[i].Date, reports[i].AsOf) == (reports[i - 1].Date, reports[i - 1].AsOf));
-        if (repeat == 0)
+        int repeat = 1;
+        while (repeat < reports.Length && (reports[repeat].Date != reports[repeat - 1].Date || reports[repeat].AsOf != reports[repeat - 1].AsOf))
+        {
+            repeat++;
+        }
+
+        if (repeat >= reports.Length)
         {
             return reports;
         }

@@ -80,11 +80,22 @@ internal sealed class Sheet
     public InputException BadCell(int row, int column, string complaint) =>
         new($"row {row + 1}, column '{Headers[column]}': '{(Grid[row, column].Text is { Length: > 60 } text ? text[..60] + "…" : Grid[row, column].Text)}' {complaint}");
 
+    private (int Dates, int Numbers, int Filled) Tally(int row)
+    {
+        (int dates, int numbers, int filled) = (0, 0, 0);
+        for (int column = 0; column < Grid.Width(row); column++)
+        {
+            Cell cell = Grid[row, column];
+            (dates, numbers, filled) = (dates + (cell.IsDate ? 1 : 0), numbers + (cell.IsNumber && !cell.IsDate ? 1 : 0), filled + (cell.Code != 0 ? 1 : 0));
+        }
+
+        return (dates, numbers, filled);
+    }
+
     /// <summary>The header is the fullest row near the top that is followed by data, perhaps after a row of units, and is not data itself.</summary>
     private (int Index, bool DatesAcross) FindHeader(int[] filled)
     {
-        (int Dates, int Numbers, int Filled)[] rows = [.. filled.Take(RowsSearched).Select(row =>
-            (Grid.Row(row).Count(cell => cell.IsDate), Grid.Row(row).Count(cell => cell.IsNumber && !cell.IsDate), Grid.Row(row).Count(cell => cell.Code != 0)))];
+        (int Dates, int Numbers, int Filled)[] rows = [.. filled.Take(RowsSearched).Select(Tally)];
         (int Index, bool DatesAcross) best = (-1, false);
         for (int i = 0, most = 1; i + 1 < rows.Length; i++)
         {

@@ -3,7 +3,9 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>The counts of one combination of labels, such as a county, or women over 80 in one region.</summary>
 internal sealed record Strand(string[] Labels, Report[] Reports)
 {
-    public double Size { get; } = Reports.Sum(report => Math.Abs(report.Value));
+    private double? size;
+
+    public double Size => size ??= Reports.Sum(report => Math.Abs(report.Value));
 }
 
 /// <summary>A table of any layout, reduced to labelled series.</summary>
@@ -19,9 +21,10 @@ internal sealed record Strands(string[] LabelHeaders, Strand[] All, string Count
     /// <summary>What the table's structure proves the counts to be, if anything: true for running totals.</summary>
     public bool? AreTotals { get; init; }
 
-    public static Report[] Sorted(IEnumerable<Report> reports)
+    /// <summary>The reports that have a value, by date. The array given may be reused.</summary>
+    public static Report[] Sorted(Report[] reports)
     {
-        Report[] known = [.. reports.Where(report => !double.IsNaN(report.Value))];
+        Report[] known = Array.Exists(reports, IsMissing) ? Array.FindAll(reports, report => !IsMissing(report)) : reports;
         for (int i = 1; i < known.Length; i++)
         {
             if (Key(known[i]) < Key(known[i - 1]))
@@ -31,6 +34,8 @@ internal sealed record Strands(string[] LabelHeaders, Strand[] All, string Count
         }
 
         return known;
+
+        static bool IsMissing(Report report) => double.IsNaN(report.Value);
 
         static long Key(Report report) => ((long)report.Date.DayNumber << 32) + report.AsOf.DayNumber;
     }

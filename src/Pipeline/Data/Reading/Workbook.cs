@@ -42,9 +42,11 @@ internal static class Workbook
     }
 
     /// <summary>Fractions get six decimals, so that 1.234 is never taken for a thousands separator.</summary>
-    private static string Text(object? value) => value switch
+    public static string Text(object? value) => value switch
     {
         DateTime time => DateOnly.FromDateTime(time).Iso(),
+        DateOnly date => date.Iso(),
+        float or decimal => Text(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
         double number => number.ToString(double.IsInteger(number) ? "F0" : "F6", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };

@@ -1,0 +1,63 @@
+using PuppeteerSharp;
+
+namespace FudanCcdc.Cli.Tests;
+
+public sealed class ReportBrowserTests : IDisposable
+{
+    private static readonly string[] BrowserNames = ["chromium", "chromium-browser", "google-chrome"];
+
+    private static readonly string? Chromium = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .SelectMany(folder => BrowserNames.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [BrowserFact]
+    public async Task TheTableSortsSearchesAndOpensALocationWithoutTheNetwork()
+    {
+        (string, double[])[] places = [.. Enumerable.Range(0, 130).Select(i => ($"place {i:D3}", Synthetic.Waves(30, 20 + i, i))), ("湖北省 <i>", Synthetic.Waves(30, 9000, 1)), ("Aarau", [1, 2, 1])];
+        Tool.Run($"forecast {scratch.Write("cases.csv", Synthetic.Csv(places))} --model flat --out {scratch.Folder}");
+
+        // Chromium refuses to start as root with its sandbox on.
+        string[] flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()];
+        await using IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = Chromium, Args = flags, UserDataDir = scratch["profile"] });
+        IPage page = await browser.NewPageAsync();
+        var faults = new List<string>();
+        page.PageError += (_, error) => faults.Add(error.Message);
+        page.Request += (_, request) => faults.AddRange(request.Request.Url.StartsWith("http", StringComparison.Ordinal) ? [request.Request.Url] : []);
+        await page.SetViewportAsync(new ViewPortOptions { Width = 375, Height = 700 });
+        await page.GoToAsync(new Uri(scratch["report.html"]).AbsoluteUri);
+        Assert.Equal(("湖北省 <i>", 100), ((await Names())[0], (await Names()).Length));
+
+        await page.ClickAsync("th:first-child button");
+        Assert.Equal(["Aarau", "place 000"], (await Names())[..2]);
+        await page.ClickAsync("th:first-child button");
+        Assert.Equal("place 129", (await Names())[1]);
+
+        await page.TypeAsync("input[type=search]", "E 12");
+        Assert.Equal(Enumerable.Range(120, 10).Reverse().Select(i => $"place {i}"), await Names());
+
+        await page.ClickAsync("td.name button");
+        Assert.Equal("place 129", await page.EvaluateExpressionAsync<string>("document.querySelector('.detail svg text').textContent"));
+        Assert.True(await page.EvaluateExpressionAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), "The page is wider than a phone.");
+
+        string[] saved = await page.EvaluateFunctionAsync<string[]>("""
+            () => Promise.all([...document.querySelectorAll('figcaption button')].reverse().map(button => new Promise(done => {
+              const wanted = button.textContent.toLowerCase();
+              HTMLAnchorElement.prototype.click = function () { if (this.download.endsWith(wanted)) done(`${this.download} ${this.href.slice(0, 14)}`); };
+              button.click();
+            })))
+            """);
+        Assert.Equal(["place-129.svg data:image/svg", "place-129.png data:image/png"], saved);
+        Assert.Empty(faults);
+
+        Task<string[]> Names() => page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('td.name')].map(cell => cell.textContent)");
+    }
+
+    [AttributeUsage(AttributeTargets.Method)]
+    private sealed class BrowserFactAttribute : FactAttribute
+    {
+        public BrowserFactAttribute() => Skip = Chromium is null ? "Needs Chromium or Chrome on the PATH." : null;
+    }
+}
