@@ -22,7 +22,9 @@ public sealed class ChainFit
         if (curve[^1] < Require.RunawayCases && curve[^1] - curve[^2] < 0.01)
         {
             FinalSize = curve[^1] + Offset;
-            EndDay = Enumerable.Range(0, curve.Length - 1).LastOrDefault(day => curve[day + 1] - curve[day] >= 1);
+            double[] cases = [.. curve.Skip(1).Zip(curve, (today, yesterday) => today - yesterday)];
+            double least = Math.Min(1, cases.Max());
+            EndDay = Array.FindLastIndex(cases, count => count >= least);
         }
     }
 
@@ -38,7 +40,7 @@ public sealed class ChainFit
     /// <summary>Cumulative cases at the end; null for runaway growth.</summary>
     public double? FinalSize { get; }
 
-    /// <summary>The last day with one new case or more; null for runaway growth.</summary>
+    /// <summary>The last day with one new case or more, or the peak if there is none; null for runaway growth.</summary>
     public int? EndDay { get; }
 
     /// <summary>The rates refitted to the first days of the data, with the start days held, as in the Iran paper's Table 1.</summary>

@@ -29,7 +29,7 @@ public sealed record ChainModel
         new ChainEquations(this, states.Length).Run(stages, chain.Seed, new double[states.Length], states);
         for (int age = 0; age < states.Length; age++)
         {
-            Require.Bounded(states[age].Infected, chain.StartDay + age - firstDay);
+            Require.Bounded(states[age].Infected, Math.Max(0, chain.StartDay + age - firstDay));
         }
 
         return [.. Enumerable.Range(firstDay - chain.StartDay, days).Select(age => age < 0 ? default : states[age])];
