@@ -11,23 +11,21 @@ namespace FudanCcdc.Pipeline.Tests;
 /// <summary>However an input is damaged, the end is a result or an <see cref="InputException"/>.</summary>
 public class DamagedInputTests
 {
-    private const string Seed = "0000000000aa";
-
     private static readonly string[] Scraps = ["", ",", ";", "\t", "\n", "\"", "-", "0", "9", "1e99", "-1", "NA", "null", "[]", "{}", "é", "2021-01-01", "9999", "date", "/", ".", "\0", "W", "\\ud800"];
 
     [Theory]
     [InlineData("location,sex,date,as_of,new_cases\nA,F,2021-01-01,2021-01-05,4\nA,F,2021-01-02,2021-01-05,1\nB,M,2021-01-01,2021-01-05,7\nB,M,2021-01-03,2021-01-06,-2\n")]
     [InlineData("Title\nstate,county,1/22/20,1/23/20,1/24/20\nA,,1,2,3\nA,B,0,1,\nC,D,\"1,000\",2000,3000\n")]
     [InlineData("year;week;Cases_A;Cases_B;Deaths_A\n2014;52;9;1;0\n2014;53;4;2;0\n2015;1;2;1;1\n")]
-    public void Tables(string table) => Damage(table).Sample(text => Cleanly(() =>
-        Assert.All(Make.Read(text).Feeds.SelectMany(feed => History.KnownOn(feed, DateOnly.MaxValue).Series.Cumulative()), total => Assert.True(double.IsFinite(total)))), seed: Seed, iter: 1500, threads: 1);
+    public void Tables(string table) => Damage(table).ForAll(1500, text => Cleanly(() =>
+        Assert.All(Make.Read(text).Feeds.SelectMany(feed => History.KnownOn(feed, DateOnly.MaxValue).Series.Cumulative()), total => Assert.True(double.IsFinite(total)))));
 
     [Theory]
     [InlineData("""{"model":"chains","until":"2020-04-01","kernels":{"f2":{"mean":5,"sd":2},"f3":[0.5,0.5]},"chains":[{"start":"2020-02-13","beta":0.9,"ell":2,"changes":[{"date":"2020-03-01","ell":1}]}]}""")]
     [InlineData("""{"model":"nonlocal","start":"2020-02-13","until":"2020-04-01","initial":{"hidden":50,"earlier_infections":[1]},"beta":0.5,"gamma":0.9,"delta":0.01,"ell":[0.8,0.9]}""")]
     [InlineData("""{"model":"import","start":"2020-02-13","until":"2020-04-01","source":{"beta":0.4,"ell":0.5},"destination":{"beta":0.3,"ell":0.4},"theta":0.01,"tau1":7,"steps_per_day":2}""")]
-    public void Specs(string spec) => Damage(spec).Sample(text => Cleanly(() =>
-        Assert.All(SimulationRun.Of(Spec.Parse(text, "spec"), WhatIf.Nothing).Result.Cumulative, total => Assert.True(double.IsFinite(total)))), seed: Seed, iter: 1500, threads: 1);
+    public void Specs(string spec) => Damage(spec).ForAll(1500, text => Cleanly(() =>
+        Assert.All(SimulationRun.Of(Spec.Parse(text, "spec"), WhatIf.Nothing).Result.Cumulative, total => Assert.True(double.IsFinite(total)))));
 
     [Fact]
     public void ModelFilesWithAValidChecksum()
@@ -35,12 +33,12 @@ public class DamagedInputTests
         byte[] file = File.ReadAllBytes(StoredFormatTests.Fixture("format-1.model"));
         int length = BitConverter.ToInt32(file, 12);
         CaseTable data = Make.Table(Synthetic.Waves(20, 50, 1));
-        Damage(Encoding.UTF8.GetString(file, 16, length)).Sample(text => Cleanly(() =>
+        Damage(Encoding.UTF8.GetString(file, 16, length)).ForAll(600, text => Cleanly(() =>
         {
             byte[] header = Encoding.UTF8.GetBytes(text), body = [.. file[..12], .. BitConverter.GetBytes(header.Length), .. header, .. file[(16 + length)..^32]];
             var model = new ReadyModel("damaged", ModelFile.Read([.. body, .. SHA256.HashData(body)], "model"));
             Assert.All(Make.Forecast(model, data, 20, TargetPeriod.Weekly).Values(), value => Assert.True(double.IsFinite(value)));
-        }), seed: Seed, iter: 600, threads: 1);
+        }));
     }
 
     private static Gen<string> Damage(string text) => Gen.Select(Gen.Int[0, text.Length], Gen.Int[0, 6], Gen.Int[0, Scraps.Length - 1]).Array[1, 3].Select(edits => edits.Aggregate(text, (damaged, edit) =>

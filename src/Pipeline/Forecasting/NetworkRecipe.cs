@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FudanCcdc.Learning.Networks;
 using FudanCcdc.Learning.Training;
 using FudanCcdc.Mechanistic.Kernels;
@@ -24,12 +25,16 @@ internal sealed record NetworkRecipe(string Name, IReadOnlyList<string> Inputs, 
     /// <summary>The paper's "supervised" set-up, (4.1), with import pressure and pretraining.</summary>
     public static NetworkRecipe Hybrid { get; } = new("hybrid", ["counts", "memory", "nonlocal", "imports"], 600, 0.002, 400);
 
+    [JsonRequired]
     public IReadOnlyList<double> Incubation { get; init; } = DelayKernel.TaiwanIncubation.Weights;
 
+    [JsonRequired]
     public int Members { get; init; } = 4;
 
+    [JsonRequired]
     public int Hidden { get; init; } = 48;
 
+    [JsonRequired]
     public int Dense { get; init; } = 64;
 
     public FeatureSet Features() => FeatureSet.Of(Inputs, new NonlocalFitOptions { Incubation = DelayKernel.FromWeights(Incubation) });

@@ -19,13 +19,14 @@ public class EnsembleFileTests
     }
 
     [Fact]
-    public void AnyChangedByteOrCutIsRefused() => Gen.Select(Gen.Int[0, Saved.Length - 1], Gen.Byte[1, 255]).Sample((at, change) =>
+    public void AnyChangedByteOrCutIsRefused() => Gen.Select(Gen.Int[0, Saved.Length - 1], Gen.Byte[1, 255]).ForAll(300, drawn =>
     {
+        (int at, byte change) = drawn;
         byte[] damaged = [.. Saved];
         damaged[at] ^= change;
         Assert.Throws<InvalidDataException>(() => EnsembleFile.Read(damaged));
         Assert.Throws<InvalidDataException>(() => EnsembleFile.Read(Saved.AsSpan(0, at)));
-    }, seed: "0000000000aa", iter: 300, threads: 1);
+    });
 
     [Fact]
     public void ALaterFormatSaysSo()

@@ -46,11 +46,12 @@ public class ChainModelTests
     }
 
     [Fact]
-    public void AChainShiftsWithItsStartAndScalesWithItsSeed() => Gen.Select(Gen.Double[0, 0.5], Gen.Double[0, 3], Gen.Int[-30, 30], Gen.Double[0.5, 9]).Sample((beta, ell, start, seed) =>
+    public void AChainShiftsWithItsStartAndScalesWithItsSeed() => Gen.Select(Gen.Double[0, 0.5], Gen.Double[0, 3], Gen.Int[-30, 30], Gen.Double[0.5, 9]).ForAll(100, drawn =>
     {
+        (double beta, double ell, int start, double seed) = drawn;
         double unit = Confirmed(Capped, 40, new Chain(0, beta, ell));
         Assert.Equal(seed * unit, Confirmed(Capped, start + 40, new Chain(start, beta, ell, seed)), 1e-9 * (1 + unit));
-    }, seed: "0000000000aa", threads: 1);
+    });
 
     private static double Confirmed(ChainModel model, int day, params Chain[] chains) => chains.Sum(chain => model.Simulate(chain, day, 1)[0].Confirmed);
 }

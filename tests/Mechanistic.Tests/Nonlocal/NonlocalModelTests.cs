@@ -20,9 +20,8 @@ public class NonlocalModelTests
 
     [Fact]
     public void NoStateIsEverNegative() => Gen.Select(Gen.Double[0, 0.4], Gen.Double[0, 1], Gen.Double[0, 0.5], Gen.Double[0, 6], (b, g, d, l) => new NonlocalRates(b, g, d, l))
-        .Array[1, 40].Sample(
-            rates => NonlocalModel.Simulate(new NonlocalStart(50, 0, 0, [5, 5]), rates).All(day => day is { Hidden: >= 0, Quarantined: >= 0, NewConfirmed: >= 0, NewInfected: >= 0 }),
-            seed: "0000000000aa", iter: 300, threads: 1);
+        .Array[1, 40].ForAll(300, rates => Assert.All(
+            NonlocalModel.Simulate(new NonlocalStart(50, 0, 0, [5, 5]), rates), day => Assert.True(day is { Hidden: >= 0, Quarantined: >= 0, NewConfirmed: >= 0, NewInfected: >= 0 })));
 
     [Fact]
     public void RunawayGrowthIsNamed() => Assert.StartsWith("runaway growth", Assert.Throws<ModelException>(() =>

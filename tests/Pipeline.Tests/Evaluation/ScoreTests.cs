@@ -7,12 +7,13 @@ namespace FudanCcdc.Pipeline.Tests.Evaluation;
 public class ScoreTests
 {
     [Fact]
-    public void ThePartsOfWisSumToTwiceTheMeanPinballLoss() => Gen.Select(Gen.Double[0, 100].Array[23], Gen.Double[0, 120]).Sample((values, truth) =>
+    public void ThePartsOfWisSumToTwiceTheMeanPinballLoss() => Gen.Select(Gen.Double[0, 100].Array[23], Gen.Double[0, 120]).ForAll(100, drawn =>
     {
+        (double[] values, double truth) = drawn;
         double[] quantiles = [.. values.Order()];
         double pinball = quantiles.Zip(Quantiles.Levels, (value, level) => ((truth < value ? 1 : 0) - level) * (value - truth)).Average();
         Assert.Equal(2 * pinball, IntervalScore.Of(quantiles, truth).Total, 9);
-    }, seed: "0000000000aa", threads: 1);
+    });
 
     [Theory]
     [InlineData(-1, 1)]
