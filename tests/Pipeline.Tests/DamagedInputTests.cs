@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Nodes;
 using CsCheck;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
@@ -12,6 +13,8 @@ namespace FudanCcdc.Pipeline.Tests;
 public class DamagedInputTests
 {
     private static readonly string[] Scraps = ["", ",", ";", "\t", "\n", "\"", "-", "0", "9", "1e99", "-1", "NA", "null", "[]", "{}", "é", "2021-01-01", "9999", "date", "/", ".", "\0", "W", "\\ud800"];
+    private static readonly byte[] StoredModel = File.ReadAllBytes(StoredFormatTests.Fixture("format-1.model"));
+    private static readonly string StoredHeader = Encoding.UTF8.GetString(StoredModel, 16, BitConverter.ToInt32(StoredModel, 12));
 
     [Theory]
     [InlineData("location,sex,date,as_of,new_cases\nA,F,2021-01-01,2021-01-05,4\nA,F,2021-01-02,2021-01-05,1\nB,M,2021-01-01,2021-01-05,7\nB,M,2021-01-03,2021-01-06,-2\n")]
@@ -30,15 +33,31 @@ public class DamagedInputTests
     [Fact]
     public void ModelFilesWithAValidChecksum()
     {
-        byte[] file = File.ReadAllBytes(StoredFormatTests.Fixture("format-1.model"));
-        int length = BitConverter.ToInt32(file, 12);
         CaseTable data = Make.Table(Synthetic.Waves(20, 50, 1));
-        Damage(Encoding.UTF8.GetString(file, 16, length)).ForAll(600, text => Cleanly(() =>
+        Damage(StoredHeader).ForAll(600, text => Cleanly(() =>
         {
-            byte[] header = Encoding.UTF8.GetBytes(text), body = [.. file[..12], .. BitConverter.GetBytes(header.Length), .. header, .. file[(16 + length)..^32]];
-            var model = new ReadyModel("damaged", ModelFile.Read([.. body, .. SHA256.HashData(body)], "model"));
+            var model = new ReadyModel("damaged", ReadWithHeader(text));
             Assert.All(Make.Forecast(model, data, 20, TargetPeriod.Weekly).Values(), value => Assert.True(double.IsFinite(value)));
         }));
+    }
+
+    [Theory]
+    [InlineData("incubation")]
+    [InlineData("members")]
+    [InlineData("hidden")]
+    [InlineData("dense")]
+    public void AModelThatLacksASettingIsRefused(string setting)
+    {
+        JsonNode header = JsonNode.Parse(StoredHeader)!;
+        Assert.True(header["description"]!["settings"]!.AsObject().Remove(setting));
+        Assert.Contains("its settings cannot be read", Assert.Throws<InputException>(() => ReadWithHeader(header.ToJsonString())).Message, StringComparison.Ordinal);
+    }
+
+    private static NetworkForecaster ReadWithHeader(string json)
+    {
+        byte[] header = Encoding.UTF8.GetBytes(json);
+        byte[] body = [.. StoredModel[..12], .. BitConverter.GetBytes(header.Length), .. header, .. StoredModel[(16 + Encoding.UTF8.GetByteCount(StoredHeader))..^32]];
+        return ModelFile.Read([.. body, .. SHA256.HashData(body)], "model");
     }
 
     private static Gen<string> Damage(string text) => Gen.Select(Gen.Int[0, text.Length], Gen.Int[0, 6], Gen.Int[0, Scraps.Length - 1]).Array[1, 3].Select(edits => edits.Aggregate(text, (damaged, edit) =>

@@ -21,17 +21,19 @@ internal static class AxisTicks
     {
         double rough = Math.Max((high - low) / 6, smallestStep), power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double step = power * Array.Find(RoundSteps, round => round * power >= rough * 0.999);
-        return [.. Enumerable.Range(0, 12).Select(i => (Math.Ceiling(low / step) + i) * step).TakeWhile(value => value <= high).Select(value => (value, Label(value)))];
+        double[] ticks = [.. Enumerable.Range(0, 12).Select(i => (Math.Ceiling(low / step) + i) * step).TakeWhile(value => value <= high)];
+        double largest = ticks.Select(Math.Abs).DefaultIfEmpty(0).Max();
+        return [.. ticks.Select(value => (value, Label(value, largest >= 1e4 ? largest : 0)))];
     }
 
     /// <summary>Positions are powers of ten.</summary>
     public static (double Position, string Label)[] Logarithmic(double low, double high) =>
-        [.. Linear(low, high, 1).Select(tick => (tick.Position, Label(Math.Pow(10, tick.Position))))];
+        [.. Linear(low, high, 1).Select(tick => (tick.Position, Label(Math.Pow(10, tick.Position), Math.Pow(10, tick.Position))))];
 
-    private static string Label(double value) => Math.Abs(value) switch
+    /// <summary>Writes <paramref name="value"/> in the unit that suits <paramref name="size"/>, so that a linear axis keeps to one unit.</summary>
+    private static string Label(double value, double size)
     {
-        >= 1e6 => (value / 1e6).ToString("#,0.###", CultureInfo.InvariantCulture) + "M",
-        >= 1e4 => (value / 1e3).ToString("0.###", CultureInfo.InvariantCulture) + "k",
-        _ => (value + 0.0).ToString("#,0.#######", CultureInfo.InvariantCulture),
-    };
+        (double unit, string suffix) = value == 0 || size < 1e3 ? (1, "") : size < 1e6 ? (1e3, "k") : (1e6, "M");
+        return ((value / unit) + 0.0).ToString("#,0.#######", CultureInfo.InvariantCulture) + suffix;
+    }
 }

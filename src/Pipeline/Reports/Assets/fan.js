@@ -23,9 +23,10 @@ function drawFan(row, period, step) {
 
   const power = 10 ** Math.floor(Math.log10(highest / 6));
   const tick = Math.max(1, power * [1, 2, 5, 10].find(round => round * power >= highest / 6));
+  const top = tick * Math.floor(highest / tick), [unit, suffix] = top >= 1e6 ? [1e6, 'M'] : top >= 1e4 ? [1e3, 'k'] : [1, ''];
   for (let value = 0; value <= highest; value += tick) {
     add(svg, 'path', { d: `M${LEFT} ${y(value)}H${RIGHT}`, stroke: value ? '#e6e6e6' : '#8a8a8a' });
-    add(svg, 'text', { x: LEFT - 8, y: y(value) + 5, 'text-anchor': 'end' }, value.toLocaleString('en', { notation: value >= 1e4 ? 'compact' : 'standard', maximumFractionDigits: 1 }));
+    add(svg, 'text', { x: LEFT - 8, y: y(value) + 5, 'text-anchor': 'end' }, value ? (value / unit).toLocaleString('en') + suffix : '0');
   }
   const gap = 7 * DAY * Math.ceil((last - first) / (28 * DAY));
   for (let time = times[0] - gap * Math.floor((times[0] - first) / gap), year = 'numeric'; time <= last; time += gap, year = undefined) {
