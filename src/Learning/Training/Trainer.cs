@@ -82,7 +82,7 @@ public static class Trainer
 
     private static double ValidationLoss(TorchNetwork network, Batch batch, ExampleSampler validation, int batchSize)
     {
-        using IDisposable untracked = no_grad();
+        // Not under no_grad: on AVX-512, libtorch 2.2's LSTM then gives wrong outputs for most sizes, 48 units among them.
         var sameDrawsEachTime = new Random(0);
         int batches = (Math.Min(4 * validation.Count, MostValidationExamples) + batchSize - 1) / batchSize;
         double sum = 0;

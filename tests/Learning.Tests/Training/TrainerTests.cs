@@ -36,6 +36,25 @@ public class TrainerTests
         }
     }
 
+    [Theory]
+    [InlineData(13)]
+    [InlineData(32)]
+    [InlineData(48)]
+    public void TheValidationLossIsThatOfTheForecast(int hidden)
+    {
+        var options = new TrainingOptions { Steps = 60, LearningRate = 0.02 };
+        Example[] examples = Toy.Examples(200);
+        QuantileEnsemble start = Trainer.Train(Trainer.Untrained(Toy.Shape with { Hidden = hidden }, 1, 1), new ChronologicalSplit(examples, []), options);
+        Example held = examples[1];
+        double pinball = start.Predict(held.Input)
+            .Select((quantile, i) => (Level: Toy.Shape.Levels[i % 3], Error: held.Targets[i / 3] - quantile))
+            .Average(miss => Math.Max(miss.Level * miss.Error, (miss.Level - 1) * miss.Error));
+
+        var curve = new List<TrainingPoint>();
+        Trainer.Train(start, new ChronologicalSplit(examples, [held]), options with { Steps = 10 }, curve.Add);
+        Assert.Equal(pinball, curve[0].ValidationLoss, 1e-5);
+    }
+
     [Fact]
     public void OptimiserEqualsTorchsAdamW()
     {
