@@ -27,10 +27,11 @@ internal static class Quantiles
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Interpolate(ReadOnlySpan<double> deviates, ReadOnlySpan<double> values, double deviate)
     {
+        // Bisects without a branch, since sampled deviates defeat the processor's prediction.
         int right = 1;
-        while (right < deviates.Length - 1 && deviates[right] < deviate)
+        for (int candidates = deviates.Length - 1; candidates > 1; candidates -= candidates / 2)
         {
-            right++;
+            right += (deviates[right + (candidates / 2) - 1] < deviate ? 1 : 0) * (candidates / 2);
         }
 
         return values[right - 1] + ((values[right] - values[right - 1]) * (deviate - deviates[right - 1]) / (deviates[right] - deviates[right - 1]));

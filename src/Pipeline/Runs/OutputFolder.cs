@@ -49,7 +49,7 @@ internal sealed class OutputFolder : IDisposable
 
     public static string Hash(string file)
     {
-        using FileStream stream = File.OpenRead(file);
+        using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1 << 16);
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 
