@@ -23,6 +23,9 @@ internal sealed class Chart(string title, string yLabel)
 
     public bool LogScale { get; init; }
 
+    /// <summary>The values that the y axis spans, for charts that are read side by side. Without it the axis fits the marks.</summary>
+    public (double Low, double High)? YRange { get; init; }
+
     public List<Layer> Layers { get; } = [];
 
     public static double[] Days(DateOnly first, int count, int step = 1) => [.. Enumerable.Range(0, count).Select(i => (double)first.DayNumber + (i * step))];

@@ -20,8 +20,8 @@ internal static partial class ChartSvg
     /// <summary><paramref name="id"/> keeps this chart's clip paths apart from those of others on the page.</summary>
     public static string Draw(Chart chart, string id)
     {
-        Layer[] layers = [.. chart.Layers.Select(layer => Drawable(layer, chart.LogScale)).Where(layer => layer.X.Length > 0)];
-        (double xLow, double xHigh, double yLow, double yHigh) = Limits(layers, chart.LogScale);
+        Layer[] layers = [.. chart.Layers.Select(layer => Drawable(layer, chart)).Where(layer => layer.X.Length > 0)];
+        (double xLow, double xHigh, double yLow, double yHigh) = Limits(layers, chart);
         var xTicks = chart.XLabel is null ? AxisTicks.Dates(xLow, xHigh) : AxisTicks.Linear(xLow, xHigh, 1);
         var yTicks = chart.LogScale ? AxisTicks.Logarithmic(yLow, yHigh) : AxisTicks.Linear(yLow, yHigh);
 
@@ -46,7 +46,12 @@ internal static partial class ChartSvg
         text.Append(Invariant($"""<text x="4" y="18" font-size="16" font-weight="600">{Html.Escape(chart.Title)}</text>"""));
         AddText(text, 4, 39, "start", chart.YLabel + (chart.LogScale ? " (log scale)" : ""));
         Array.ForEach(yTicks, tick => AddText(text, Left - 8, Top + 5 + (PlotHeight * (yHigh - tick.Position) / (yHigh - yLow)), "end", tick.Label));
-        Array.ForEach(xTicks, tick => AddText(text, Left + ((Width - Left - Right) * (tick.Position - xLow) / (xHigh - xLow)), Top + PlotHeight + 21, "middle", tick.Label));
+        foreach ((double position, string label) in xTicks)
+        {
+            double x = Left + ((Width - Left - Right) * (position - xLow) / (xHigh - xLow));
+            AddText(text, Math.Min(x, Width - 4 - (TextWidth(label) / 2)), Top + PlotHeight + 21, "middle", label);
+        }
+
         int bottom = Top + PlotHeight + 26;
         if (chart.XLabel is not null)
         {
@@ -60,24 +65,31 @@ internal static partial class ChartSvg
 
     private static bool IsDashed(Layer layer) => layer is { Mark: Mark.Dashes, X.Length: > 1 };
 
-    private static Layer Drawable(Layer layer, bool logScale)
+    private static Layer Drawable(Layer layer, Chart chart)
     {
         double[] y = Scaled(layer.Y), top = Scaled(layer.Top ?? layer.Y);
         int[] kept = [.. Enumerable.Range(0, y.Length).Where(i => double.IsFinite(y[i]) && double.IsFinite(top[i]))];
         return layer with { X = [.. kept.Select(i => layer.X[i])], Y = [.. kept.Select(i => y[i])], Top = [.. kept.Select(i => top[i])] };
 
-        // Log scales show counts, and a hundredth of a case would only squash the rest.
-        double[] Scaled(double[] values) => logScale ? Array.ConvertAll(values, value => value >= 0.5 ? Math.Log10(value) : double.NaN) : values;
+        // Log scales show counts, and a hundredth of a case would only squash the rest. On a fixed axis it runs off the bottom instead.
+        double[] Scaled(double[] values) =>
+            chart.LogScale ? Array.ConvertAll(values, value => value < 0.5 && chart.YRange is null ? double.NaN : Math.Log10(Math.Max(value, 0.5))) : values;
     }
 
-    private static (double, double, double, double) Limits(Layer[] layers, bool logScale)
+    private static (double, double, double, double) Limits(Layer[] layers, Chart chart)
     {
         double[] xs = [.. layers.SelectMany(layer => layer.X).DefaultIfEmpty(730_000)];
         double low = layers.SelectMany(layer => layer.Y).DefaultIfEmpty(0).Min(), high = layers.SelectMany(layer => layer.Top!).DefaultIfEmpty(0).Max();
         double lines = layers.Where(layer => layer.Mark != Mark.Band).SelectMany(layer => layer.Y).DefaultIfEmpty(0).Max();
 
         // A wide fan runs off the top rather than flatten the data.
-        (low, high) = logScale ? (Math.Floor(low), Math.Max(high, Math.Floor(low) + 1)) : (Math.Min(low, 0), lines > 0 ? Math.Min(high, 3 * lines) : Math.Max(high, 0));
+        (low, high) = (chart.YRange, chart.LogScale) switch
+        {
+            ({ } range, true) => (Math.Log10(range.Low), Math.Log10(range.High)),
+            ({ } range, false) => range,
+            (_, true) => (Math.Floor(low), Math.Max(high, Math.Floor(low) + 1)),
+            _ => (Math.Min(low, 0), lines > 0 ? Math.Min(high, 3 * lines) : Math.Max(high, 0)),
+        };
         double span = high > low ? high - low : 1, margin = Math.Max(0.02 * (xs.Max() - xs.Min()), 0.1) + (xs.Max() == xs.Min() ? 1 : 0);
         return (xs.Min() - margin, xs.Max() + margin, low - (0.02 * span), low + (1.06 * span));
     }
@@ -104,7 +116,7 @@ internal static partial class ChartSvg
         double x = 4;
         foreach (Layer layer in layers.Where(layer => layer.Label is not null))
         {
-            double width = 36 + layer.Label!.Sum(letter => letter > 0x2E80 ? 14 : 7.8);
+            double width = 36 + TextWidth(layer.Label!);
             (x, y) = x > 4 && x + width > Width ? (4, y + 19) : (x, y);
             text.Append(layer.Mark switch
             {
@@ -118,6 +130,9 @@ internal static partial class ChartSvg
 
         return y;
     }
+
+    /// <summary>An estimate in pixels, since the browser chooses the font. Chinese characters are square.</summary>
+    private static double TextWidth(string words) => words.Sum(letter => letter > 0x2E80 ? 14 : 7.8);
 
     private static void AddText(StringBuilder text, double x, double y, string anchor, string words) =>
         text.Append(Invariant($"""<text x="{x:F0}" y="{y:F0}" text-anchor="{anchor}">{Html.Escape(words)}</text>"""));

@@ -106,11 +106,14 @@ internal static class ComparisonReport
         return chart;
     }
 
-    /// <summary>Fans from origins far enough apart not to overlap.</summary>
+    /// <summary>Fans from origins far enough apart not to overlap. The outcomes alone set the y axis, so every model's chart has the same one.</summary>
     public static Chart AgainstTruth(Comparison comparison, ModelForecasts model, CaseFeed feed)
     {
         (IReadOnlyList<DateOnly> origins, Horizon horizon) = (comparison.Plan.Origins, comparison.Plan.Horizon);
-        Chart chart = ForecastCharts.Empty(model.Name, horizon);
+        DateOnly first = horizon.EndDate(origins[0], 1).AddDays(-21);
+        double[] x = Chart.Days(first, (horizon.EndDate(origins[^1], horizon.Count).DaysAfter(first) / horizon.Days) + 1, horizon.Days);
+        double[] happened = Array.ConvertAll(x, day => comparison.Truth.Of(feed.Location, horizon.Target, DateOnly.FromDayNumber((int)day)));
+        Chart chart = ForecastCharts.ScaledTo(happened, $"{model.Name}: {feed.Location}", horizon);
         DateOnly free = DateOnly.MinValue;
         foreach (var fan in model.Forecasts.Where(forecast => forecast.Unit.Location == feed.Location && forecast.Unit.Target == horizon.Target).GroupBy(forecast => forecast.Unit.ReferenceDate))
         {
@@ -121,8 +124,6 @@ internal static class ComparisonReport
             }
         }
 
-        DateOnly first = horizon.EndDate(origins[0], 1).AddDays(-21);
-        double[] x = Chart.Days(first, (horizon.EndDate(origins[^1], horizon.Count).DaysAfter(first) / horizon.Days) + 1, horizon.Days);
-        return chart.Add(Mark.Dots, "What happened", Palette.Ink, x, x.Select(day => comparison.Truth.Of(feed.Location, horizon.Target, DateOnly.FromDayNumber((int)day))));
+        return chart.Add(Mark.Dots, "What happened", Palette.Ink, x, happened);
     }
 }

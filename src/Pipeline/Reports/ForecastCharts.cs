@@ -5,13 +5,20 @@ namespace FudanCcdc.Pipeline.Reports;
 /// <summary>Forecasts drawn against the counts.</summary>
 internal static class ForecastCharts
 {
-    public static Chart Empty(string title, Horizon horizon) => new(title, $"New cases a {horizon.PeriodName}");
+    /// <summary>An empty chart that fits <paramref name="counts"/>, on a log scale where one wave would flatten the rest.</summary>
+    public static Chart ScaledTo(double[] counts, string title, Horizon horizon)
+    {
+        double[] known = [.. counts.Where(double.IsFinite).DefaultIfEmpty(0)];
+        (double least, double most) = (known.Min(), known.Max());
+        bool logScale = least >= 10 && most > 50 * least;
+        return new Chart(title, YLabel(horizon)) { LogScale = logScale, YRange = logScale ? (least / 3, 3 * most) : (Math.Min(least, 0), Math.Max(1.5 * most, 1)) };
+    }
 
     /// <summary>The recent past, the fan, and what happened where that is known.</summary>
     public static Chart Fan(string title, LocationPicture picture, Horizon horizon)
     {
         double[] ahead = Chart.Days(picture.FanStart, picture.Fan.Length, horizon.Days);
-        return AddFan(Empty(title, horizon), ahead, picture.Fan, labelled: true)
+        return AddFan(new Chart(title, YLabel(horizon)), ahead, picture.Fan, labelled: true)
             .Add(Mark.Dots, "Reported", Palette.Ink, Chart.Days(picture.RecentEnd.AddDays((1 - picture.Recent.Length) * horizon.Days), picture.Recent.Length, horizon.Days), picture.Recent)
             .Add(Mark.Rings, "What happened", Palette.Vermilion, ahead, picture.Happened);
     }
@@ -27,4 +34,6 @@ internal static class ForecastCharts
 
         IEnumerable<double> Level(int level) => fan.Select(values => values[level]);
     }
+
+    private static string YLabel(Horizon horizon) => $"New cases a {horizon.PeriodName}";
 }

@@ -31,7 +31,7 @@ function drawFan(row, period, step) {
   const gap = 7 * DAY * Math.ceil((last - first) / (28 * DAY));
   for (let time = times[0] - gap * Math.floor((times[0] - first) / gap), year = 'numeric'; time <= last; time += gap, year = undefined) {
     add(svg, 'path', { d: `M${x(time)} ${TOP}V${BOTTOM}`, stroke: '#e6e6e6' });
-    add(svg, 'text', { x: x(time), y: BOTTOM + 21, 'text-anchor': 'middle' }, new Date(time).toLocaleDateString('en-GB', { day: 'numeric', month: 'short', year, timeZone: 'UTC' }));
+    add(svg, 'text', { x: Math.min(x(time), RIGHT - 6), y: BOTTOM + 21, 'text-anchor': 'middle' }, new Date(time).toLocaleDateString('en-GB', { day: 'numeric', month: 'short', year, timeZone: 'UTC' }));
   }
 
   const line = level => row.fan.flatMap((levels, i) => (times.length > 1 ? [0] : [-3, 3]).map(shift => `${x(times[i]) + shift},${y(levels[level])}`));
