@@ -14,7 +14,7 @@ internal static class ForecastReport
     public static Page Build(ForecastSummary run)
     {
         Page page = run.Locations is [{ Picture: LocationPicture picture } only] ? One(run, only, picture) : Many(run);
-        return page.Text($"Model: {run.Model}. Data: {run.Source}. The latest week is the last seven days seen, after repairs, and the trend sets it against the week before. "
+        return page.Text($"Model: {run.Model}. Data: {run.Source}. The latest week is the last seven days seen, after repairs, and the past trend sets it against the week before. "
             + $"R is the reproduction number over that week, for a generation time of {run.GenerationDays.Short()} days. The next seven days start on {run.ReferenceDate.Iso()}.");
     }
 
@@ -25,7 +25,7 @@ internal static class ForecastReport
             [.. picture.Fan.Index().Where(step => picture.Fan.Length <= 7 || step.Index % 7 == 6 || step.Index == 0 || step.Index == picture.Fan.Length - 1).Select(step =>
                 new[] { picture.FanStart.AddDays(step.Index * run.Horizon.Days).Iso(), Cases(step.Item[2]), Interval(step.Item, 1), Interval(step.Item, 0) })])
         : new TextTable(
-            ["Location", "Latest week", "Next 7 days", "95 % interval", "Trend"],
+            ["Location", "Latest week", "Next 7 days", "95 % interval", "Past trend"],
             [.. run.Locations.Where(location => location.Picture is not null).OrderByDescending(location => location.Picture!.LatestWeek).Select(location =>
                 new[] { location.Name, Cases(location.Picture!.LatestWeek), Cases(location.Picture.NextWeek[2]), Interval(location.Picture.NextWeek, 0), Trend(location.Picture) })]);
 
@@ -50,7 +50,7 @@ internal static class ForecastReport
     {
         var page = new Page($"Forecast for {location.Name}, {run.ReferenceDate.Iso()}");
         page.Lead($"About {Cases(picture.NextWeek[2])} cases are expected in the next seven days (95 % interval {Interval(picture.NextWeek, 0)}), after {Cases(picture.LatestWeek)} in the latest week."
-            + (double.IsFinite(picture.Growth + picture.Reproduction.Mean) ? $" The trend is {Trend(picture)} a week, and R is {picture.Reproduction.Mean.Fixed(2)} ({picture.Reproduction.Low.Fixed(2)} – {picture.Reproduction.High.Fixed(2)})." : ""));
+            + (double.IsFinite(picture.Growth + picture.Reproduction.Mean) ? $" The past trend is {Trend(picture)} a week, and R is {picture.Reproduction.Mean.Fixed(2)} ({picture.Reproduction.Low.Fixed(2)} – {picture.Reproduction.High.Fixed(2)})." : ""));
         run.Notices.Concat(location.Flags).Append(picture.NewChain).OfType<string>().ToList().ForEach(flag => page.Warning(flag));
         return page.Charts(ForecastCharts.Fan(location.Name, picture, run.Horizon)).Table(Summary(run));
     }

@@ -4,6 +4,7 @@ using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Fits;
 using FudanCcdc.Pipeline.Reports;
 using FudanCcdc.Pipeline.Runs;
+using static System.FormattableString;
 
 namespace FudanCcdc.Pipeline.Simulation;
 
@@ -11,10 +12,18 @@ namespace FudanCcdc.Pipeline.Simulation;
 internal sealed record WhatIf(IReadOnlyList<Scaling> Scalings, IReadOnlyList<Chain> NewChains, DateOnly? Until = null, string? Location = null)
 {
     public static WhatIf Nothing { get; } = new([], []);
+
+    public string Describe() => string.Join(' ',
+    [
+        .. Scalings.Select(scaling => Invariant($"{Symbol(scaling.Parameter)} is multiplied by {scaling.Factor} from {scaling.From.Iso()}.")),
+        .. NewChains.Select(chain => Invariant($"A chain starts on {DateOnly.FromDayNumber(chain.StartDay).Iso()}, with β {chain.InfectionRate} and ℓ {chain.IsolationRate}.")),
+    ]);
+
+    private static string Symbol(string parameter) => parameter switch { "beta" => "β", "ell" => "ℓ", _ => "θ" };
 }
 
 /// <summary>The <c>simulate</c> job: a spec run forward and, under a what-if, the unchanged run beside it.</summary>
-internal sealed record SimulationRun(Trajectory Result, Trajectory? Unchanged, IReadOnlyList<string> Warnings)
+internal sealed record SimulationRun(Trajectory Result, Trajectory? Unchanged, WhatIf Change, IReadOnlyList<string> Warnings)
 {
     private static readonly string[] CommonKeys = ["model", "until", "format_version", "location", "fit"];
 
@@ -44,7 +53,7 @@ internal sealed record SimulationRun(Trajectory Result, Trajectory? Unchanged, I
         try
         {
             int days = until.DaysAfter(changed.Start) + 1;
-            return new SimulationRun(changed.Run(changed.Start, days), changeDays.Length == 0 ? null : given.Run(changed.Start, days), [.. warnings.Distinct()]);
+            return new SimulationRun(changed.Run(changed.Start, days), changeDays.Length == 0 ? null : given.Run(changed.Start, days), whatIf, [.. warnings.Distinct()]);
         }
         catch (ModelException error)
         {
@@ -70,7 +79,7 @@ internal sealed record SimulationRun(Trajectory Result, Trajectory? Unchanged, I
     {
         var page = new Page(Unchanged is null ? "Simulation" : "What-if");
         page.Lead($"{Result.Cumulative[^1].Short()} cases by {Result.Start.AddDays(Result.Cumulative.Length - 1).Iso()}"
-            + (Unchanged is null ? "." : $", against {Unchanged.Cumulative[^1].Short()} without the change."));
+            + (Unchanged is null ? "." : $", against {Unchanged.Cumulative[^1].Short()} without the change. {Change.Describe()}"));
         Warnings.ToList().ForEach(warning => page.Warning("Warning: " + warning));
         return page.Charts(Draw("New cases", "Cases a day", run => run.NewCases), Draw("Cumulative cases", "Cases", run => run.Cumulative));
 

@@ -36,6 +36,13 @@ public class SimulationRunTests
         Assert.Equal(2 * run.Unchanged!.Cumulative[^1], run.Result.Cumulative[^1], 6);
     }
 
+    [Fact]
+    public void TheReportSaysWhatWasChanged()
+    {
+        var whatIf = new WhatIf([new Scaling("ell", 1.2, new DateOnly(2020, 3, 1))], [new Chain(new DateOnly(2020, 4, 1).DayNumber, 0.9, 2.04)]);
+        Assert.Contains("ℓ is multiplied by 1.2 from 2020-03-01. A chain starts on 2020-04-01, with β 0.9 and ℓ 2.04.", Run(Chains, whatIf).Report().ToString());
+    }
+
     [Theory]
     [InlineData("0.91457", "-0.9", "chains[0].beta is -0.9, but cannot be negative")]
     [InlineData("2020-09-01", "2020-01-01", "dates are out of order")]

@@ -9,7 +9,7 @@
     { title: 'Location', key: row => fold(row.name), ascending: true, kind: 'name', show: row => make('button', {}, row.name) },
     { title: 'Latest week', key: row => row.latest, kind: 'number', show: row => cases(row.latest) },
     { title: 'Next 7 days (95 %)', key: row => row.next?.[2], kind: 'number', show: row => make('span', {}, cases(row.next[2]), ' ', make('small', {}, `(${cases(row.next[0])} – ${cases(row.next[4])})`)) },
-    { title: 'Trend', key: row => row.trend, kind: 'number', show: row => make('span', { className: row.trend > 0.1 ? 'up' : row.trend < -0.1 ? 'down' : '' }, `${row.trend > 0 ? '+' : ''}${Math.round(100 * row.trend)} %`) },
+    { title: 'Past trend', key: row => row.trend, kind: 'number', show: row => make('span', { className: row.trend > 0.1 ? 'up' : row.trend < -0.1 ? 'down' : '' }, `${row.trend > 0 ? '+' : ''}${Math.round(100 * row.trend)} %`) },
     { title: 'R', key: row => row.r, kind: 'number', show: row => row.r.toFixed(2) },
     { title: 'New chain', key: row => row.chain ? 1 : null, kind: 'alert', show: () => 'warning' },
     { title: 'Data flags', key: row => row.flags.length || null, kind: 'flags', show: row => [...new Set(row.flags.map(flag => flag.split(':')[0]))].join(', ') },
