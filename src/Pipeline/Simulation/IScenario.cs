@@ -3,9 +3,6 @@ using FudanCcdc.Pipeline.Fits;
 
 namespace FudanCcdc.Pipeline.Simulation;
 
-/// <summary>A what-if: <c>beta</c>, <c>ell</c> or <c>theta</c> times a factor, from a date on.</summary>
-internal sealed record Scaling(string Parameter, double Factor, DateOnly From);
-
 /// <summary>A run of a model: cumulative confirmed cases and the states, by day.</summary>
 internal sealed record Trajectory(DateOnly Start, double CasesBefore, double[] Cumulative, IReadOnlyList<Column> States)
 {

@@ -55,10 +55,10 @@ internal sealed record NonlocalScenario(DateOnly Start, NonlocalStart Initial, N
         }
 
         int from = Math.Max(0, scaling.From.DaysAfter(Start));
-        (_, string symbol, Func<NonlocalRates, double> of) = Parameters.Single(parameter => parameter.Name == scaling.Parameter);
+        Func<NonlocalRates, double> of = Parameters.Single(parameter => parameter.Name == scaling.Parameter).Of;
         if (Determined?[Math.Min(from, Determined.Length - 1)..].Average(of) is < DeterminedShare and double share)
         {
-            warn($"the data did not determine {symbol} from {scaling.From.Iso()} on: they removed {share.Percent()} of its prior variance, so this what-if mostly reflects the prior.");
+            warn($"the data did not determine {scaling.Symbol} from {scaling.From.Iso()} on: they removed {share.Percent()} of its prior variance, so this what-if mostly reflects the prior.");
         }
         else if (Determined is not null)
         {

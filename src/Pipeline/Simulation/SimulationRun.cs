@@ -1,26 +1,10 @@
 using FudanCcdc.Mechanistic;
-using FudanCcdc.Mechanistic.Chains;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Fits;
 using FudanCcdc.Pipeline.Reports;
 using FudanCcdc.Pipeline.Runs;
-using static System.FormattableString;
 
 namespace FudanCcdc.Pipeline.Simulation;
-
-/// <summary>What to change in a spec before running it.</summary>
-internal sealed record WhatIf(IReadOnlyList<Scaling> Scalings, IReadOnlyList<Chain> NewChains, DateOnly? Until = null, string? Location = null)
-{
-    public static WhatIf Nothing { get; } = new([], []);
-
-    public string Describe() => string.Join(' ',
-    [
-        .. Scalings.Select(scaling => Invariant($"{Symbol(scaling.Parameter)} is multiplied by {scaling.Factor} from {scaling.From.Iso()}.")),
-        .. NewChains.Select(chain => Invariant($"A chain starts on {DateOnly.FromDayNumber(chain.StartDay).Iso()}, with β {chain.InfectionRate} and ℓ {chain.IsolationRate}.")),
-    ]);
-
-    private static string Symbol(string parameter) => parameter switch { "beta" => "β", "ell" => "ℓ", _ => "θ" };
-}
 
 /// <summary>The <c>simulate</c> job: a spec run forward and, under a what-if, the unchanged run beside it.</summary>
 internal sealed record SimulationRun(Trajectory Result, Trajectory? Unchanged, WhatIf Change, IReadOnlyList<string> Warnings)
