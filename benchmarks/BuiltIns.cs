@@ -1,7 +1,6 @@
 using FudanCcdc.Benchmarks.Weekly;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Forecasting.Weekly;
 using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks;
@@ -29,14 +28,10 @@ internal static class BuiltIns
 
         if (parts is [] or ["daily"])
         {
-            var daily = new NetworkModel(NetworkRecipe.Hybrid, RunLog.Silent);
+            var daily = new DailyModel(DailyRecipe.Hybrid, RunLog.Silent);
             foreach (DateOnly? cutOff in BuiltInModels.DailyCutOffs)
             {
-                Save(
-                    cutOff is DateOnly last ? daily.Train([Jhu(last)], seed: 1) : daily.TrainOnSimulations(seed: 1),
-                    weekly: false,
-                    cutOff
-                );
+                Save(daily.Train(cutOff is DateOnly last ? [Jhu(last)] : [], seed: 1), weekly: false, cutOff);
             }
         }
     }

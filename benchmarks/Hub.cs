@@ -17,9 +17,9 @@ namespace FudanCcdc.Benchmarks;
 internal sealed class Hub
 {
     private readonly HubData data = new();
-    private readonly Remembering hybrid = new(new NetworkModel(NetworkRecipe.Hybrid, RunLog.Silent));
-    private readonly Remembering control = new(new NetworkModel(NetworkRecipe.Control, RunLog.Silent));
-    private readonly Remembering counts = new(new NetworkModel(NetworkRecipe.Counts, RunLog.Silent));
+    private readonly Remembering hybrid = new(new DailyModel(DailyRecipe.Hybrid, RunLog.Silent));
+    private readonly Remembering control = new(new DailyModel(DailyRecipe.Control, RunLog.Silent));
+    private readonly Remembering counts = new(new DailyModel(DailyRecipe.Counts, RunLog.Silent));
 
     private Remembering[] Networks => [hybrid, control, counts];
 
@@ -94,15 +94,15 @@ internal sealed class Hub
 
     private void Ablation(ModelForecasts whole)
     {
-        NetworkRecipe full = NetworkRecipe.Hybrid;
-        NetworkRecipe[] recipes =
+        DailyRecipe full = DailyRecipe.Hybrid;
+        DailyRecipe[] recipes =
         [
             full with
             {
                 Name = "no-simulations",
                 SimulatedRegions = 0,
-                MostSteps = NetworkRecipe.Counts.MostSteps,
-                LearningRate = NetworkRecipe.Counts.LearningRate,
+                MostSteps = DailyRecipe.Counts.MostSteps,
+                LearningRate = DailyRecipe.Counts.LearningRate,
             },
             .. ((string[])["imports", "nonlocal", "chains"]).Select(block =>
                 full with
@@ -113,7 +113,7 @@ internal sealed class Hub
             ),
         ];
         Heading("Hybrid with", "WIS / ensemble", "Log WIS / ensemble", "Log WIS / hybrid");
-        foreach (ModelForecasts model in recipes.Select(recipe => Forecast(new NetworkModel(recipe, RunLog.Silent))))
+        foreach (ModelForecasts model in recipes.Select(recipe => Forecast(new DailyModel(recipe, RunLog.Silent))))
         {
             ScoreRow row = HubData.Score(model, data.Ensemble, data.Truth);
             Row(
@@ -183,7 +183,7 @@ internal sealed class Hub
             Backtest test = data.Backtest with { Data = new CaseTable(name, "", feeds, "") };
             var truth = new Truth(feeds);
             ModelForecasts ours = Run(hybrid);
-            ScoreRow row = HubData.Score(ours, Run(new ReadyModel("flat", ProjectionForecaster.Flat)), truth);
+            ScoreRow row = HubData.Score(ours, Run(ModelCatalogue.Flat), truth);
             Row(
                 name,
                 row.LogWis.Fixed(3),
@@ -200,20 +200,21 @@ internal sealed class Hub
                             .. test.Pieces(model)
                                 .SelectMany(piece =>
                                     piece.Origins.SelectMany(origin =>
-                                        LocationForecast.MakeAll(
-                                            model.PrepareOn(test.TrainingData, piece.Origins[0], 1),
-                                            test.Data with
-                                            {
-                                                Feeds = Known(origin),
-                                                AllFeeds = Known(origin),
-                                            },
-                                            origin,
-                                            test.Horizon,
-                                            () => { }
-                                        )
+                                        Route
+                                            .Forecast(
+                                                model.PrepareOn(test.TrainingData, piece.Origins[0], 1),
+                                                test.Data with
+                                                {
+                                                    Feeds = Known(origin),
+                                                    AllFeeds = Known(origin),
+                                                },
+                                                origin,
+                                                test.Horizon,
+                                                Populations.None
+                                            )
+                                            .Forecasts
                                     )
-                                )
-                                .SelectMany(result => result.Forecasts),
+                                ),
                         ],
                     ]
                 );
@@ -226,14 +227,14 @@ internal sealed class Hub
     /// <summary>Trains once for each date.</summary>
     private sealed record Remembering(IModel Model) : IModel
     {
-        private readonly Dictionary<DateOnly, IForecaster> trained = [];
+        private readonly Dictionary<DateOnly, ReadyModel> trained = [];
 
         public string Name => Model.Name;
 
         public bool Learns => true;
 
-        public IForecaster Prepare(IReadOnlyList<Panel> training, int seed) =>
-            trained.TryGetValue(training[0].ReferenceDate, out IForecaster? known)
+        public ReadyModel Prepare(IReadOnlyList<Panel> training, int seed) =>
+            trained.TryGetValue(training[0].ReferenceDate, out ReadyModel? known)
                 ? known
                 : trained[training[0].ReferenceDate] = Model.Prepare(training, seed);
     }

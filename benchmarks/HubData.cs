@@ -18,7 +18,7 @@ internal sealed class HubData
         Backtest = new Backtest(
             vintages,
             [.. Enumerable.Range(0, 52).Select(week => new DateOnly(2021, 3, 8).AddDays(7 * week))],
-            new Horizon(TargetPeriod.Weekly, 4)
+            new Horizon(Period.Week, 4)
         )
         {
             RetrainEvery = 9,
@@ -37,10 +37,7 @@ internal sealed class HubData
     public Truth Truth { get; }
 
     public ModelForecasts Ensemble { get; } =
-        ModelForecasts.Of(
-            "ensemble",
-            ForecastTableReader.Read(Paths.Shared("data/eurohub/EuroCOVIDhub-ensemble.csv.gz"), RunLog.Silent)
-        );
+        ModelForecasts.Of("ensemble", ForecastTable.Read(Paths.Shared("data/eurohub/EuroCOVIDhub-ensemble.csv.gz")));
 
     public static CaseTable Read(string path, ReadOptions? options = null) =>
         CaseReader.Read(path, options ?? new ReadOptions(), RunLog.Silent);

@@ -13,6 +13,7 @@ Dictionary<string, Action<string[]>> benchmarks = new()
     ["weekly-parts"] = _ => WeeklyHubs.Parts(),
     ["diseases"] = _ => LeftOutDiseases.Run(),
     ["peaks"] = _ => Peaks.Run(),
+    ["releases"] = Releases.Run,
     ["scale"] = _ => Scale.Run(),
     ["load-libtorch"] = _ => FudanCcdc.Learning.Training.TorchRuntime.Load(),
     ["speed"] = Speed.Run,

@@ -8,9 +8,9 @@ using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Features;
+using FudanCcdc.Pipeline.Fits;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Pretraining;
-using FudanCcdc.Pipeline.Support;
 using FudanCcdc.Pipeline.Tables;
 
 namespace FudanCcdc.Benchmarks;
@@ -78,7 +78,7 @@ internal static class Speed
     }
 
     private static ScoredForecast[] Scored(string path, Truth truth) =>
-        ScoredForecast.All(ForecastTableReader.Read(path, RunLog.Silent), truth);
+        ScoredForecast.All(ForecastTable.Read(path), truth);
 
     private static void Fit(Scratch scratch)
     {
@@ -92,12 +92,12 @@ internal static class Speed
                         .Select(i => new Window(History.KnownOn(feed, new DateOnly(2020, 6, 1).AddDays(85 * i))))
                 )
                 .Where(window => window.LatestWeek >= 50)
-                .Select(window => window.Deseasoned(NonlocalFeatures.FitDays))
+                .Select(window => window.Deseasoned(WindowFitter.FitDays))
                 .Where(counts => counts.All(double.IsFinite)),
         ];
         var fitter = new NonlocalFitter(
-            NonlocalFeatures.FitDays,
-            new NonlocalFitOptions { Tolerance = NonlocalFeatures.Tolerance }
+            WindowFitter.FitDays,
+            new NonlocalFitOptions { Tolerance = WindowFitter.DailyTolerance }
         );
         Save<double>(scratch["windows.bin"], [.. windows.SelectMany(counts => counts.Concat(fitter.Guess(counts)))]);
         (double Milliseconds, double Loss) ours = Enumerable
@@ -139,7 +139,7 @@ internal static class Speed
 
     private static void Train(Scratch scratch)
     {
-        NetworkRecipe recipe = NetworkRecipe.Hybrid;
+        DailyRecipe recipe = DailyRecipe.Hybrid;
         FeatureSet features = recipe.Features();
         Example[] examples =
         [

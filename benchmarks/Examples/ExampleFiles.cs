@@ -1,5 +1,4 @@
 using FudanCcdc.Pipeline;
-using FudanCcdc.Pipeline.Support;
 using static System.FormattableString;
 
 namespace FudanCcdc.Benchmarks.Examples;

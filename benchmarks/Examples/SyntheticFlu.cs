@@ -1,5 +1,4 @@
 using FudanCcdc.Pipeline.Pretraining;
-using FudanCcdc.Pipeline.Pretraining.Weekly;
 
 namespace FudanCcdc.Benchmarks.Examples;
 
@@ -57,7 +56,7 @@ internal static class SyntheticFlu
             for (int week = 0; week < Weeks; week++)
             {
                 double mean = Places[place].MeanWeek * ((curve[week] / usual) + Background);
-                double count = random.Count(mean * Math.Exp(random.Gaussian(Noise)));
+                double count = random.Cases(mean * Math.Exp(random.Gaussian(Noise)));
                 releases.AddRange(Publish(Places[place].Name, EndOf(week), (int)count, random));
             }
         }

@@ -1,4 +1,3 @@
-using FudanCcdc.Learning.Storage;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
@@ -24,20 +23,20 @@ internal sealed record HubSeason(string Name, string Folder, string EnsembleFile
 
     public ScoredForecast[] Ensemble =>
         field ??= ScoredForecast.All(
-            ForecastTableReader
-                .Read(Paths.Shared($"data/{Folder}/{EnsembleFile}.csv.gz"), RunLog.Silent)
+            ForecastTable
+                .Read(Paths.Shared($"data/{Folder}/{EnsembleFile}.csv.gz"))
                 .Where(forecast => forecast.Unit.ReferenceDate >= First && forecast.Unit.ReferenceDate <= Last),
             Truth
         );
 
-    /// <summary>A forecaster's scores on the units that the ensemble has.</summary>
-    public ScoredForecast[] Score(IForecaster forecaster)
+    /// <summary>A model's scores on the units that the ensemble has.</summary>
+    public ScoredForecast[] Score(ReadyModel model)
     {
         CaseTable vintages = TrainingTables.Read($"{Folder}/vintages.csv");
         HashSet<Unit> units = [.. Ensemble.Select(forecast => forecast.Unit)];
         DateOnly[] origins = [.. units.Select(unit => unit.ReferenceDate).Distinct().Order()];
         var test = new Backtest(vintages, origins, Horizon.Choose(null, null, vintages));
-        IEnumerable<QuantileForecast> forecasts = test.Run(new ReadyModel(Name, forecaster), RunLog.Silent).Forecasts;
+        IEnumerable<QuantileForecast> forecasts = test.Run(model, RunLog.Silent).Forecasts;
         return ScoredForecast.All(forecasts.Where(forecast => units.Contains(forecast.Unit)), Truth);
     }
 

@@ -2,7 +2,6 @@ using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Forecasting.Weekly;
 using FudanCcdc.Pipeline.Support;
 using static FudanCcdc.Benchmarks.Markdown;
 
@@ -40,9 +39,9 @@ internal static class LeftOutDiseases
         foreach ((string disease, string[] files, (DateOnly first, DateOnly last)) in Cases)
         {
             Panel[] others = [.. tables.Where(table => table.Key != disease).SelectMany(table => table.Value)];
-            ScoredForecast[][] hybrid = Score(new NowcastFirst(model.Prepare(others, seed: 1)));
-            ScoreRow overFlat = WeeklyHubs.Against(hybrid, Score(ProjectionForecaster.Flat));
-            ScoreRow overSeasonal = WeeklyHubs.Against(hybrid, Score(WeeklyProjectionForecaster.Seasonal));
+            ScoredForecast[][] hybrid = Score(ReadyModel.Of(model.Name, model.Train(others, seed: 1).Network));
+            ScoreRow overFlat = WeeklyHubs.Against(hybrid, Score(ModelCatalogue.Flat));
+            ScoreRow overSeasonal = WeeklyHubs.Against(hybrid, Score(ModelCatalogue.Seasonal));
             Row(
                 disease,
                 $"{first.Year}–{last.Year}",
@@ -52,12 +51,12 @@ internal static class LeftOutDiseases
                 Cover(overFlat)
             );
 
-            ScoredForecast[][] Score(IForecaster forecaster) =>
-                Array.ConvertAll(files, file => ScoreTable(file, forecaster, first, last));
+            ScoredForecast[][] Score(ReadyModel ready) =>
+                Array.ConvertAll(files, file => ScoreTable(file, ready, first, last));
         }
     }
 
-    private static ScoredForecast[] ScoreTable(string file, IForecaster forecaster, DateOnly first, DateOnly last)
+    private static ScoredForecast[] ScoreTable(string file, ReadyModel ready, DateOnly first, DateOnly last)
     {
         CaseTable table = TrainingTables.Read($"training/{file}.csv.gz");
         double weeksApart = last.DaysAfter(first) / 7.0 / OriginsOfTable;
@@ -66,9 +65,6 @@ internal static class LeftOutDiseases
             .. Enumerable.Range(0, OriginsOfTable).Select(i => first.AddDays(7 * (int)(i * weeksApart))),
         ];
         var test = new Backtest(table, origins, Horizon.Choose(null, null, table));
-        return ScoredForecast.All(
-            test.Run(new ReadyModel(file, forecaster), RunLog.Silent).Forecasts,
-            new Truth(table.Feeds)
-        );
+        return ScoredForecast.All(test.Run(ready, RunLog.Silent).Forecasts, new Truth(table.Feeds));
     }
 }

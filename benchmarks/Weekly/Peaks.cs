@@ -21,7 +21,7 @@ internal static class Peaks
 
     public static void Run()
     {
-        IForecaster forecaster = new ModelCatalogue(RunLog.Silent) { Weekly = true }
+        ReadyModel model = new ModelCatalogue(RunLog.Silent) { Period = Period.Week }
             .Find(ModelCatalogue.Pretrained)
             .Prepare([], seed: 1);
         CaseTable vintages = TrainingTables.Read("flusight/vintages.csv");
@@ -36,21 +36,25 @@ internal static class Peaks
         );
         foreach (HubSeason season in HubSeason.All.Where(season => season.Folder == "flusight"))
         {
-            DateOnly[] weeks = [.. Every(7, season.First.WeekEnd(), season.Last.WeekEnd())];
+            DateOnly[] weeks = [.. Every(7, Period.Week.EndOf(season.First), Period.Week.EndOf(season.Last))];
             List<(bool Before, Score Paths, Score Earlier)> rows = [];
             foreach (DateOnly origin in Every(DaysBetweenOrigins, season.First, season.Last))
             {
-                foreach (
-                    (LocationFuture future, CaseFeed feed) in LocationFuture
-                        .MakeAll(forecaster, vintages, origin)
-                        .Zip(vintages.Feeds)
-                )
+                Outlook outlook = Route.Forecast(
+                    model,
+                    vintages,
+                    origin,
+                    Horizon.AsFarAsModelsReach(Period.Week),
+                    Populations.None
+                );
+                var futures = new SamplePaths(outlook);
+                foreach ((PlaceOutlook place, CaseFeed feed) in outlook.Places.Zip(vintages.Feeds))
                 {
                     Peak truth = Peak.Of([
                         .. weeks.Select(week => season.Truth.Of(feed.Location, TargetNames.Week, week)),
                     ]);
-                    Peak[] paths = Array.ConvertAll(future.Paths(weeks, Draws), Peak.Of);
-                    Peak[] earlier = FromEarlierSeasons(WeeklyHistory.Of(History.KnownOn(feed, origin)), weeks);
+                    Peak[] paths = Array.ConvertAll(futures.Of(place, weeks, Draws), Peak.Of);
+                    Peak[] earlier = FromEarlierSeasons(LogHistory.Of(History.KnownOn(feed, origin)), weeks);
                     rows.Add(
                         (
                             origin < weeks[truth.Week],
@@ -80,7 +84,7 @@ internal static class Peaks
         Enumerable.Range(0, (last.DaysAfter(first) / days) + 1).Select(step => first.AddDays(step * days));
 
     /// <summary>Draws around the location's peaks in the same weeks of each earlier year that is whole.</summary>
-    private static Peak[] FromEarlierSeasons(WeeklyHistory history, DateOnly[] weeks)
+    private static Peak[] FromEarlierSeasons(LogHistory history, DateOnly[] weeks)
     {
         Peak[] peaks =
         [

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Support;
@@ -42,17 +41,14 @@ internal static class TrainingTables
         Cores.Map([.. Files.Where(table => isChosen?.Invoke(table.Disease) ?? true)], table =>
         {
             Panel panel = Panel.KnownOn(Read(table.File).Feeds, lastDay.AddDays(1));
-            return panel with
-            {
-                Histories = [.. panel.Histories.Select(history => history.Rewrite(WithoutVoluntaryMonths))],
-            };
+            return panel.Map(history => history.Rewrite(WithoutVoluntaryMonths));
         });
 
     private static CaseSeries WithoutVoluntaryMonths(CaseSeries series)
     {
         double[] counts = series.Counts.ToArray();
-        int first = Math.Clamp(Voluntary.First.DaysAfter(series.Start), 0, counts.Length);
-        int last = Math.Clamp(Voluntary.Last.DaysAfter(series.Start), 0, counts.Length);
+        int first = Math.Clamp(series.IndexOf(Voluntary.First), 0, counts.Length);
+        int last = Math.Clamp(series.IndexOf(Voluntary.Last), 0, counts.Length);
         counts.AsSpan(first..last).Fill(double.NaN);
         return series with { Counts = counts };
     }

@@ -2,8 +2,6 @@ using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Forecasting.Weekly;
-using FudanCcdc.Pipeline.Jobs;
 using FudanCcdc.Pipeline.Support;
 using static FudanCcdc.Benchmarks.Markdown;
 
@@ -19,16 +17,16 @@ internal static class WeeklyHubs
 
     public static void Headline()
     {
-        var catalogue = new ModelCatalogue(RunLog.Silent) { Weekly = true };
-        IForecaster hybrid = catalogue.Find(ModelCatalogue.Pretrained).Prepare([], seed: 1);
-        IForecaster control = new NowcastFirst(Train(WeeklyRecipe.Control with { Members = BuiltIns.WeeklyMembers }));
+        var catalogue = new ModelCatalogue(RunLog.Silent) { Period = Period.Week };
+        ReadyModel hybrid = catalogue.Find(ModelCatalogue.Pretrained).Prepare([], seed: 1);
+        ReadyModel control = Train(WeeklyRecipe.Control with { Members = BuiltIns.WeeklyMembers });
         (string Name, ScoredForecast[][] Seasons)[] models =
         [
             ("`pretrained`", Score(hybrid)),
             ("`control`", Score(control)),
             ("`counts`", Score(Train(WeeklyRecipe.Counts with { Members = BuiltIns.WeeklyMembers }))),
-            ("`seasonal`", Score(WeeklyProjectionForecaster.Seasonal)),
-            ("`flat`", Score(ProjectionForecaster.Flat)),
+            ("`seasonal`", Score(ModelCatalogue.Seasonal)),
+            ("`flat`", Score(ModelCatalogue.Flat)),
         ];
         Heading("Season", "Model", "Log WIS / ensemble", "WIS / ensemble", "50 % and 95 % cover");
         foreach ((int index, HubSeason season) in HubSeason.All.Index())
@@ -45,19 +43,25 @@ internal static class WeeklyHubs
         Compare("Made within three weeks of the location's peak", models[0].Seasons, models[1].Seasons, IsNearPeak);
         Compare(
             "Before the peak, from a file of six weeks",
-            Score(new NewFile(hybrid)),
-            Score(new NewFile(control)),
+            Score(Wrapped(hybrid, forecaster => new NewFile(forecaster))),
+            Score(Wrapped(control, forecaster => new NewFile(forecaster))),
             IsBeforePeak
         );
-        Compare("From each location's own file", Score(new Alone(hybrid)), Score(new Alone(control)), (_, _) => true);
+        Compare(
+            "From each location's own file",
+            Score(Wrapped(hybrid, forecaster => new Alone(forecaster))),
+            Score(Wrapped(control, forecaster => new Alone(forecaster))),
+            (_, _) => true
+        );
     }
 
     public static void Parts()
     {
         // Two members and no adaptation, so that all the rows take minutes.
         WeeklyRecipe whole = WeeklyRecipe.Hybrid with { Members = 2, Adapts = false };
-        var network = (WeeklyForecaster)Train(whole);
-        ScoredForecast[][] reference = Score(new NowcastFirst(network));
+        var network = (WeeklyForecaster)new WeeklyModel(whole, RunLog.Silent).Train(Tables.Value, seed: 1).Network;
+        var plain = ReadyModel.Of(whole.Name, network);
+        ScoredForecast[][] reference = Score(plain);
         Heading(["Hybrid without", .. HubSeason.All.Select(season => season.Name), "Over the whole hybrid"]);
         Show("Nothing", reference);
         Show("The nonlocal fits", Trained(Without("nonlocal")));
@@ -69,11 +73,12 @@ internal static class WeeklyHubs
         Show("Any simulations", Trained(whole with { EpidemicRegions = 0, TrendRegions = 0 }));
         Show("Season", Trained(Without("season", "others_season")));
         Show("Other locations' inputs", Trained(Without("others", "others_season")));
-        Show("The nowcast", Score(network));
+        Show("The nowcast", Score(plain with { StartsFromNowcast = false }));
         Show(
             "Nothing, and with adaptation",
             Score(
-                new NowcastFirst(
+                ReadyModel.Of(
+                    whole.Name,
                     new WeeklyForecaster(
                         network.Ensemble,
                         network.Description with
@@ -86,18 +91,21 @@ internal static class WeeklyHubs
         );
 
         var ownDisease = new WeeklyModel(whole, RunLog.Silent);
-        Dictionary<string, IForecaster> byFolder = new[] { ("flusight", "flu"), ("covidhub", "covid") }.ToDictionary(
+        Dictionary<string, ReadyModel> byFolder = new[] { ("flusight", "flu"), ("covidhub", "covid") }.ToDictionary(
             hub => hub.Item1,
-            hub => ownDisease.Prepare(TrainingTables.Until(HubSeason.CutOff, disease => disease == hub.Item2), seed: 1)
+            hub => TrainedOn(hub.Item2)
         );
-        Show(
-            "Other diseases",
-            [.. HubSeason.All.Select(season => season.Score(new NowcastFirst(byFolder[season.Folder])))]
-        );
+        Show("Other diseases", [.. HubSeason.All.Select(season => season.Score(byFolder[season.Folder]))]);
+
+        ReadyModel TrainedOn(string only)
+        {
+            Panel[] tables = TrainingTables.Until(HubSeason.CutOff, disease => disease == only);
+            return ReadyModel.Of(ownDisease.Name, ownDisease.Train(tables, seed: 1).Network);
+        }
 
         WeeklyRecipe Without(params string[] blocks) => whole with { Inputs = [.. whole.Inputs.Except(blocks)] };
 
-        ScoredForecast[][] Trained(WeeklyRecipe recipe) => Score(new NowcastFirst(Train(recipe)));
+        ScoredForecast[][] Trained(WeeklyRecipe recipe) => Score(Train(recipe));
 
         void Show(string name, ScoredForecast[][] seasons) =>
             Row([
@@ -119,11 +127,11 @@ internal static class WeeklyHubs
         return new ScoreRow("", null, null, [.. all.Select(pair => pair.Model)], all, []);
     }
 
-    private static IForecaster Train(WeeklyRecipe recipe) =>
-        new WeeklyModel(recipe, RunLog.Silent).Prepare(Tables.Value, seed: 1);
+    private static ReadyModel Train(WeeklyRecipe recipe) =>
+        ReadyModel.Of(recipe.Name, new WeeklyModel(recipe, RunLog.Silent).Train(Tables.Value, seed: 1).Network);
 
-    private static ScoredForecast[][] Score(IForecaster forecaster) =>
-        [.. HubSeason.All.Select(season => season.Score(forecaster))];
+    private static ScoredForecast[][] Score(ReadyModel model) =>
+        [.. HubSeason.All.Select(season => season.Score(model))];
 
     private static bool IsNearPeak(Unit unit, DateOnly peak) =>
         Math.Abs(unit.ReferenceDate.DaysAfter(peak)) <= DaysAroundPeak;
@@ -148,16 +156,17 @@ internal static class WeeklyHubs
         Row(name, Interval(Against(kept, control).RelativeLogWis));
     }
 
+    private static ReadyModel Wrapped(ReadyModel model, Func<IForecaster, IForecaster> wrap) =>
+        model with
+        {
+            For = (date, period) => wrap(model.For(date, period)),
+        };
+
     /// <summary>A forecaster that is shown only the last weeks, as at the start of an outbreak.</summary>
     private sealed class NewFile(IForecaster forecaster) : IForecaster
     {
-        public Func<History, Outlook> Begin(Panel panel) =>
-            forecaster.Begin(
-                panel with
-                {
-                    Histories = [.. panel.Histories.Select(history => history.LastDays(DaysOfNewFile))],
-                }
-            );
+        public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
+            forecaster.Forecast(panel.Map(history => history.LastDays(DaysOfNewFile)), places);
     }
 
     /// <summary>A forecaster that is shown one location at a time.</summary>
@@ -166,16 +175,17 @@ internal static class WeeklyHubs
         /// <summary>Each location is a job of its own, so only some are run.</summary>
         private const int Stride = 8;
 
-        public Func<History, Outlook> Begin(Panel panel)
-        {
-            HashSet<string> chosen =
-            [
-                .. panel.Histories.Where((_, index) => index % Stride == 0).Select(history => history.Location),
-            ];
-            return history =>
-                chosen.Contains(history.Location)
-                    ? forecaster.Begin(panel with { Histories = [history] })(history)
-                    : throw new InputException("it is not in the sample.");
-        }
+        public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
+            places.Each(place =>
+                place % Stride == 0
+                    ? forecaster.Forecast(
+                        new Panel(panel.ReferenceDate, [panel.Histories[place]]),
+                        places with
+                        {
+                            Indices = [0],
+                        }
+                    )[0]
+                    : Prospect.Failed("it is not in the sample.")
+            );
     }
 }

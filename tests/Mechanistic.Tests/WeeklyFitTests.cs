@@ -11,7 +11,7 @@ public class WeeklyFitTests
     public void TheNonlocalFitContinuesExponentialWeeklyTotals(double growth)
     {
         double[] totals = [.. Enumerable.Range(-7, 8).Select(week => 5000 * Math.Exp(growth * week))];
-        var fit = WeeklyNonlocalFit.Of(WeeklyNonlocalFit.NewFitter(new NonlocalFitOptions()), totals, weeksAhead: 2);
+        var fit = WeeklyNonlocalFit.Of(new NonlocalFitter(WeeklyNonlocalFit.Days), totals, weeksAhead: 2);
         Assert.Equal(1, fit.Projected[1] / (5000 * Math.Exp(2 * growth)), 0.12);
         Assert.Equal(growth < 0, fit.Rates.IsolationRate > 1);
     }

@@ -117,7 +117,7 @@ public class DamagedInputTests
         );
     }
 
-    private static NetworkForecaster ReadWithHeader(string json)
+    private static DailyForecaster ReadWithHeader(string json)
     {
         byte[] header = Encoding.UTF8.GetBytes(json);
         byte[] body =
@@ -127,7 +127,7 @@ public class DamagedInputTests
             .. header,
             .. StoredModel[(16 + Encoding.UTF8.GetByteCount(StoredHeader))..^32],
         ];
-        return (NetworkForecaster)ModelFile.Read([.. body, .. SHA256.HashData(body)], "model");
+        return (DailyForecaster)ModelFile.Read([.. body, .. SHA256.HashData(body)], "model");
     }
 
     private static Gen<string> Damage(string text) =>

@@ -11,7 +11,7 @@ internal static class Make
     /// <summary>Models small enough to train in a moment.</summary>
     public static IModel Model(string name) =>
         name is "hybrid" or "counts"
-            ? new NetworkModel(
+            ? new DailyModel(
                 new ModelCatalogue(RunLog.Silent).Recipe(name) with
                 {
                     Members = 2,

@@ -93,6 +93,9 @@ internal sealed class CompareCommand : Job
         }
 
         ComparisonResult result = CaseForecasts.Compare(cases, options, terminal);
+
+        // The chart library is loaded next, and can have the memory that the backtest is done with.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         result.Save(folder);
         return Show(result.Comparison, folder, terminal);
     }

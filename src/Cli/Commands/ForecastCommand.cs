@@ -4,7 +4,6 @@ using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
-using FudanCcdc.Pipeline.Pretraining;
 using FudanCcdc.Pipeline.Reports;
 using FudanCcdc.Pipeline.Support;
 
@@ -35,7 +34,7 @@ internal sealed class ForecastCommand : Job
             "--track-record",
             0,
             104,
-            "Past weeks to replay for the report. Default: 8 where that is quick."
+            "Past weeks or months to replay for the report. Default: 8 where that is quick."
         );
         output = this.Text(
             "--out",
@@ -83,7 +82,7 @@ internal sealed class ForecastCommand : Job
         };
         ForecastResult result = CaseForecasts.Forecast(parsed.GetRequiredValue(file), options, terminal);
         result.Save(folder);
-        return Show(result.Run.Summary, folder, terminal);
+        return Show(result.Summary, folder, terminal);
     }
 
     internal static int Show(ForecastSummary summary, string folder, Terminal terminal)

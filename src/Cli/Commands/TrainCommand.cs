@@ -9,7 +9,7 @@ namespace FudanCcdc.Cli.Commands;
 internal sealed class TrainCommand : Job
 {
     private readonly Argument<string[]> files;
-    private readonly Option<Network?> model;
+    private readonly Option<NetworkName?> model;
     private readonly Option<string?> output;
     private readonly Option<string?> init;
     private readonly LearningFlags learning;
@@ -23,7 +23,10 @@ internal sealed class TrainCommand : Job
         )
     {
         files = this.Positional<string[]>("FILE", "Tables of case counts.");
-        model = this.Choice<Network>("--model", "With the mechanism (default), with all but that, or on counts alone.");
+        model = this.Choice<NetworkName>(
+            "--model",
+            "With the mechanism (default), with all but that, or on counts alone."
+        );
         output = this.Text(
             "--out",
             "PATH",
@@ -39,7 +42,7 @@ internal sealed class TrainCommand : Job
         input = new InputFlags(this);
     }
 
-    private enum Network
+    private enum NetworkName
     {
         Hybrid,
         Control,
@@ -66,7 +69,7 @@ internal sealed class TrainCommand : Job
         TrainingResult result = CaseForecasts.Train([.. parsed.GetRequiredValue(files)], options, terminal);
         result.Save(path);
 
-        INetwork trained = result.Run.Network;
+        Network trained = result.Run.Network;
         terminal.Print(
             $"Wrote {path}: {trained.RecipeName}, "
                 + $"trained on {trained.Examples:N0} windows to {result.TrainedUntil.Iso()}."

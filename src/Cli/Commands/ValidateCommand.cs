@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FudanCcdc.Cli.Options;
 using FudanCcdc.Pipeline;
-using FudanCcdc.Pipeline.Hubs.Config;
+using FudanCcdc.Pipeline.Hubs;
 using FudanCcdc.Pipeline.Jobs;
 
 namespace FudanCcdc.Cli.Commands;

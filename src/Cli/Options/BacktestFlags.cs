@@ -16,7 +16,7 @@ internal sealed class BacktestFlags(Command command)
         "--step",
         1,
         3660,
-        "Days between origins. Default: 1 for daily targets, 7 for weekly."
+        "Days between origins. Default: one period of the target."
     );
     private readonly Option<string[]> trainData = command.Texts(
         "--train-data",

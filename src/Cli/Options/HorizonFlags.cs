@@ -8,14 +8,14 @@ internal sealed class HorizonFlags(Command command)
 {
     private readonly Option<TargetPeriod?> target = command.Choice<TargetPeriod>(
         "--target",
-        "Forecast days or weeks: a weekly file's own, else Sunday to Saturday. "
-            + "Default: weekly for a weekly file, else daily."
+        "Forecast days, months, or weeks: a weekly file's own, else Sunday to Saturday. "
+            + "Default: the file's own period."
     );
     private readonly Option<int?> horizon = command.Whole(
         "--horizon",
         1,
         28,
-        "Periods ahead, up to the default of 28 days or 4 weeks."
+        "Periods ahead: up to the default of 28 days or 4 weeks, or up to 12 months and 3 by default."
     );
 
     public TargetPeriod? Target(ParseResult parsed) => parsed.GetValue(target);

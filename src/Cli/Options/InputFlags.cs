@@ -18,7 +18,7 @@ internal sealed class InputFlags(Command command)
     private readonly Option<string?> dateColumn = command.Text(
         "--date-column",
         "NAME",
-        "The column of dates, or YEAR+WEEK."
+        "The column of dates, YEAR+WEEK or YEAR+MONTH."
     );
     private readonly Option<string?> locationColumn = command.Text(
         "--location-column",

@@ -47,8 +47,8 @@ internal sealed class ManagedNetwork
     {
         int units = shape.Hidden;
         var summary = new float[shape.SummaryLength];
-        Span<float> gates = new float[4 * units];
-        Span<float> cell = new float[units];
+        Span<float> gates = stackalloc float[4 * units];
+        Span<float> cell = stackalloc float[units];
         Span<float> hidden = summary.AsSpan(0, units);
         for (int step = 0; step < shape.Steps; step++)
         {

@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FudanCcdc.Learning.Networks;
 
 namespace FudanCcdc.Learning.Training;
@@ -42,7 +45,9 @@ internal sealed class HeadTuner
         var members = new float[ensemble.Members.Count][];
         ManagedNetwork[] networks = ensemble.Networks;
         var sampler = new ExampleSampler(examples);
-        Parallel.For(0, members.Length, member =>
+        // Members that ran all at once would each hold their gradients.
+        var cores = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, members.Length, cores, member =>
         {
             var tuner = new HeadTuner(ensemble.Shape, networks[member]);
             tuner.Run(networks[member], sampler, options, Trainer.MemberRandom(options.Seed, member));
@@ -121,23 +126,52 @@ internal sealed class HeadTuner
         TensorPrimitives.Add(gradients[3], outputSlope, gradients[3]);
     }
 
+    /// <summary>Columns are too short for a library call each to pay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddOuterProduct(Span<float> columns, ReadOnlySpan<float> slope, ReadOnlySpan<float> input)
     {
+        ReadOnlySpan<Vector<float>> slopes = MemoryMarshal.Cast<float, Vector<float>>(slope);
         for (int column = 0; column < input.Length; column++)
         {
-            if (input[column] != 0)
+            float value = input[column];
+            if (value == 0)
             {
-                Span<float> sums = columns.Slice(column * slope.Length, slope.Length);
-                TensorPrimitives.MultiplyAdd(slope, input[column], sums, sums);
+                continue;
+            }
+
+            Span<float> sums = columns.Slice(column * slope.Length, slope.Length);
+            Span<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(sums);
+            for (int row = 0; row < vectors.Length; row++)
+            {
+                vectors[row] += slopes[row] * value;
+            }
+
+            for (int row = vectors.Length * Vector<float>.Count; row < sums.Length; row++)
+            {
+                sums[row] += slope[row] * value;
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Update(int block, float rate)
     {
         (float[] weights, float[] gradient) = (head[block], gradients[block]);
         (float[] mean, float[] square) = (means[block], squares[block]);
-        for (int i = 0; i < weights.Length; i++)
+        int i = 0;
+        for (; i <= weights.Length - Vector<float>.Count; i += Vector<float>.Count)
+        {
+            Vector<float> slope = new(gradient, i);
+            Vector<float> newMean = (MeanDecay * new Vector<float>(mean, i)) + ((1 - MeanDecay) * slope);
+            Vector<float> newSquare =
+                (SquareDecay * new Vector<float>(square, i)) + ((1 - SquareDecay) * slope * slope);
+            Vector<float> step = rate * newMean / (Vector.SquareRoot(newSquare) + new Vector<float>(Epsilon));
+            newMean.CopyTo(mean, i);
+            newSquare.CopyTo(square, i);
+            (new Vector<float>(weights, i) - step).CopyTo(weights, i);
+        }
+
+        for (; i < weights.Length; i++)
         {
             mean[i] = (MeanDecay * mean[i]) + ((1 - MeanDecay) * gradient[i]);
             square[i] = (SquareDecay * square[i]) + ((1 - SquareDecay) * gradient[i] * gradient[i]);

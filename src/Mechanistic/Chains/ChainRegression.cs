@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using FudanCcdc.Mechanistic.Fitting;
@@ -13,29 +15,27 @@ internal sealed record Selection(int[] Atoms, double[] Sizes, double Explained)
 /// <summary>
 /// Chooses the few curves of a dictionary whose sum, with positive sizes, is closest to a window of counts.
 /// </summary>
-internal sealed class ChainRegression
+internal sealed class ChainRegression : IDisposable
 {
     private const int MostSweeps = 4;
 
-    private readonly double[] curves;
+    private readonly ChainCurves curves;
     private readonly double[] counts;
     private readonly double[] weights;
     private readonly double[] withCounts;
     private readonly double[] withItself;
     private readonly Dictionary<int, double[]> withAtom = [];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ChainRegression(double[] curves, ReadOnlySpan<double> counts, double[]? weights = null)
+    /// <summary>A fit needs tens of arrays with an entry for each curve, so they are borrowed.</summary>
+    private readonly List<double[]> borrowed = [];
+
+    public ChainRegression(ChainCurves curves, ReadOnlySpan<double> counts, double[]? weights = null)
     {
         this.curves = curves;
         this.counts = counts.ToArray();
         this.weights = weights ?? CountNoise.Weights(counts);
         withCounts = Overlaps(Array.ConvertAll(this.counts, count => double.IsNaN(count) ? 0 : count));
-        withItself = new double[withCounts.Length];
-        for (int atom = 0; atom < withItself.Length; atom++)
-        {
-            withItself[atom] = LinearAlgebra.WeightedSquares(Curve(atom), this.weights);
-        }
+        withItself = Sums(this.weights, squared: true);
     }
 
     /// <summary>The days or weeks in a curve.</summary>
@@ -69,13 +69,15 @@ internal sealed class ChainRegression
         var fitted = new double[Length];
         foreach ((int atom, double size) in selection.Atoms.Zip(selection.Sizes))
         {
-            TensorPrimitives.MultiplyAdd(Curve(atom), size, fitted, fitted);
+            TensorPrimitives.MultiplyAdd(curves[atom], size, fitted, fitted);
         }
 
         return counts
             .Zip(fitted, (count, expected) => double.IsNaN(count) ? 0 : CountNoise.Deviance(count, expected))
             .Sum();
     }
+
+    public void Dispose() => borrowed.ForEach(sums => ArrayPool<double>.Shared.Return(sums));
 
     private Selection Sweep(Selection selection)
     {
@@ -97,12 +99,12 @@ internal sealed class ChainRegression
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestForFirst(int days)
     {
-        double[] weighted = [.. counts.Zip(weights, (count, weight) => double.IsNaN(count) ? 0 : count * weight)];
+        double[] overlaps = Overlaps(Array.ConvertAll(counts[..days], count => double.IsNaN(count) ? 0 : count));
+        double[] squares = Sums(weights.AsSpan(0, days), squared: true);
         (int best, double most) = (0, 0);
-        for (int atom = 0; atom < withItself.Length; atom++)
+        for (int atom = 0; atom < curves.Count; atom++)
         {
-            double overlap = LinearAlgebra.Dot(Curve(atom)[..days], weighted);
-            double explained = overlap * overlap / LinearAlgebra.WeightedSquares(Curve(atom)[..days], weights);
+            double explained = overlaps[atom] * overlaps[atom] / squares[atom];
             (best, most) = explained > most ? (atom, explained) : (best, most);
         }
 
@@ -130,22 +132,30 @@ internal sealed class ChainRegression
         double size1 = (a * y1) + (b * y2);
         double size2 = (b * y1) + (c * y2);
         (int Atom, double Gain, double Size1, double Size2, double Size) best = (-1, 0, 0, 0, 0);
-        for (int atom = 0; atom < withItself.Length; atom++)
+        for (int group = 0; group < curves.Count; group += Vector<double>.Count)
         {
-            double u1 = (a * first[atom]) + (b * second[atom]);
-            double u2 = (b * first[atom]) + (c * second[atom]);
-            double fresh = withItself[atom] - (first[atom] * u1) - (second[atom] * u2);
-            double overlap = withCounts[atom] - (first[atom] * size1) - (second[atom] * size2);
-            if (
-                overlap > 0
-                && overlap * overlap > best.Gain * fresh
-                && fresh > 1e-6 * withItself[atom]
-                && overlap / fresh is var size
-                && size1 >= u1 * size
-                && size2 >= u2 * size
-            )
+            Vector<double> withFirst = new(first, group);
+            Vector<double> withSecond = new(second, group);
+            Vector<double> own = new(withItself, group);
+            Vector<double> u1 = (a * withFirst) + (b * withSecond);
+            Vector<double> u2 = (b * withFirst) + (c * withSecond);
+            Vector<double> fresh = own - (withFirst * u1) - (withSecond * u2);
+            Vector<double> overlap = new Vector<double>(withCounts, group) - (withFirst * size1) - (withSecond * size2);
+            Vector<double> size = overlap / fresh;
+            Vector<long> isPossible =
+                Vector.GreaterThan(overlap, Vector<double>.Zero)
+                & Vector.GreaterThan(overlap * overlap, best.Gain * fresh)
+                & Vector.GreaterThan(fresh, 1e-6 * own)
+                & Vector.LessThanOrEqual(u1 * size, new Vector<double>(size1))
+                & Vector.LessThanOrEqual(u2 * size, new Vector<double>(size2));
+            for (int lane = 0; isPossible != Vector<long>.Zero && lane < Vector<double>.Count; lane++)
             {
-                best = (atom, overlap * size, size1 - (u1 * size), size2 - (u2 * size), size);
+                if (isPossible[lane] != 0 && overlap[lane] * overlap[lane] > best.Gain * fresh[lane])
+                {
+                    double left1 = size1 - (u1[lane] * size[lane]);
+                    double left2 = size2 - (u2[lane] * size[lane]);
+                    best = (group + lane, overlap[lane] * size[lane], left1, left2, size[lane]);
+                }
             }
         }
 
@@ -158,22 +168,21 @@ internal sealed class ChainRegression
             );
     }
 
-    private ReadOnlySpan<double> Curve(int atom) => curves.AsSpan(atom * Length, Length);
-
     private double[] WithAtom(int atom) =>
-        withAtom.TryGetValue(atom, out double[]? known) ? known : withAtom[atom] = Overlaps(Curve(atom));
+        withAtom.TryGetValue(atom, out double[]? known) ? known : withAtom[atom] = Overlaps(curves[atom]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Overlaps(ReadOnlySpan<double> values)
     {
-        double[] weighted = new double[Length];
-        double[] overlaps = new double[curves.Length / Length];
-        TensorPrimitives.Multiply(values, weights, weighted);
-        for (int atom = 0; atom < overlaps.Length; atom++)
-        {
-            overlaps[atom] = LinearAlgebra.Dot(weighted, Curve(atom));
-        }
+        Span<double> weighted = stackalloc double[values.Length];
+        TensorPrimitives.Multiply(values, weights.AsSpan(0, values.Length), weighted);
+        return Sums(weighted, squared: false);
+    }
 
-        return overlaps;
+    private double[] Sums(ReadOnlySpan<double> factors, bool squared)
+    {
+        double[] sums = ArrayPool<double>.Shared.Rent(curves.Count);
+        borrowed.Add(sums);
+        curves.Sum(factors, sums, squared);
+        return sums;
     }
 }

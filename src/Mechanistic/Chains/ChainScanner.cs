@@ -21,7 +21,7 @@ public sealed class ChainScanner
     private readonly (ChainShape Shape, int Age, double Scale)[] atoms;
 
     /// <summary>Each atom's new cases over the window, scaled to sum to 1.</summary>
-    private readonly double[] curves;
+    private readonly ChainCurves curves;
 
     /// <summary>Builds the grid.</summary>
     /// <param name="model">The variant and kernels; the defaults if null.</param>
@@ -63,7 +63,7 @@ public sealed class ChainScanner
             }
         }
 
-        (atoms, curves) = ([.. kept], [.. values]);
+        (atoms, curves) = ([.. kept], new ChainCurves([.. values], Days));
     }
 
     /// <summary>Scans one window.</summary>
@@ -72,7 +72,7 @@ public sealed class ChainScanner
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(counts.Length, Days);
         Require.Counts(counts, 1);
-        var regression = new ChainRegression(curves, counts);
+        using var regression = new ChainRegression(curves, counts);
         int known = Days - counts.Count(double.NaN);
         Selection best = regression.Improve(Selection.None);
         double evidence = 0;

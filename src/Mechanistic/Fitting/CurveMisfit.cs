@@ -21,7 +21,14 @@ public enum CurveObjective
 /// <summary>Daily counts to fit a cumulative curve to.</summary>
 /// <param name="Counts">New cases each day, from day 0; NaN for a day without a report.</param>
 /// <param name="CasesBefore">Cases confirmed before the first count.</param>
-public sealed record CaseCurve(IReadOnlyList<double> Counts, double CasesBefore = 0);
+public sealed record CaseCurve(IReadOnlyList<double> Counts, double CasesBefore = 0)
+{
+    /// <summary>
+    /// For each day, whether its count is only a share of a later report, such as a week's. The model is compared with
+    /// that report as a whole. It is empty if every count is a report.
+    /// </summary>
+    internal bool[] InLaterReport { get; init; } = [];
+}
 
 /// <summary>
 /// Turns a model's cumulative curve into residuals whose sum of squares is the objective (for L2, its square).
@@ -30,6 +37,7 @@ internal sealed class CurveMisfit
 {
     private readonly double[] counts;
     private readonly double[] totals;
+    private readonly bool[] inLaterReport;
     private readonly double casesBefore;
     private readonly bool wholeOutbreak;
     private readonly int firstKnown;
@@ -43,9 +51,11 @@ internal sealed class CurveMisfit
     public CurveMisfit(CaseCurve data, bool wholeOutbreak)
     {
         (counts, casesBefore, this.wholeOutbreak) = ([.. data.Counts], data.CasesBefore, wholeOutbreak);
+        firstKnown = Array.FindIndex(counts, count => !double.IsNaN(count));
+        inLaterReport = [.. counts.Select((_, day) => data.InLaterReport.ElementAtOrDefault(day))];
+        LongReports.Gather(counts, inLaterReport, left: double.NaN);
         double total = casesBefore;
         totals = Array.ConvertAll(counts, count => double.IsNaN(count) ? 0 : total += count);
-        firstKnown = Array.FindIndex(counts, count => !double.IsNaN(count));
         norm = 1e-9 + Math.Sqrt(totals.Sum(value => value * value));
         timeWeightedNorm = 1e-9 + totals.Select((value, day) => value * (day + 1)).Sum();
         Known = counts.Count(count => !double.IsNaN(count));
@@ -68,9 +78,11 @@ internal sealed class CurveMisfit
     {
         double total = curve[firstKnown] + Offset(curve);
         residuals[Days] = objective == CurveObjective.Counts ? DevianceResidual(casesBefore, total) : 0;
+        double carried = 0;
         for (int day = 0; day < Days; day++)
         {
-            double expected = Math.Max(0, curve[day + 1] - curve[day]);
+            double expected = carried + Math.Max(0, curve[day + 1] - curve[day]);
+            carried = inLaterReport[day] ? expected : 0;
             residuals[day] =
                 double.IsNaN(counts[day]) ? 0
                 : objective == CurveObjective.Counts ? DevianceResidual(counts[day], expected)

@@ -53,20 +53,23 @@ public sealed class NonlocalFitter
 
     /// <summary>Fits one series and returns the loss, priors included.</summary>
     /// <param name="counts">New cases each day; NaN for a day without a report.</param>
-    public double Fit(ReadOnlySpan<double> counts)
+    public double Fit(ReadOnlySpan<double> counts) => Fit(counts, []);
+
+    /// <summary>The same where some reports cover several days: see <see cref="CaseCurve.InLaterReport"/>.</summary>
+    internal double Fit(ReadOnlySpan<double> counts, bool[] inLaterReport)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(counts.Length, path.Days.Length);
         Require.Counts(counts, FewestDays);
-        problem.Observe(counts, NonlocalObjective.Counts);
+        problem.Observe(counts, inLaterReport, NonlocalObjective.Counts);
         Guess(counts);
         double loss = minimiser.Minimise(problem, x, MostSteps, options.Tolerance);
         if (options.Objective == NonlocalObjective.Cumulative)
         {
-            problem.Observe(counts, NonlocalObjective.Cumulative);
+            problem.Observe(counts, inLaterReport, NonlocalObjective.Cumulative);
             loss = minimiser.Minimise(problem, x, MostSteps, options.Tolerance / 10);
 
             // What the data determine depends on their noise, which only the count-aware loss knows.
-            problem.Observe(counts, NonlocalObjective.Counts);
+            problem.Observe(counts, inLaterReport, NonlocalObjective.Counts);
         }
 
         Require.That(double.IsFinite(loss), "runaway growth: the nonlocal model cannot follow these counts.");

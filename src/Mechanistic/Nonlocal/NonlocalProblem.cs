@@ -4,13 +4,14 @@ using FudanCcdc.Mechanistic.Fitting;
 
 namespace FudanCcdc.Mechanistic.Nonlocal;
 
-/// <summary>The misfit of a nonlocal run to daily counts, plus the priors.</summary>
+/// <summary>The misfit of a nonlocal run to reported counts, plus the priors.</summary>
 internal sealed class NonlocalProblem(NonlocalParameters layout, NonlocalPath path) : ILeastSquaresProblem
 {
     private readonly double[] observed = new double[path.Days.Length];
     private readonly double[] residuals = new double[path.Days.Length];
     private readonly double[] weights = new double[path.Days.Length];
     private readonly double[] columns = new double[layout.Count * path.Days.Length];
+    private bool[] inLaterReport = [];
     private NonlocalObjective objective;
     private double cumulativeWeight;
 
@@ -18,14 +19,18 @@ internal sealed class NonlocalProblem(NonlocalParameters layout, NonlocalPath pa
 
     public double[] Upper => layout.Upper;
 
-    public void Observe(ReadOnlySpan<double> counts, NonlocalObjective loss)
+    /// <summary><paramref name="shared"/> is as <see cref="CaseCurve.InLaterReport"/>.</summary>
+    public void Observe(ReadOnlySpan<double> counts, bool[] shared, NonlocalObjective loss)
     {
         objective = loss;
+        inLaterReport = shared;
+        counts.CopyTo(observed);
+        LongReports.Gather(observed, shared, left: double.NaN);
         double total = 0;
-        for (int t = 0; t < counts.Length; t++)
+        for (int t = 0; t < observed.Length; t++)
         {
-            total += double.IsNaN(counts[t]) ? 0 : counts[t];
-            observed[t] = loss == NonlocalObjective.Counts || double.IsNaN(counts[t]) ? counts[t] : total;
+            total += double.IsNaN(observed[t]) ? 0 : observed[t];
+            observed[t] = loss == NonlocalObjective.Counts || double.IsNaN(observed[t]) ? observed[t] : total;
         }
 
         // Objective (3.1) has no unit of noise to set against the priors; this one leaves them a light touch.
@@ -37,10 +42,12 @@ internal sealed class NonlocalProblem(NonlocalParameters layout, NonlocalPath pa
     {
         path.Run(x);
         double total = 0;
+        double carried = 0;
         double loss = layout.Penalty(x);
         for (int t = 0; t < observed.Length; t++)
         {
-            double expected = path.Days[t].NewConfirmed;
+            double expected = carried + path.Days[t].NewConfirmed;
+            carried = t < inLaterReport.Length && inLaterReport[t] ? expected : 0;
             if (double.IsNaN(observed[t]))
             {
                 (weights[t], residuals[t]) = (0, 0);
@@ -69,6 +76,7 @@ internal sealed class NonlocalProblem(NonlocalParameters layout, NonlocalPath pa
         for (int i = 0; i < layout.Count; i++)
         {
             Span<double> column = columns.AsSpan(i * observed.Length, observed.Length);
+            LongReports.Gather(column, inLaterReport, left: 0);
             TensorPrimitives.Multiply(column, weights, column);
             if (objective == NonlocalObjective.Cumulative)
             {

@@ -25,7 +25,7 @@ public sealed class ReproductionNumber
     /// <summary>Earlier cases are noisy too. They span about two weeks, so add half a week's variance.</summary>
     private const double NoisyWeeks = 1.5;
 
-    private static readonly ReproductionEstimate Unknown = new(double.NaN, double.NaN, double.NaN);
+    internal static readonly ReproductionEstimate Unknown = new(double.NaN, double.NaN, double.NaN);
 
     private readonly double[] generation;
 

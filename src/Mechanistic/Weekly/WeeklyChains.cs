@@ -35,12 +35,12 @@ internal static class WeeklyChains
     /// <summary>Shapes whose Bhattacharyya overlap is above this are one shape.</summary>
     private const double SameShape = 0.998;
 
-    private static readonly Lazy<(WeeklyChain[] Atoms, double[] Curves)> Grid = new(BuildGrid);
+    private static readonly Lazy<(WeeklyChain[] Atoms, ChainCurves Curves)> Grid = new(BuildGrid);
 
     /// <summary>In order of the mean date of their cases, so the newest is last. Empty if there are no cases.</summary>
     public static WeeklyChain[] Fit(ReadOnlySpan<double> totals)
     {
-        (WeeklyChain[] atoms, double[] curves) = Grid.Value;
+        (WeeklyChain[] atoms, ChainCurves curves) = Grid.Value;
         var weights = new double[Weeks];
         double total = 0;
         for (int week = 0; week < Weeks; week++)
@@ -50,7 +50,7 @@ internal static class WeeklyChains
             total += weights[week] * totals[week] * totals[week];
         }
 
-        var regression = new ChainRegression(curves, totals, weights);
+        using var regression = new ChainRegression(curves, totals, weights);
         Selection best = regression.Improve(Selection.None);
         while (best.Atoms.Length is > 0 and < MostChains)
         {
@@ -74,8 +74,16 @@ internal static class WeeklyChains
     }
 
     /// <summary>The sum of some chains in each week seen, and then in each week ahead.</summary>
-    public static double[] Sum(WeeklyChain[] chains) =>
-        [.. Enumerable.Range(0, Weeks + WeeksAhead).Select(week => chains.Sum(chain => chain.Totals[week]))];
+    public static double[] Sum(WeeklyChain[] chains)
+    {
+        var sum = new double[Weeks + WeeksAhead];
+        foreach (WeeklyChain chain in chains)
+        {
+            System.Numerics.Tensors.TensorPrimitives.Add(sum, chain.Totals, sum);
+        }
+
+        return sum;
+    }
 
     /// <summary>A shape's cases in the week that ends at an age, when its clock runs slower by a factor.</summary>
     public static double WeekOf(ChainShape shape, int lastAge, double stretch)
@@ -97,7 +105,7 @@ internal static class WeeklyChains
     private static double MeanWeek(WeeklyChain chain) =>
         chain.Totals.Take(Weeks).Select((cases, week) => cases * week).Sum() / chain.Totals.Take(Weeks).Sum();
 
-    private static (WeeklyChain[], double[]) BuildGrid()
+    private static (WeeklyChain[], ChainCurves) BuildGrid()
     {
         var atoms = new List<WeeklyChain>();
         ChainShape[] shapes = ChainShapes.Of(
@@ -138,6 +146,6 @@ internal static class WeeklyChains
 
         // Cases that belong to no wave: a chain at its critical β, for ever.
         atoms.Add(new WeeklyChain(1, 1, [.. Enumerable.Repeat(1.0 / Weeks, Weeks + WeeksAhead)]));
-        return ([.. atoms], [.. atoms.SelectMany(atom => atom.Totals.Take(Weeks))]);
+        return ([.. atoms], new ChainCurves([.. atoms.SelectMany(atom => atom.Totals.Take(Weeks))], Weeks));
     }
 }

@@ -16,8 +16,8 @@ internal sealed record WeeklyNonlocalFit(NonlocalRates Rates, double[] Fitted, d
 
     private const int MiddleDay = 3;
 
-    /// <summary>A fitter for <see cref="Of"/>. Keep one for each thread.</summary>
-    public static NonlocalFitter NewFitter(NonlocalFitOptions options) => new(7 * Weeks, options);
+    /// <summary>The length of the fitter that <see cref="Of"/> needs.</summary>
+    public const int Days = 7 * Weeks;
 
     public static WeeklyNonlocalFit Of(NonlocalFitter fitter, ReadOnlySpan<double> totals, int weeksAhead)
     {

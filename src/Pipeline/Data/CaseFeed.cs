@@ -13,20 +13,31 @@ internal readonly record struct Report(DateOnly Date, DateOnly AsOf, double Valu
 /// <summary>All that a file says about one location, revisions included.</summary>
 internal sealed class CaseFeed
 {
-    private readonly Report[]? vintages;
+    private readonly Report[] allVintages = [];
     private readonly DateOnly? from;
     private readonly DateOnly? to;
 
     public CaseFeed(CaseSeries series) => Latest = series;
 
-    /// <summary>Reports must be in order of date and then of as-of date.</summary>
-    public CaseFeed(string location, Report[] reports, CountKind kind, Reading.ReadOptions options)
+    /// <summary>Reports are dated by their periods' last days, and in order of date and then of as-of date.</summary>
+    public CaseFeed(
+        string location,
+        Report[] reports,
+        CountKind kind,
+        Period period,
+        Measure measure,
+        ReadOptions options
+    )
     {
         from = options.From;
         to = options.To;
         IncompleteDays = options.DropLast;
-        vintages = Array.Exists(reports, report => report.HasVintage) ? reports : null;
-        Latest = Assemble(location, reports, kind);
+        allVintages = Array.Exists(reports, report => report.HasVintage) ? reports : [];
+        Vintages = allVintages.Filtered(report => !(report.Date < from) && !(report.Date > to));
+
+        DateOnly start = period.EndOf(from ?? DateOnly.FromDateTime(DateTime.UnixEpoch));
+        var empty = new CaseSeries(location, start, Array.Empty<double>(), kind) { Period = period, Measure = measure };
+        Latest = Assemble(empty, reports);
     }
 
     public string Location => Latest.Location;
@@ -36,76 +47,62 @@ internal sealed class CaseFeed
 
     /// <summary>The first reference date on which all of the series is known.</summary>
     public DateOnly KnownBy =>
-        (vintages ?? [])
-            .Where(report => report.Date <= Latest.End && to is null)
-            .Select(report => report.AsOf)
-            .Append(Latest.End.AddDays(1))
-            .Max();
+        Vintages.Where(_ => to is null).Select(report => report.AsOf).Append(Latest.End.AddDays(1)).Max();
 
     /// <summary>Every report within the dates asked for; none if the file has no vintages.</summary>
-    public IReadOnlyList<Report> Vintages =>
-        Array.FindAll(vintages ?? [], report => !(report.Date < from) && !(report.Date > to));
+    public Report[] Vintages { get; } = [];
 
     /// <summary>The series as last revised.</summary>
-    public CaseSeries Latest { get; private init; }
+    public CaseSeries Latest { get; }
 
-    public Measure Measure
-    {
-        get => Latest.Measure;
-        init => Latest = Latest with { Measure = value };
-    }
+    public Measure Measure => Latest.Measure;
 
     /// <summary>The series with only the revisions published by a date.</summary>
-    public CaseSeries AsOf(DateOnly date) =>
-        vintages is null
-            ? Latest
-            : Assemble(Location, Array.FindAll(vintages, report => report.AsOf <= date), Latest.Kind) with
-            {
-                Measure = Measure,
-            };
+    public CaseSeries AsOf(DateOnly date)
+    {
+        Report[] published = allVintages.Filtered(report => report.AsOf <= date);
+        return published.Length == allVintages.Length ? Latest : Assemble(Latest, published);
+    }
 
-    private CaseSeries Assemble(string location, Report[] reports, CountKind kind)
+    /// <summary>A series like another, with the values of some reports.</summary>
+    private CaseSeries Assemble(CaseSeries like, Report[] reports)
     {
         if (reports.Length == 0)
         {
-            return new CaseSeries(
-                location,
-                from ?? DateOnly.FromDateTime(DateTime.UnixEpoch),
-                Array.Empty<double>(),
-                kind
-            );
+            return like with { Counts = Array.Empty<double>(), CasesBefore = 0, OpensWithTotal = false };
         }
 
-        DateOnly start = reports[0].Date.AddDays(kind == CountKind.Weekly ? -Repairs.OtherDaysOfWeek : 0);
-        var counts = new double[reports[^1].Date.DaysAfter(start) + 1];
+        bool areWeeksByDay = like.Kind == CountKind.Weekly && like.Period.IsDay;
+        DateOnly start = reports[0].Date.AddDays(areWeeksByDay ? -Repairs.OtherDaysOfWeek : 0);
+        var counts = new double[like.Period.Between(start, reports[^1].Date) + 1];
         Array.Fill(counts, double.NaN);
 
         // Of several vintages of a date, the last stands.
         foreach (Report report in reports)
         {
-            counts[report.Date.DaysAfter(start)] = report.Value;
+            counts[like.Period.Between(start, report.Date)] = report.Value;
         }
 
-        if (kind == CountKind.Cumulative)
+        bool areTotals = like.Kind == CountKind.Cumulative;
+        if (areTotals)
         {
             TotalsToNewCases(counts);
         }
 
-        return new CaseSeries(location, start, counts, kind, OpensWithTotal: kind == CountKind.Cumulative)
-            .From(from ?? start)
-            .Until(to ?? DateOnly.MaxValue);
+        CaseSeries whole = like with { Start = start, Counts = counts, CasesBefore = 0, OpensWithTotal = areTotals };
+        return whole.From(from ?? start).Until(to ?? DateOnly.MaxValue);
     }
 
     /// <summary>Each known total becomes its rise since the last known one.</summary>
     private static void TotalsToNewCases(double[] counts)
     {
         double before = 0;
-        for (int day = 0; day < counts.Length; day++)
+        for (int index = 0; index < counts.Length; index++)
         {
-            double total = counts[day];
+            double total = counts[index];
             if (!double.IsNaN(total))
             {
-                counts[day] = total - before;
+                counts[index] = total - before;
                 before = total;
             }
         }

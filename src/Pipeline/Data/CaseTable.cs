@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FudanCcdc.Pipeline.Pretraining;
 
 namespace FudanCcdc.Pipeline.Data;
 
@@ -22,8 +21,36 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     /// <summary>The day after the data end, or the date of the last revision if that is later.</summary>
     public DateOnly NextReferenceDate => Feeds.Where(feed => feed.Latest.Length > 0).Max(feed => feed.KnownBy);
 
-    /// <summary>Whether most of its locations report weekly.</summary>
-    public bool IsWeekly => 2 * AllFeeds.Count(feed => feed.Latest.IsWeekly) > AllFeeds.Count;
+    /// <summary>The period in which most of its locations report. Weeks end on the weekday of most reports.</summary>
+    public Period Period =>
+        MostAre(series => series.Period.IsMonth) ? Period.Month
+        : MostAre(series => series.Rhythm.IsWeek) ? CommonestWeek()
+        : Period.Day;
+
+    /// <summary>The week whose last day has the most reports; of equals, the latest from Sunday to Saturday.</summary>
+    public Period CommonestWeek()
+    {
+        var reports = new int[Period.DaysInWeek];
+        foreach (CaseSeries series in AllFeeds.Select(feed => feed.Latest))
+        {
+            for (int index = 0; index < series.Length; index++)
+            {
+                reports[(int)series.DateAt(index).DayOfWeek] += double.IsNaN(series.Counts.Span[index]) ? 0 : 1;
+            }
+        }
+
+        return Period.Week with
+        {
+            LastWeekday = (DayOfWeek)Array.LastIndexOf(reports, reports.Max()),
+        };
+    }
+
+    /// <summary>Where each of <see cref="Feeds"/> stands among <see cref="AllFeeds"/>.</summary>
+    public int[] ChosenIndices()
+    {
+        Dictionary<string, int> indices = AllFeeds.Index().ToDictionary(feed => feed.Item.Location, feed => feed.Index);
+        return [.. Feeds.Select(feed => indices[feed.Location])];
+    }
 
     public CaseFeed Find(string location)
     {
@@ -32,17 +59,7 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     }
 
     /// <summary>Runs work on this table, and puts the file's name before any complaint about it.</summary>
-    public T Blame<T>(Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (Exception error) when (error is InputException or Mechanistic.ModelException)
-        {
-            throw new InputException($"{Source}: {error.Message}");
-        }
-    }
+    public T Blame<T>(Func<T> work) => SheetFile.Blame(Source, work);
 
     public JsonObject Describe() =>
         new()
@@ -52,4 +69,6 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
             ["read_as"] = Reading,
             ["locations"] = Feeds.Count,
         };
+
+    private bool MostAre(Func<CaseSeries, bool> test) => 2 * AllFeeds.Count(feed => test(feed.Latest)) > AllFeeds.Count;
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace FudanCcdc.Pipeline.Data;
 
 /// <summary>What a series' numbers are.</summary>
@@ -16,6 +14,12 @@ public enum Measure
 
     /// <summary>A share from 0 to 1.</summary>
     Proportion,
+}
+
+internal static class MeasureExtensions
+{
+    /// <summary>Shares of different periods do not add up, so they have no totals.</summary>
+    public static bool IsShare(this Measure measure) => measure is Measure.Percentage or Measure.Proportion;
 }
 
 /// <summary>
@@ -40,18 +44,15 @@ internal sealed record FittingScale(Measure Measure, double Factor)
 
     public static FittingScale Counts { get; } = new(Measure.Count, 1);
 
-    /// <summary>Shares of different periods do not add up, so they have no totals.</summary>
-    public bool IsShare => Measure is Measure.Percentage or Measure.Proportion;
+    public bool IsShare => Measure.IsShare();
 
     private double Whole => Measure == Measure.Percentage ? 100 : 1;
 
     public static FittingScale Of(CaseSeries series)
     {
         var unit = new FittingScale(series.Measure, 1);
-        double[] recent = Array.ConvertAll(
-            series.Counts[^Math.Min(series.Length, RecentDays)..].ToArray(),
-            unit.ToCount
-        );
+        CaseSeries lastYears = series.From(series.End.AddDays(1 - RecentDays));
+        double[] recent = Array.ConvertAll(lastYears.Counts.ToArray(), unit.ToCount);
         double[] positive = Array.FindAll(recent, value => value > 0);
         if (positive.Length == 0)
         {
@@ -81,6 +82,16 @@ internal sealed record FittingScale(Measure Measure, double Factor)
         double share = Math.Min(value / Whole, LargestShare);
         return Factor * share / (1 - share);
     }
+
+    public CaseSeries ToCounts(CaseSeries series) =>
+        series.Measure == Measure.Count
+            ? series
+            : series with
+            {
+                Counts = Array.ConvertAll(series.Counts.ToArray(), ToCount),
+                CasesBefore = ToCount(series.CasesBefore),
+                Measure = Measure.Count,
+            };
 
     public double FromCount(double count) => IsShare ? Whole * count / (count + Factor) : count / Factor;
 

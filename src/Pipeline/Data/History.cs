@@ -10,23 +10,29 @@ internal sealed class History
 
     public CaseSeries Series { get; }
 
+    /// <summary>The same in the file's own unit and by its own dates, before <see cref="AsCounts"/>.</summary>
+    public CaseSeries AsRead
+    {
+        get => field ?? Series;
+        private init;
+    }
+
     /// <summary>Every value published by the reference date, by date and then as-of date; none without vintages.</summary>
-    public IReadOnlyList<Report> Vintages { get; private init; } = [];
+    public Report[] Vintages { get; private init; } = [];
 
     /// <summary>How far the last period's log count may still be from its final value, on average.</summary>
     public double RevisionError { get; private init; }
-
-    /// <summary>Whether the counts come a week at a time, as weekly counts or as totals given once a week.</summary>
-    public bool IsWeekly => Series.IsWeekly;
 
     /// <summary>How its counts turn back into the file's own numbers.</summary>
     public FittingScale Scale { get; private init; } = FittingScale.Counts;
 
     public string Location => Series.Location;
 
+    public Period Period => Series.Period;
+
     public int Length => Series.Length;
 
-    /// <summary>The last day with a report.</summary>
+    /// <summary>The last day of the last period with a report.</summary>
     public DateOnly LastDay => Series.End;
 
     public static History KnownOn(CaseFeed feed, DateOnly referenceDate)
@@ -36,7 +42,7 @@ internal sealed class History
         DateOnly end = known.End;
         return new History(known)
         {
-            Vintages = [.. feed.Vintages.Where(report => report.AsOf <= referenceDate && report.Date <= end)],
+            Vintages = feed.Vintages.Filtered(report => report.AsOf <= referenceDate && report.Date <= end),
         };
     }
 
@@ -51,50 +57,49 @@ internal sealed class History
     public History Corrected(double[] counts, double revisionError) =>
         new(Series with { Counts = counts }) { RevisionError = revisionError, Scale = Scale };
 
-    /// <summary>The history as counts, whatever its numbers are. Models see only this form.</summary>
+    /// <summary>
+    /// The history as counts, whatever its numbers are, in the period of its newest reports. Models see only this form.
+    /// </summary>
     public History AsCounts()
     {
-        if (Series.Measure == Measure.Count)
+        FittingScale scale = Series.Measure == Measure.Count ? Scale : FittingScale.Of(Series);
+        CaseSeries counts = scale.ToCounts(Series);
+        return new History(counts.Rhythm == Period ? counts : counts.ByWeek().Until(LastDay))
         {
-            return this;
-        }
-
-        var scale = FittingScale.Of(Series);
-        double[] counts = Array.ConvertAll(Series.Counts.ToArray(), scale.ToCount);
-        return new History(
-            Series with
-            {
-                Counts = counts,
-                CasesBefore = scale.ToCount(Series.CasesBefore),
-                Measure = Measure.Count,
-            }
-        )
-        {
+            AsRead = Series,
             Scale = scale,
-            Vintages = [.. Vintages.Select(report => report with { Value = scale.ToCount(report.Value) })],
+            Vintages =
+                Series.Measure == Measure.Count
+                    ? Vintages
+                    : Array.ConvertAll(Vintages, report => report with { Value = scale.ToCount(report.Value) }),
         };
     }
 
-    /// <summary>A week's count as the file would give it. A daily share's week is its mean day.</summary>
-    public double WeekInFileUnits(double count) =>
-        Scale.FromCount(count / (Scale.IsShare && !IsWeekly ? Math.Clamp(Length, 1, 7) : 1));
+    /// <summary>For the daily network and the papers' fits. Days summed into weeks come back as they were.</summary>
+    public History ByDay() =>
+        Period.IsDay
+            ? this
+            : new History(AsRead.Period.IsDay ? Scale.ToCounts(AsRead) : Series.ByDay())
+            {
+                Scale = Scale,
+                RevisionError = RevisionError,
+            };
+
+    /// <summary>A period's count as the file would give it. A week of daily shares is its mean day.</summary>
+    public double InFileUnits(double count, Period period) =>
+        Scale.FromCount(Scale.IsShare && Period.IsDay ? count / period.UsualDays : count);
+
+    /// <summary>Null if it covers so many days.</summary>
+    public string? Shortfall(int days) =>
+        Series.Days < days
+            ? $"the series is too short: it has {Series.Days} days before the reference date and needs {days}."
+            : null;
 
     public void RequireDays(int days)
     {
-        if (Length < days)
+        if (Shortfall(days) is string reason)
         {
-            throw new InputException(
-                $"the series is too short: it has {Length} days before the reference date and needs {days}."
-            );
+            throw new InputException(reason);
         }
     }
-}
-
-/// <summary>Every location's history on one reference date.</summary>
-internal sealed record Panel(DateOnly ReferenceDate, IReadOnlyList<History> Histories)
-{
-    public static Panel KnownOn(IEnumerable<CaseFeed> feeds, DateOnly referenceDate) =>
-        new(referenceDate, [.. feeds.Select(feed => History.KnownOn(feed, referenceDate))]);
-
-    public Panel AsCounts() => this with { Histories = [.. Histories.Select(history => history.AsCounts())] };
 }

@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Pretraining;
-
 namespace FudanCcdc.Pipeline.Data;
 
 /// <summary>Repairs in words.</summary>
@@ -17,11 +15,15 @@ internal static class RepairNotes
         return $"{kind} of {repair.Reported.Short()} on {date.Iso()}, spread over earlier days";
     }
 
-    /// <summary>A line for each repair of a series, and one for all of its batches.</summary>
+    /// <summary>A line for each repair of a series, and one for all of its batches. Only days are repaired.</summary>
     public static IEnumerable<string> Of(CaseSeries series)
     {
         var made = new List<Repair>();
-        Repairs.Apply(series.Spread(), made);
+        if (series.Period.IsDay)
+        {
+            Repairs.Apply(series.Spread(), made);
+        }
+
         foreach (Repair repair in made.Where(repair => repair.Kind != RepairKind.Batch))
         {
             yield return $"{series.Location}: {repair.Describe(series.Start)}";

@@ -9,7 +9,7 @@ internal static class TotalLocation
     private const double Tolerance = 0.05;
 
     /// <summary>Its index; −1 if there is none. Of two equal locations, neither is the other's total.</summary>
-    public static int Find(IReadOnlyList<WeeklyHistory> places)
+    public static int Find(IReadOnlyList<LogHistory> places)
     {
         if (places.Count < 3)
         {
@@ -18,12 +18,12 @@ internal static class TotalLocation
 
         int largest = Enumerable
             .Range(0, places.Count)
-            .MaxBy(place => Repairs.Total(places[place].LastWeeks(WeeksCompared).Counts.Span).Sum);
+            .MaxBy(place => Repairs.Total(places[place].Last(WeeksCompared).Counts.Span).Sum);
         double size = 0;
         double difference = 0;
         for (int back = 0; back < WeeksCompared; back++)
         {
-            DateOnly week = places[largest].LastDay.AddDays(-7 * back);
+            DateOnly week = places[largest].EndOf(-back);
             double own = places[largest].On(week);
             if (!double.IsNaN(own))
             {
@@ -40,7 +40,7 @@ internal static class TotalLocation
     /// The places with a row for their total, if they have none. The total is unknown in a week that lacks more than
     /// a small part of it.
     /// </summary>
-    public static WeeklyHistory[] Appended(WeeklyHistory[] places)
+    public static LogHistory[] Appended(LogHistory[] places)
     {
         if (places.Length < 3 || Find(places) >= 0)
         {
@@ -51,7 +51,7 @@ internal static class TotalLocation
         var totals = new double[places.Max(place => place.Length + (last.DaysAfter(place.LastDay) / 7))];
         var knownSize = new double[totals.Length];
         double wholeSize = 0;
-        foreach (WeeklyHistory place in places)
+        foreach (LogHistory place in places)
         {
             double size = Repairs.Total(place.Counts.Span).Sum;
             int first = totals.Length - place.Length - (last.DaysAfter(place.LastDay) / 7);
@@ -67,6 +67,6 @@ internal static class TotalLocation
         [
             .. totals.Zip(knownSize, (total, size) => size >= (1 - Tolerance) * wholeSize ? total : double.NaN),
         ];
-        return [.. places, WeeklyHistory.Of(last, known)];
+        return [.. places, LogHistory.OfWeeks(last, known)];
     }
 }

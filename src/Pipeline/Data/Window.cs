@@ -9,6 +9,9 @@ internal sealed class Window
     /// <summary>Two more weeks come first, so that the oldest step has its growth rates.</summary>
     public const int Days = 7 * (Weeks + 2);
 
+    /// <summary>The shortest history that gives a window.</summary>
+    public const int FewestDays = 14;
+
     private const int WeeksOfPattern = 4;
     private const double Shrinkage = 1.5;
 
@@ -19,8 +22,8 @@ internal sealed class Window
 
     public Window(History history)
     {
-        History = history;
-        Observed = SpreadTail(history.Series);
+        History = history.ByDay();
+        Observed = SpreadTail(History.Series);
         Repaired = [.. Observed];
         Repairs.Apply(Repaired);
         ForgetUnreportedTail();
@@ -46,6 +49,14 @@ internal sealed class Window
 
     /// <summary>Cases in the latest seven days.</summary>
     public double LatestWeek => WeekEnding(Days - 1);
+
+    /// <summary>The windows of one week before, two weeks before and so on, while the history is long enough.</summary>
+    public static IEnumerable<Window> Earlier(History history, int weeks) =>
+        Enumerable
+            .Range(1, weeks)
+            .Select(back => history.Until(Period.Week.Shift(history.LastDay, -back)))
+            .Where(past => past.Length >= FewestDays)
+            .Select(past => new Window(past));
 
     public double WeekEnding(int day) => Math.Max(0, runningTotal[day + 1] - runningTotal[day - 6]);
 

@@ -1,7 +1,4 @@
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Pipeline.Evaluation;
 
@@ -39,7 +36,7 @@ internal sealed record Backtest(CaseTable Data, IReadOnlyList<DateOnly> Origins,
 
     /// <summary>A sentence if a ready-made model has seen data from the first origin or later.</summary>
     public string? LookAhead(IModel model) =>
-        (model as ReadyModel)?.Forecaster.On(Origins[0]).TrainedUntil is DateOnly until && until >= Origins[0]
+        (model as ReadyModel)?.For(Origins[0], Data.Period.Kind).TrainedUntil is DateOnly until && until >= Origins[0]
             ? $"{model.Name} was trained on data up to {until.Iso()}, "
                 + $"so it has seen the future of the origin {Origins[0].Iso()}"
             : null;
@@ -48,21 +45,10 @@ internal sealed record Backtest(CaseTable Data, IReadOnlyList<DateOnly> Origins,
     public ComparisonPlan Plan(string baseline, IReadOnlyList<string> caveats) =>
         new(Origins, Horizon, baseline, caveats) { Source = Data.Source, Locations = Data.Feeds.Count };
 
-    /// <summary>One model alone, through all its pieces.</summary>
-    public ModelForecasts Run(IModel model, RunLog log)
-    {
-        FinishedPiece[] pieces =
-        [
-            .. Pieces(model)
-                .Select((piece, order) => new FinishedPiece(new PieceLabel(order, model.Name, piece.Seed), Run(piece))),
-        ];
-        return Comparison.Assemble(Plan(model.Name, []), pieces, outcomes: [], log).Models[0];
-    }
-
     /// <summary>The model is prepared at the first origin of the period at which that is possible.</summary>
     public PieceResult Run(Piece piece)
     {
-        IForecaster? forecaster = null;
+        ReadyModel? model = null;
         List<QuantileForecast> forecasts = [];
         List<Gap> gaps = [];
         foreach (DateOnly origin in piece.Origins)
@@ -75,7 +61,7 @@ internal sealed record Backtest(CaseTable Data, IReadOnlyList<DateOnly> Origins,
 
             try
             {
-                forecaster ??= piece.Model.PrepareOn(TrainingData, origin, piece.Seed);
+                model ??= piece.Model.PrepareOn(TrainingData, origin, piece.Seed);
             }
             catch (InputException error)
             {
@@ -84,16 +70,17 @@ internal sealed record Backtest(CaseTable Data, IReadOnlyList<DateOnly> Origins,
                 continue;
             }
 
-            CaseTable table = Data with { Feeds = current };
-            foreach (LocationForecast result in LocationForecast.MakeAll(forecaster, table, origin, Horizon, () => { }))
-            {
-                forecasts.AddRange(Populations.Bound(result).Forecasts);
-                if (result.Failure is not null)
-                {
-                    string reason = $"{piece.Model.Name} made no forecast: {result.Failure}";
-                    gaps.Add(new Gap(origin, result.History.Location, reason));
-                }
-            }
+            Outlook outlook = Route.Forecast(model, Data with { Feeds = current }, origin, Horizon, Populations);
+            forecasts.AddRange(outlook.Forecasts);
+            gaps.AddRange(
+                outlook
+                    .Places.Where(place => place.Failure is not null)
+                    .Select(place => new Gap(
+                        origin,
+                        place.Location,
+                        $"{piece.Model.Name} made no forecast: {place.Failure}"
+                    ))
+            );
         }
 
         return new PieceResult([.. forecasts], [.. gaps]);
@@ -119,7 +106,7 @@ internal sealed record Backtest(CaseTable Data, IReadOnlyList<DateOnly> Origins,
     }
 
     /// <summary>
-    /// A feed is stale when forecasts cannot reach the longest horizon from it, which allows it to be two weeks late.
+    /// A feed is stale when forecasts cannot reach the default horizon from it, which allows weeks to be two late.
     /// The horizon that was asked for plays no part, so that runs of different horizons score the same origins.
     /// </summary>
     private string? Obstacle(History history, DateOnly origin)
@@ -129,12 +116,9 @@ internal sealed record Backtest(CaseTable Data, IReadOnlyList<DateOnly> Origins,
             return "there are no data yet.";
         }
 
-        if (history.Length < ExampleBuilder.FewestDays)
-        {
-            return $"the series is too short: it has {history.Length} days and needs {ExampleBuilder.FewestDays}.";
-        }
-
-        int leads = Horizon.EndDate(origin, Horizon.MostPeriods).DaysAfter(history.LastDay);
-        return leads > Targets.LongestLead ? $"stale: its data end on {history.LastDay.Iso()}." : null;
+        string? stale = Horizon.Usual.IsReachedFrom(history.LastDay, origin)
+            ? null
+            : $"stale: its data end on {history.LastDay.Iso()}.";
+        return history.Shortfall(Window.FewestDays) ?? stale;
     }
 }

@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Pipeline.Evaluation;
 

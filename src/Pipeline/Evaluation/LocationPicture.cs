@@ -5,22 +5,22 @@ namespace FudanCcdc.Pipeline.Evaluation;
 /// <summary>
 /// A location's numbers. Forecasts hold five levels: the ends of the 95 % and 50 % intervals, around the median.
 /// </summary>
-/// <param name="LatestWeek">Cases in the last seven days seen, as reported.</param>
-/// <param name="Growth">The daily growth rate over the last two weeks.</param>
-/// <param name="Reproduction">R over the last week.</param>
+/// <param name="Latest">Cases in the last seven days seen, or in the last month, as reported.</param>
+/// <param name="Growth">The daily growth rate over the last two weeks or months.</param>
+/// <param name="Reproduction">R over the last week; unknown for months.</param>
 /// <param name="NewChain">The new-chain warning, if there is one.</param>
-/// <param name="NextWeek">Cases in the first week forecast, or from daily counts in the next seven days.</param>
+/// <param name="Next">Cases in the first week or month forecast, or from daily counts in the next seven days.</param>
 /// <param name="RecentEnd">The end of the last period in <paramref name="Recent"/>.</param>
 /// <param name="Recent">Cases in recent periods, as reported.</param>
 /// <param name="FanStart">The end of the first period in <paramref name="Fan"/>.</param>
 /// <param name="Fan">The forecast at each horizon.</param>
 /// <param name="Happened">The outcome at each horizon; NaN where it is not known.</param>
 internal sealed record LocationPicture(
-    double LatestWeek,
+    double Latest,
     double Growth,
     ReproductionEstimate Reproduction,
     string? NewChain,
-    double[] NextWeek,
+    double[] Next,
     DateOnly RecentEnd,
     double[] Recent,
     DateOnly FanStart,
@@ -28,10 +28,10 @@ internal sealed record LocationPicture(
     double[] Happened
 )
 {
-    /// <summary>The latest week as the nowcast expects it to end up.</summary>
-    public double ExpectedLatestWeek { get; init; }
+    /// <summary><see cref="Latest"/> as the nowcast expects it to end up.</summary>
+    public double ExpectedLatest { get; init; }
 
-    /// <summary>The chance that <see cref="NextWeek"/> is above that.</summary>
+    /// <summary>The chance that <see cref="Next"/> is above that.</summary>
     public double ChanceOfRise { get; init; }
 
     /// <summary>The last days of the periods that have a nowcast.</summary>
@@ -41,7 +41,7 @@ internal sealed record LocationPicture(
     public double[][] Nowcast { get; init; } = [];
 
     /// <summary>Only a file's largest locations have these two.</summary>
-    public WeeklyContext? Context { get; init; }
+    public SeasonContext? Context { get; init; }
 
     public TrackRecord? Record { get; init; }
 }

@@ -1,6 +1,4 @@
 using FudanCcdc.Mechanistic.Reproduction;
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Nowcasting;
 using FudanCcdc.Pipeline.Fits;
 using FudanCcdc.Pipeline.Forecasting;
 
@@ -9,34 +7,31 @@ namespace FudanCcdc.Pipeline.Evaluation;
 /// <summary>
 /// Sets a location's forecast beside its recent counts, its trend and, for a past date, what happened.
 /// </summary>
-internal sealed record LocationSummarizer(DateOnly ReferenceDate, Horizon Horizon, ReproductionNumber Reproduction)
+internal sealed record LocationSummarizer(Outlook Outlook, ReproductionNumber Reproduction)
 {
     private const int RecentDays = 56;
-    private const int RecentWeeks = 16;
+    private const int RecentPeriods = 16;
 
     /// <summary>The locations that are shown against earlier years and with their chains.</summary>
     public IReadOnlySet<string> Detailed { get; init; } = new HashSet<string>();
 
     public IReadOnlyDictionary<string, TrackRecord> Records { get; init; } = new Dictionary<string, TrackRecord>();
 
-    public LocationSummary Summarize(LocationForecast result, LocationNowcast nowcast, CaseFeed feed)
+    public LocationSummary Summarize(PlaceOutlook place, CaseFeed feed)
     {
-        History history = result.History;
+        History history = place.History;
         DateOnly? lastDay = history.Length > 0 ? history.LastDay : null;
-        if (result.Failure is not null)
+        if (place.Failure is not null)
         {
-            return new LocationSummary(history.Location, result.Failure, lastDay, [], null);
+            return new LocationSummary(place.Location, place.Failure, lastDay, [], null);
         }
 
-        var window = new Window(history.AsCounts());
-        string[] flags = [.. DataFlags.Of(window, ReferenceDate.AddDays(-feed.IncompleteDays)), .. result.Flags];
-        return new LocationSummary(
-            history.Location,
-            null,
-            lastDay,
-            flags,
-            Picture(result, nowcast, window, new Truth([feed]))
-        );
+        string[] flags =
+        [
+            .. DataFlags.Of(history, Outlook.ReferenceDate.AddDays(-feed.IncompleteDays)),
+            .. place.Flags,
+        ];
+        return new LocationSummary(place.Location, null, lastDay, flags, Picture(place, new Truth([feed])));
     }
 
     /// <summary>The share of a distribution above a value, between its quantiles and no further out than they go.</summary>
@@ -52,28 +47,31 @@ internal sealed record LocationSummarizer(DateOnly ReferenceDate, Horizon Horizo
         return 1 - double.Lerp(Quantiles.Levels[above - 1], Quantiles.Levels[above], position);
     }
 
-    private LocationPicture Picture(LocationForecast result, LocationNowcast nowcast, Window window, Truth truth)
+    private LocationPicture Picture(PlaceOutlook place, Truth truth)
     {
-        History history = result.History;
-        var trend = ReportedTrend.Of(window.History, Reproduction);
-        QuantileForecast[] fan = [.. result.Forecasts.Where(forecast => forecast.Unit.Target == Horizon.Target)];
-        bool byWeeks = Horizon.Period == TargetPeriod.Weekly;
-        DateOnly lastWholeWeek = Horizon.WeekEnd(history.LastDay.AddDays(1)).AddDays(-7);
-        DateOnly recentEnd = byWeeks ? lastWholeWeek : history.LastDay;
-        double[] nextWeek = byWeeks && history.IsWeekly ? fan[0].Values : result.NextWeek;
-        double stillToCome = nowcast
-            .Periods.Where(period => history.LastDay.DaysAfter(period.Date) < 7)
-            .Sum(period => period.Estimate - period.Reported);
-        double expected = window.History.WeekInFileUnits(trend.LatestWeek + stillToCome);
+        History history = place.History;
+        Period period = Outlook.Horizon.Period;
+        Period latest = history.Period.AtLeastAWeek;
+        var trend = ReportedTrend.Of(history, Reproduction);
+        QuantileForecast[] fan =
+        [
+            .. Outlook.ForecastsOf(place).Where(forecast => forecast.Unit.Target == Outlook.Horizon.Target),
+        ];
+        DateOnly recentEnd = period.LastOverBy(history.LastDay);
+        double[] next = period.IsDay || history.Period.IsDay ? place.Output(place.SevenDays, latest) : fan[0].Values;
+        double stillToCome = place
+            .Nowcast.Periods.Where(unsettled => history.LastDay.DaysAfter(unsettled.Date) < Period.DaysInWeek)
+            .Sum(unsettled => unsettled.Estimate - unsettled.Reported);
+        double expected = history.InFileUnits(trend.Latest + stillToCome, latest);
 
         // A daily nowcast has no place on a chart of weeks.
-        NowcastPeriod[] periods = byWeeks == history.IsWeekly ? [.. nowcast.Periods] : [];
+        NowcastPeriod[] nowcast = period.Kind == history.Period.Kind ? [.. place.Nowcast.Periods] : [];
         return new LocationPicture(
-            window.History.WeekInFileUnits(trend.LatestWeek),
+            history.InFileUnits(trend.Latest, latest),
             trend.Growth,
             trend.Reproduction,
-            RecentChains.Check(window).Text,
-            Quantiles.Five(nextWeek),
+            RecentChains.Check(history).Text,
+            Quantiles.Five(next),
             recentEnd,
             Recent(history, recentEnd),
             fan[0].Unit.EndDate,
@@ -81,29 +79,29 @@ internal sealed record LocationSummarizer(DateOnly ReferenceDate, Horizon Horizo
             Array.ConvertAll(fan, forecast => truth.Of(forecast.Unit))
         )
         {
-            ExpectedLatestWeek = expected,
-            ChanceOfRise = ChanceAbove(nextWeek, expected),
-            NowcastEnds = Array.ConvertAll(periods, period => period.Date),
-            Nowcast = Array.ConvertAll(periods, Levels),
-            Context = Detailed.Contains(history.Location)
-                ? WeeklyContext.Of(nowcast.Corrected, Reproduction.MeanDays)
+            ExpectedLatest = expected,
+            ChanceOfRise = ChanceAbove(next, expected),
+            NowcastEnds = Array.ConvertAll(nowcast, unsettled => unsettled.Date),
+            Nowcast = Array.ConvertAll(nowcast, Levels),
+            Context = Detailed.Contains(place.Location)
+                ? SeasonContext.Of(place.Nowcast.Corrected, Reproduction.MeanDays)
                 : null,
-            Record = Records.GetValueOrDefault(history.Location),
+            Record = Records.GetValueOrDefault(place.Location),
         };
 
-        double[] Levels(NowcastPeriod period) =>
+        double[] Levels(NowcastPeriod unsettled) =>
             Array.ConvertAll(Quantiles.Five(Quantiles.Levels), level =>
-                window.History.Scale.Output(period.Quantile(level))
+                history.Scale.Output(unsettled.Quantile(level))
             );
     }
 
     private double[] Recent(History history, DateOnly end)
     {
-        var known = new Truth([new CaseFeed(history.Series)]);
-        int periods = Horizon.Period == TargetPeriod.Daily ? RecentDays : RecentWeeks;
-        IEnumerable<DateOnly> ends = Enumerable
-            .Range(1 - periods, periods)
-            .Select(back => end.AddDays(back * Horizon.Days));
-        return [.. ends.Select(date => known.Of(history.Location, Horizon.Target, date))];
+        var known = new Truth([new CaseFeed(history.AsRead)]);
+        (Period period, _) = Outlook.Horizon;
+        int count = period.IsDay ? RecentDays : RecentPeriods;
+        return Array.ConvertAll(period.Ends(period.EndOf(end, 1 - count), count), date =>
+            known.Of(history.Location, Outlook.Horizon.Target, date)
+        );
     }
 }

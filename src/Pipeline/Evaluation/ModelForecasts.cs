@@ -7,23 +7,20 @@ internal sealed record ModelForecasts(string Name, IReadOnlyList<IReadOnlyList<Q
 {
     /// <summary>The seeds' quantiles, averaged.</summary>
     public IReadOnlyList<QuantileForecast> Forecasts { get; } =
-        Seeds.Count == 1 ? Seeds[0] : [.. Enumerable.Range(0, Seeds[0].Count).Select(unit => Average(Seeds, unit))];
+        Seeds.Count == 1 ? Seeds[0] : [.. Seeds[0].Select((_, unit) => Average([.. Seeds.Select(seed => seed[unit])]))];
 
     /// <summary>The forecasts of a model that has no seeds.</summary>
     public static ModelForecasts Of(string name, IEnumerable<QuantileForecast> forecasts) =>
         new(name, [forecasts.ToArray()]);
 
-    private static QuantileForecast Average(IReadOnlyList<IReadOnlyList<QuantileForecast>> seeds, int unit)
+    /// <summary>Counts keep their two decimals, which would be too few for a rate or a share.</summary>
+    private static QuantileForecast Average(QuantileForecast[] seeds)
     {
-        var values = new double[Quantiles.Count];
-        for (int level = 0; level < values.Length; level++)
-        {
-            values[level] = Math.Round(seeds.Average(seed => seed[unit].Values[level]), 2);
-        }
-
-        return seeds[0][unit] with
-        {
-            Values = values,
-        };
+        int decimals = seeds.SelectMany(seed => seed.Values).All(value => value == Math.Round(value, 2)) ? 2 : 10;
+        double[] values =
+        [
+            .. Quantiles.Levels.Select((_, level) => Math.Round(seeds.Average(seed => seed.Values[level]), decimals)),
+        ];
+        return seeds[0] with { Values = values };
     }
 }

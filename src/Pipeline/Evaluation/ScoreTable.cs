@@ -27,6 +27,13 @@ internal sealed class ScoreTable
 
     public IEnumerable<ScoreRow> Overall(string target) => Rows.Where(row => row.IsOverall && row.Target == target);
 
+    /// <summary>The rows that divide an overall row by horizon.</summary>
+    public IEnumerable<ScoreRow> HorizonsOf(ScoreRow overall) =>
+        Rows.Where(row =>
+            row.Horizon is not null
+            && (row.Model, row.Target, row.IsPmf) == (overall.Model, overall.Target, overall.IsPmf)
+        );
+
     /// <summary>A model's scores over everything, on new cases if it forecast those.</summary>
     public ScoreRow Headline(string model) =>
         Rows.Where(row => row.IsOverall && row.Model == model)

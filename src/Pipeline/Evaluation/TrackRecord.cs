@@ -1,10 +1,9 @@
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Pretraining;
 
 namespace FudanCcdc.Pipeline.Evaluation;
 
 /// <summary>
-/// What a model would have forecast for one location in recent weeks, from what was known then, against what is known
+/// What a model would have forecast of late for one location, from what was known then, against what is known
 /// now. It holds sums, so that locations add up.
 /// </summary>
 /// <param name="Forecasts">The forecasts scored, over all origins and horizons.</param>
@@ -12,9 +11,9 @@ namespace FudanCcdc.Pipeline.Evaluation;
 /// <param name="Inside95">Those whose 95 % interval did.</param>
 /// <param name="Score">The sum of their log WIS.</param>
 /// <param name="FlatScore">The same for <c>flat</c>.</param>
-/// <param name="Ends">The last day of each week whose forecast from a week before is shown.</param>
+/// <param name="Ends">The last day of each period whose forecast from a week or a month before is shown.</param>
 /// <param name="Fans">The five levels of those forecasts.</param>
-/// <param name="Outcomes">What happened in those weeks.</param>
+/// <param name="Outcomes">What happened in those periods.</param>
 internal sealed record TrackRecord(
     int Forecasts,
     int Inside50,
@@ -33,8 +32,7 @@ internal sealed record TrackRecord(
     public static Dictionary<string, TrackRecord> Replay(IModel model, Backtest test, Truth known)
     {
         ILookup<string, ScoredForecast> ours = Scored(model).ToLookup(forecast => forecast.Unit.Location);
-        Dictionary<Unit, ScoredForecast> flat = Scored(new ReadyModel("flat", ProjectionForecaster.Flat))
-            .ToDictionary(forecast => forecast.Unit);
+        Dictionary<Unit, ScoredForecast> flat = Scored(ModelCatalogue.Flat).ToDictionary(forecast => forecast.Unit);
         return ours.ToDictionary(
             location => location.Key,
             location => Of([.. location.Where(forecast => flat.ContainsKey(forecast.Unit))])
@@ -47,7 +45,7 @@ internal sealed record TrackRecord(
 
         TrackRecord Of(ScoredForecast[] scored)
         {
-            int weekAhead = Math.Min(7 / test.Horizon.Days, test.Horizon.Count);
+            int weekAhead = test.Horizon.Period.IsDay ? Math.Min(Period.DaysInWeek, test.Horizon.Count) : 1;
             ScoredForecast[] shown = Array.FindAll(scored, forecast => forecast.Unit.Horizon == weekAhead);
             return new TrackRecord(
                 scored.Length,

@@ -1,6 +1,3 @@
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Reading;
-
 namespace FudanCcdc.Pipeline.Evaluation;
 
 /// <summary>What a report calls a file's numbers, and how it writes them.</summary>
@@ -40,10 +37,10 @@ internal sealed record ValueLabel(string Noun, Measure Measure)
     }
 
     /// <summary>The title of an axis, such as "Admissions a week".</summary>
-    public string Axis(string period)
+    public string Axis(Period period)
     {
         string name = char.ToUpperInvariant(Noun[0]) + Noun[1..];
-        return Measure == Measure.Count ? $"{name} a {period}" : $"{name}, each {period}";
+        return Measure == Measure.Count ? $"{name} a {period.Name}" : $"{name}, each {period.Name}";
     }
 
     public string Number(double value) => (Measure == Measure.Count ? Math.Round(value) : value).Short();

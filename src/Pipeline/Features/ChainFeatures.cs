@@ -1,5 +1,4 @@
 using FudanCcdc.Mechanistic.Weekly;
-using FudanCcdc.Pipeline.Data;
 using static FudanCcdc.Pipeline.Features.FeatureColumns;
 
 namespace FudanCcdc.Pipeline.Features;
@@ -8,7 +7,7 @@ namespace FudanCcdc.Pipeline.Features;
 /// The multi-chain model, fitted to weekly totals that end on the window's last day: how the cases of each week divide
 /// among chains, and where those chains lead if no other starts.
 /// </summary>
-internal sealed class ChainFeatures : IFeatureBlock
+internal static class ChainFeatures
 {
     /// <summary>Added to both sides of a ratio, so that a handful of cases shows little growth.</summary>
     private const double Offset = 3;
@@ -24,9 +23,7 @@ internal sealed class ChainFeatures : IFeatureBlock
         new("growth_in_4_weeks", week => 0.4f * LogRatio(week.Fitted(ahead: 4), week.Fitted(ahead: 0), Offset)),
     ];
 
-    public string Name => "chains";
-
-    public IReadOnlyList<string> Columns { get; } = All.Names();
+    public static FeatureBlock Block { get; } = new("chains", All.Names(), Compute);
 
     /// <summary>
     /// The totals to fit, oldest first. Those before the window are as reported, and one with no report repeats the
@@ -54,7 +51,7 @@ internal sealed class ChainFeatures : IFeatureBlock
         return totals;
     }
 
-    public float[] Compute(Window window, Sources sources)
+    private static float[] Compute(Window window, Sources sources)
     {
         double[] totals = WeeklyTotals(window);
         WeeklyChain[] chains = WeeklyChains.Fit(totals);

@@ -1,4 +1,3 @@
-using FudanCcdc.Pipeline.Data;
 using static FudanCcdc.Pipeline.Features.FeatureColumns;
 
 namespace FudanCcdc.Pipeline.Features;
@@ -7,7 +6,7 @@ namespace FudanCcdc.Pipeline.Features;
 /// What the counts alone say. All but the level are ratios, so one network serves any size of place. Each formula's
 /// factor brings its column to about ±1.
 /// </summary>
-internal sealed class CountFeatures : IFeatureBlock
+internal static class CountFeatures
 {
     /// <summary>The log of a middling week's cases, about 400, and the usual distance from it.</summary>
     private const float UsualLogLevel = 6;
@@ -36,11 +35,10 @@ internal sealed class CountFeatures : IFeatureBlock
 
     public static int LevelColumn { get; } = Array.IndexOf(All.Names(), "level");
 
-    public string Name => "counts";
+    public static FeatureBlock Block { get; } = new("counts", All.Names(), Compute);
 
-    public IReadOnlyList<string> Columns { get; } = All.Names();
-
-    public float[] Compute(Window window, Sources sources) => All.Evaluate(step => new Day(window, LastDayOf(step)));
+    private static float[] Compute(Window window, Sources sources) =>
+        All.Evaluate(step => new Day(window, LastDayOf(step)));
 
     /// <summary>The daily columns for day 1 to 7 of a step's week.</summary>
     private static IEnumerable<FeatureColumn<Day>> OfDay(int number) =>

@@ -1,16 +1,11 @@
 using FudanCcdc.Learning.Training;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Pretraining;
-using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Pipeline.Features;
 
 /// <summary>Cuts training examples from histories. Each input is computed from its own past alone.</summary>
 internal static class ExampleBuilder
 {
-    /// <summary>The shortest history that gives a window.</summary>
-    public const int FewestDays = 14;
-
     private const int MostExamples = 80_000;
     private const int SimulatedStride = 13;
 
@@ -97,14 +92,14 @@ internal static class ExampleBuilder
 
             var random = new Random(seed);
             double[] observed = history.Series.Spread();
-            for (int length = FewestDays + random.Next(stride); length < observed.Length; length += stride)
+            for (int length = Window.FewestDays + random.Next(stride); length < observed.Length; length += stride)
             {
                 bool alone = random.Chance(AloneShare);
                 bool cutShort = random.Chance(cutShortShare);
-                int daysKept = random.Next(FewestDays, LongestShortHistory);
+                int daysKept = random.Next(Window.FewestDays, LongestShortHistory);
                 History past = history.Until(history.Series.Start.AddDays(length - 1));
                 bool hasNewReport = past.Length > length - stride;
-                if (past.Length < FewestDays || !hasNewReport)
+                if (past.Length < Window.FewestDays || !hasNewReport)
                 {
                     continue;
                 }

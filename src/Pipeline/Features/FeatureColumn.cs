@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Data;
-
 namespace FudanCcdc.Pipeline.Features;
 
 /// <summary>One input of the network: its name in a model file, beside its formula.</summary>

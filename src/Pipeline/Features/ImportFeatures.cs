@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using FudanCcdc.Pipeline.Data;
 
 namespace FudanCcdc.Pipeline.Features;
 
@@ -9,7 +8,7 @@ namespace FudanCcdc.Pipeline.Features;
 /// over all of them, and over those that did so two weeks earlier. The weights measure likeness and come from no
 /// equation. All inputs are zero for a location that is alone in its file.
 /// </summary>
-internal sealed class ImportFeatures : IFeatureBlock
+internal static class ImportFeatures
 {
     /// <summary>A source's weight grows by a factor of e for each rise of this much in likeness.</summary>
     private const float Selectivity = 0.1f;
@@ -31,11 +30,9 @@ internal sealed class ImportFeatures : IFeatureBlock
         new("leaders_growth", week => Mean(week.Growth, by: week.Leading, scale: 3)),
     ];
 
-    public string Name => "imports";
+    public static FeatureBlock Block { get; } = new("imports", All.Names(), Compute);
 
-    public IReadOnlyList<string> Columns { get; } = All.Names();
-
-    public float[] Compute(Window window, Sources sources)
+    private static float[] Compute(Window window, Sources sources)
     {
         History history = window.History;
         WeeklyCurve[] others = Array.FindAll(sources.Until(history.LastDay), source =>

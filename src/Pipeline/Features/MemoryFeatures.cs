@@ -1,10 +1,9 @@
-using FudanCcdc.Pipeline.Data;
 using static FudanCcdc.Pipeline.Features.FeatureColumns;
 
 namespace FudanCcdc.Pipeline.Features;
 
 /// <summary>How each week compares with the older weeks of the last year of the same series.</summary>
-internal sealed class MemoryFeatures : IFeatureBlock
+internal static class MemoryFeatures
 {
     private const int WeeksRemembered = 52;
 
@@ -15,11 +14,9 @@ internal sealed class MemoryFeatures : IFeatureBlock
         new("week_to_typical", week => 0.6f * LogRatio(week.Cases, week.Typical, offset: 3)),
     ];
 
-    public string Name => "memory";
+    public static FeatureBlock Block { get; } = new("memory", All.Names(), Compute);
 
-    public IReadOnlyList<string> Columns { get; } = All.Names();
-
-    public float[] Compute(Window window, Sources sources)
+    private static float[] Compute(Window window, Sources sources)
     {
         List<double> older = WeeksBefore(window);
         if (older.Count == 0)

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using FudanCcdc.Pipeline.Data;
 
 namespace FudanCcdc.Pipeline.Features;
 

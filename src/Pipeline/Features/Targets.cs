@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Data;
-
 namespace FudanCcdc.Pipeline.Features;
 
 /// <summary>
@@ -21,7 +19,12 @@ internal static class Targets
     [.. Enumerable.Range(0, Count).Select(target => (target % LongestLead) + 1)];
 
     public static IReadOnlyList<float> Scales { get; } =
-    [.. Leads.Select((lead, target) => (target < LongestLead ? 0.3f : 0.15f) + (0.02f * lead))];
+    [.. Leads.Select((lead, target) => target < LongestLead ? UsualErrorOfDay(lead) : UsualErrorOfWeek(lead))];
+
+    /// <summary>The usual SD of the log error in a day's count, so many days ahead.</summary>
+    public static float UsualErrorOfDay(int lead) => 0.3f + (0.02f * lead);
+
+    public static float UsualErrorOfWeek(int lead) => 0.15f + (0.02f * lead);
 
     public static double[] Baselines(Window window)
     {
@@ -30,13 +33,15 @@ internal static class Targets
     }
 
     /// <summary>The targets of a window, given the counts that followed it. Unknown or negative ones are NaN.</summary>
-    public static float[] Encode(Window window, ReadOnlySpan<double> future)
+    public static float[] Encode(Window window, ReadOnlySpan<double> future) => Encode(Baselines(window), future);
+
+    /// <summary>The same against any baselines.</summary>
+    public static float[] Encode(double[] baselines, ReadOnlySpan<double> future)
     {
         var days = new double[LongestLead];
         Array.Fill(days, double.NaN);
         future[..Math.Min(future.Length, LongestLead)].CopyTo(days);
         double[] actual = WithWeeks(days);
-        double[] baselines = Baselines(window);
         var targets = new float[Count];
         for (int target = 0; target < Count; target++)
         {

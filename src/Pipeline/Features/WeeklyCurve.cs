@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using FudanCcdc.Pipeline.Data;
 using static FudanCcdc.Pipeline.Features.FeatureColumns;
 
 namespace FudanCcdc.Pipeline.Features;

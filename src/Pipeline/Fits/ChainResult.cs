@@ -1,8 +1,6 @@
 using FudanCcdc.Mechanistic;
 using FudanCcdc.Mechanistic.Chains;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Scenarios;
-using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Pipeline.Fits;
 
@@ -15,8 +13,8 @@ internal sealed class ChainResult : IFitResult
     /// <summary>A series only a quarter longer than that is kept whole, since a cut would lose its start.</summary>
     private const double LongestUncut = 1.25 * TrailingDays;
 
-    /// <summary>The rates are refitted for this many last days, to show whether they have settled.</summary>
-    private const int DaysOfEstimates = 12;
+    /// <summary>The rates are refitted for this many last days or weeks, to show whether they have settled.</summary>
+    private const int PeriodsOfEstimates = 12;
 
     /// <summary>A refit needs two weeks of data, as any chain fit does.</summary>
     private const int FewestDaysToRefit = 14;
@@ -44,7 +42,7 @@ internal sealed class ChainResult : IFitResult
         int endDay = Best.EndDay ?? 0;
         Days = Math.Clamp(endDay + DaysFromEnd, data.Length + FewestDaysAhead, data.Length + MostDaysAhead);
         Margins = Best.Margins(Math.Max(Days, endDay + 1));
-        DayByDay = RefitLastDays();
+        Refits = RefitLastPeriods();
     }
 
     public FitData Data { get; }
@@ -64,8 +62,8 @@ internal sealed class ChainResult : IFitResult
     /// <summary>Half-widths of the 95 % interval of the cumulative count, by day.</summary>
     public double[] Margins { get; }
 
-    /// <summary>The fit with the data up to each of the last days.</summary>
-    public IReadOnlyList<(DateOnly Date, ChainFit Fit)> DayByDay { get; }
+    /// <summary>The fit with the data up to each of the last days or weeks.</summary>
+    public IReadOnlyList<(DateOnly Date, ChainFit Fit)> Refits { get; }
 
     public IScenario Scenario => ScenarioOf(Best);
 
@@ -94,16 +92,16 @@ internal sealed class ChainResult : IFitResult
     public static ChainResult Of(History history, ChainFitOptions options, bool wholeSeries, RunLog log)
     {
         History part = history;
-        if (!wholeSeries && history.Length > LongestUncut)
+        if (!wholeSeries && history.Series.Days > LongestUncut)
         {
             part = history.LastDays(TrailingDays);
             log.Note(
-                $"{history.Location}: fitting the last {TrailingDays} of {history.Length} days. "
+                $"{history.Location}: fitting the last {part.Length} of {history.Length} {history.Period.Name}s.  "
                     + "Choose another start with --from."
             );
         }
 
-        return new ChainResult(FitData.Of(part), options, RecentChains.Check(new Window(history)));
+        return new ChainResult(FitData.Of(part), options, RecentChains.Check(history));
     }
 
     /// <summary>Each chain's cumulative confirmed cases.</summary>
@@ -134,18 +132,13 @@ internal sealed class ChainResult : IFitResult
     private (double Low, double High) Interval(double total, int day) =>
         (Math.Max(0, total - Margins[day]), total + Margins[day]);
 
-    private List<(DateOnly Date, ChainFit Fit)> RefitLastDays()
+    private List<(DateOnly Date, ChainFit Fit)> RefitLastPeriods()
     {
         int newestStart = Best.Chains.Max(chain => chain.StartDay);
         int needed = Math.Max(FewestDaysToRefit, newestStart + YoungestChainToRefit);
-        int fewest = Math.Max(needed, Data.Length - DaysOfEstimates + 1);
-        var fits = new List<(DateOnly Date, ChainFit Fit)>();
-        for (int days = fewest; days < Data.Length; days++)
-        {
-            fits.Add((Data.Start.AddDays(days - 1), Best.Refit(days)));
-        }
-
-        fits.Add((Data.End, Best));
-        return fits;
+        IEnumerable<int> ends = Data
+            .PeriodEnds.TakeLast(PeriodsOfEstimates)
+            .Where(day => day + 1 >= needed && day + 1 < Data.Length);
+        return [.. ends.Select(day => (Data.Start.AddDays(day), Best.Refit(day + 1))), (Data.End, Best)];
     }
 }

@@ -1,5 +1,4 @@
 using FudanCcdc.Mechanistic.Fitting;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Scenarios;
 
 namespace FudanCcdc.Pipeline.Fits;
@@ -7,13 +6,13 @@ namespace FudanCcdc.Pipeline.Fits;
 /// <summary>A history as the mechanistic fits take it: as reported, except that nothing is negative.</summary>
 /// <param name="Location">The location's name.</param>
 /// <param name="Start">The first day.</param>
-/// <param name="Counts">New cases each day; NaN where unknown.</param>
+/// <param name="Counts">New cases each day, with each report shared over its days; NaN where unknown.</param>
 /// <param name="CasesBefore">The cumulative count on the eve of the first day.</param>
 /// <param name="Observed">Cumulative counts as reported; NaN on a day without a report.</param>
 internal sealed record FitData(string Location, DateOnly Start, double[] Counts, double CasesBefore, double[] Observed)
 {
-    /// <summary>Whether the counts came a week at a time, and were shared over their days.</summary>
-    public bool IsWeekly { get; private init; }
+    /// <summary>What is drawn and tabulated. The models step by days, but are fitted to whole reports.</summary>
+    public Period Period { get; private init; } = Period.Day;
 
     public int Length => Counts.Length;
 
@@ -22,21 +21,29 @@ internal sealed record FitData(string Location, DateOnly Start, double[] Counts,
     /// <summary>Only the first day's total is known, and <see cref="CasesBefore"/> includes that day.</summary>
     public bool OpensWithTotal => double.IsNaN(Counts[0]) && !double.IsNaN(Observed[0]);
 
-    public CaseCurve Curve => new(Counts, CasesBefore);
+    public CaseCurve Curve => new(Counts, CasesBefore) { InLaterReport = InLaterReport };
+
+    /// <summary>For each day, whether its count is only a share of a later report.</summary>
+    public bool[] InLaterReport =>
+        [.. Counts.Zip(Observed, (count, total) => !double.IsNaN(count) && double.IsNaN(total))];
+
+    /// <summary>The days on which a period ends.</summary>
+    public IEnumerable<int> PeriodEnds => Enumerable.Range(0, Length).Where(EndsPeriod);
 
     public static FitData Of(History history)
     {
-        CaseSeries series = history.Series;
-        double[] counts = series.Spread();
-        double before = series.CasesBefore;
-
-        // A cumulative file's first total holds any number of earlier days, so it is no count of its own day.
-        if (series.OpensWithTotal && counts.Length > 1 && counts[0] > 0)
+        CaseSeries own = history.Series.Kind == CountKind.Weekly ? history.Series.ByWeek() : history.Series;
+        if (own.Period.IsMonth)
         {
-            before = counts[0];
-            counts[0] = double.NaN;
+            throw new InputException(
+                "the models need daily or weekly counts, since a month spans several generations of cases."
+            );
         }
 
+        CaseSeries series = own.ByDay();
+        double[] counts = series.SpreadAfterOpening();
+        bool lostOpening = series.OpensWithTotal && counts is [double.NaN, ..];
+        double before = lostOpening ? series.Counts.Span[0] : series.CasesBefore;
         Repairs.AbsorbNegatives(counts);
         double[] observed = series.Cumulative();
         for (int day = 0; day < observed.Length; day++)
@@ -47,7 +54,23 @@ internal sealed record FitData(string Location, DateOnly Start, double[] Counts,
             }
         }
 
-        return new FitData(series.Location, series.Start, counts, before, observed) { IsWeekly = history.IsWeekly };
+        return new FitData(series.Location, series.Start, counts, before, observed) { Period = own.Period };
+    }
+
+    public bool EndsPeriod(int day) => Period.EndOf(Start.AddDays(day)) == Start.AddDays(day);
+
+    /// <summary>Values from the first day on, summed over each whole period and put on its last day.</summary>
+    public double[] ByPeriod(IEnumerable<double> daily)
+    {
+        double[] days = [.. daily];
+        int length = Period.UsualDays;
+        return
+        [
+            .. days.Select(
+                (_, day) =>
+                    EndsPeriod(day) && day + 1 >= length ? days[(day + 1 - length)..(day + 1)].Sum() : double.NaN
+            ),
+        ];
     }
 
     /// <summary>A run's cumulative curve, which like <see cref="Observed"/> leaves out the unknown days.</summary>

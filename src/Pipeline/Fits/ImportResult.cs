@@ -78,8 +78,11 @@ internal sealed class ImportResult : IFitResult
 
     private static CaseCurve CurveFrom(int dayZero, FitData data)
     {
-        IEnumerable<double> unknown = Enumerable.Repeat(double.NaN, data.Start.DayNumber - dayZero);
-        return new CaseCurve([.. unknown, .. data.Counts], data.CasesBefore);
+        int earlier = data.Start.DayNumber - dayZero;
+        return new CaseCurve([.. Enumerable.Repeat(double.NaN, earlier), .. data.Counts], data.CasesBefore)
+        {
+            InLaterReport = [.. new bool[earlier], .. data.InLaterReport],
+        };
     }
 
     private static ImportFitOptions CountedFrom(int dayZero, ImportFitOptions options)

@@ -9,7 +9,7 @@ internal sealed class NonlocalResult : IFitResult
     public NonlocalResult(FitData data, NonlocalFitOptions options)
     {
         var fitter = new NonlocalFitter(data.Length, options);
-        fitter.Fit(data.Counts);
+        fitter.Fit(data.Counts, data.InLaterReport);
 
         // A cumulative file's opening total already includes its first day.
         double countedTwice = data.OpensWithTotal ? fitter.Days[0].NewConfirmed : 0;

@@ -1,5 +1,4 @@
 using FudanCcdc.Mechanistic.Chains;
-using FudanCcdc.Pipeline.Data;
 
 namespace FudanCcdc.Pipeline.Fits;
 
@@ -17,16 +16,21 @@ internal static class RecentChains
         return [.. daysAhead.Select(day => scan.Chains.Sum(chain => chain.NewCases[day]))];
     }
 
-    /// <summary>The new-chain warning, by the test that suits the rhythm of the reports.</summary>
-    public static ChainWarning Check(Window window)
+    /// <summary>The new-chain warning, by the test that suits the period. Months are too coarse for one.</summary>
+    public static ChainWarning Check(History history)
     {
-        if (window.History.IsWeekly)
+        if (history.Series.Rhythm.IsWeek)
         {
-            var weeks = WeeklyHistory.Of(window.History);
+            var weeks = LogHistory.Of(history);
             return new ChainWarning(ChainScanOfWeeks.Find(weeks.Filled(weeks.Length)));
         }
 
-        ChainScan scan = Scan(window);
+        if (history.Period.IsMonth)
+        {
+            return new ChainWarning(null);
+        }
+
+        ChainScan scan = Scan(new Window(history));
         return new ChainWarning(
             scan.WarnsOfNewChain ? new RisingChain(scan.NewestShare, scan.Chains[^1].Growth) : null
         );

@@ -1,23 +1,24 @@
 using FudanCcdc.Mechanistic.Reproduction;
-using FudanCcdc.Pipeline.Data;
 
 namespace FudanCcdc.Pipeline.Fits;
 
 /// <summary>What the counts say as they were reported. No repair moves a case from one day to another.</summary>
-/// <param name="LatestWeek">The last seven days' cases, net of any correction reported in them.</param>
+/// <param name="Latest">The last seven days' cases or the last month's, net of any correction reported in them.</param>
 /// <param name="Growth">The daily growth rate.</param>
 /// <param name="Reproduction">The reproduction number.</param>
-internal sealed record ReportedTrend(double LatestWeek, double Growth, ReproductionEstimate Reproduction)
+internal sealed record ReportedTrend(double Latest, double Growth, ReproductionEstimate Reproduction)
 {
+    /// <summary>More than R and its noise look back, even with a generation time of a month.</summary>
+    private const int DaysRead = 364;
+
     public static ReportedTrend Of(History history, ReproductionNumber estimator)
     {
-        double[] reported = history.Series.Spread();
-
-        // A cumulative file's first total holds any number of earlier days, so it is no count of its own day.
-        if (history.Series.OpensWithTotal && reported.Length > 1 && reported[0] > 0)
+        if (history.Period.IsMonth)
         {
-            reported[0] = double.NaN;
+            return OfMonths(history.Series);
         }
+
+        double[] reported = history.LastDays(DaysRead).ByDay().Series.SpreadAfterOpening();
 
         // A negative count corrects earlier days, and says nothing of its own day's cases.
         double[] counts = Filled(reported.Select(count => count < 0 ? double.NaN : count));
@@ -25,7 +26,21 @@ internal sealed record ReportedTrend(double LatestWeek, double Growth, Reproduct
         return new ReportedTrend(
             Math.Max(0, net.TakeLast(7).Sum()),
             ReproductionNumber.GrowthRate(counts),
-            estimator.EstimateFromReports(counts, history.IsWeekly)
+            estimator.EstimateFromReports(counts, history.Period.IsWeek)
+        );
+    }
+
+    /// <summary>A month spans several generations, so it gives no R.</summary>
+    private static ReportedTrend OfMonths(CaseSeries series)
+    {
+        double[] months = series.SpreadAfterOpening();
+        double growth = months is [.., double before, double latest]
+            ? Math.Log(latest / before) / Period.Month.UsualDays
+            : double.NaN;
+        return new ReportedTrend(
+            Math.Max(0, months[^1]),
+            double.IsFinite(growth) ? growth : double.NaN,
+            ReproductionNumber.Unknown
         );
     }
 

@@ -2,7 +2,7 @@ using FudanCcdc.Mechanistic.Reproduction;
 
 namespace FudanCcdc.Pipeline.Fits;
 
-/// <summary>Growth rate and reproduction number by day, from the reported counts and from the fitted ones.</summary>
+/// <summary>Growth rate and R on the last day of each period, from the reported and the fitted counts.</summary>
 internal sealed record Transmission(
     DateOnly Start,
     ReproductionNumber Estimator,
@@ -21,16 +21,26 @@ internal sealed record Transmission(
         return new Transmission(
             result.Data.Start,
             estimator,
-            Growth: DayByDay(reported, ReproductionNumber.GrowthRate),
-            FittedGrowth: DayByDay(fitted, ReproductionNumber.GrowthRate),
-            Reproduction: DayByDay(reported, counts => estimator.EstimateFromReports(counts, result.Data.IsWeekly)),
-            FittedReproduction: DayByDay(fitted, counts =>
-                estimator.IsLongEnough(counts.Length) ? estimator.Estimate(counts).Mean : double.NaN
+            Growth: AtEachEnd(reported, ReproductionNumber.GrowthRate, double.NaN),
+            FittedGrowth: AtEachEnd(fitted, ReproductionNumber.GrowthRate, double.NaN),
+            Reproduction: AtEachEnd(
+                reported,
+                counts => estimator.EstimateFromReports(counts, result.Data.Period.IsWeek),
+                ReproductionNumber.Unknown
+            ),
+            FittedReproduction: AtEachEnd(
+                fitted,
+                counts => estimator.IsLongEnough(counts.Length) ? estimator.Estimate(counts).Mean : double.NaN,
+                double.NaN
             )
         );
-    }
 
-    /// <summary>Each day's estimate sees the counts up to that day.</summary>
-    private static T[] DayByDay<T>(double[] counts, Func<ReadOnlySpan<double>, T> estimate) =>
-        [.. Enumerable.Range(1, counts.Length).Select(days => estimate(counts.AsSpan(0, days)))];
+        // Each estimate sees the counts up to its own day.
+        T[] AtEachEnd<T>(double[] counts, Func<ReadOnlySpan<double>, T> estimate, T none) =>
+            [
+                .. Enumerable
+                    .Range(0, counts.Length)
+                    .Select(day => result.Data.EndsPeriod(day) ? estimate(counts.AsSpan(0, day + 1)) : none),
+            ];
+    }
 }

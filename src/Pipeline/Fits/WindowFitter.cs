@@ -1,47 +1,87 @@
 using System.Collections.Concurrent;
 using FudanCcdc.Mechanistic.Nonlocal;
 using FudanCcdc.Mechanistic.Weekly;
-using FudanCcdc.Pipeline.Data;
 
 namespace FudanCcdc.Pipeline.Fits;
 
-/// <summary>Both mechanistic fits of the last weeks of a history. Each is made when it is first read.</summary>
-internal sealed class WindowFits(WeeklyHistory history, WindowFitter fitter)
+/// <summary>What the chains of the last weeks say.</summary>
+/// <param name="Count">How many there are.</param>
+/// <param name="Path">Their sum, from the last week seen on.</param>
+/// <param name="NewestShare">The newest chain's share of the last week's cases; 0 if there is only one chain.</param>
+internal sealed record ChainSummary(int Count, double[] Path, double NewestShare)
 {
-    public WeeklyHistory History => history;
+    public static ChainSummary Of(double[] totals)
+    {
+        WeeklyChain[] chains = WeeklyChains.Fit(totals);
+        double[] path = WeeklyChains.Sum(chains)[(WeeklyChains.Weeks - 1)..];
+        return new ChainSummary(chains.Length, path, chains.Length < 2 ? 0 : chains[^1].LatestWeek / (path[0] + 1e-9));
+    }
+}
+
+/// <summary>Both mechanistic fits of the last weeks of a history. Each is made when it is first read.</summary>
+internal sealed class WindowFits(LogHistory history, WindowFitter fitter)
+{
+    public LogHistory History => history;
 
     public WeeklyNonlocalFit Nonlocal => field ??= fitter.Nonlocal(history);
 
-    public WeeklyChain[] Chains => field ??= WeeklyChains.Fit(history.Filled(WeeklyChains.Weeks));
-
-    /// <summary>The sum of the chains, from the last week seen on.</summary>
-    public double[] ChainPath => field ??= WeeklyChains.Sum(Chains)[(WeeklyChains.Weeks - 1)..];
-
-    /// <summary>The newest chain's share of the last week's cases; 0 if there is only one chain.</summary>
-    public double NewestShare => Chains.Length < 2 ? 0 : Chains[^1].LatestWeek / (ChainPath[0] + 1e-9);
+    public ChainSummary Chains => field ??= fitter.Chains(history);
 }
 
-/// <summary>Fits weekly histories, from any thread.</summary>
+/// <summary>Fits the last weeks of histories, from any thread.</summary>
 internal sealed class WindowFitter(NonlocalFitOptions options)
 {
-    /// <summary>A network cannot use more precision than this.</summary>
-    private const double Tolerance = 1e-2;
+    /// <summary>The days that a daily fit sees.</summary>
+    public const int FitDays = 56;
 
-    private readonly ConcurrentBag<NonlocalFitter> idle = [];
+    /// <summary>A network cannot use more precision than these.</summary>
+    public const double DailyTolerance = 1e-3;
+
+    private const double WeeklyTolerance = 1e-2;
+
+    /// <summary>Two years of a few dozen places, which take about 3 MB.</summary>
+    private const int WindowsRemembered = 8000;
+
+    private readonly Memo<ChainSummary> chainFits = new(WindowsRemembered);
+    private readonly Memo<WeeklyNonlocalFit> nonlocalFits = new(WindowsRemembered);
+    private readonly ConcurrentBag<NonlocalFitter> daily = [];
+    private readonly ConcurrentBag<NonlocalFitter> weekly = [];
 
     public double IncubationDays => options.Incubation.Mean;
 
-    public WindowFits Fit(WeeklyHistory history) => new(history, this);
+    public WindowFits Fit(LogHistory history) => new(history, this);
 
-    public WeeklyNonlocalFit Nonlocal(WeeklyHistory history)
+    public ChainSummary Chains(LogHistory history) =>
+        Remembered(chainFits, history, WeeklyChains.Weeks, ChainSummary.Of);
+
+    public WeeklyNonlocalFit Nonlocal(LogHistory history) =>
+        Remembered(nonlocalFits, history, WeeklyNonlocalFit.Weeks, totals =>
+            Borrow(weekly, WeeklyNonlocalFit.Days, WeeklyTolerance, fitter =>
+                WeeklyNonlocalFit.Of(fitter, totals, WeeklyChains.WeeksAhead)
+            )
+        );
+
+    /// <summary>Fits a window of days, and reads the result before the fitter is lent out again.</summary>
+    public T Nonlocal<T>(Window window, Func<NonlocalFitter, T> read) =>
+        Borrow(daily, FitDays, DailyTolerance, fitter =>
+        {
+            fitter.Fit(window.Deseasoned(FitDays));
+            return read(fitter);
+        });
+
+    /// <summary>A window that ends in an estimate will not come again.</summary>
+    private static T Remembered<T>(Memo<T> memo, LogHistory history, int weeks, Func<double[], T> fit) =>
+        history.RevisionError > 0 ? fit(history.Filled(weeks)) : memo.Of(history.Filled(weeks), fit);
+
+    private T Borrow<T>(ConcurrentBag<NonlocalFitter> idle, int days, double tolerance, Func<NonlocalFitter, T> use)
     {
         if (!idle.TryTake(out NonlocalFitter? fitter))
         {
-            fitter = WeeklyNonlocalFit.NewFitter(options with { Tolerance = Tolerance });
+            fitter = new NonlocalFitter(days, options with { Tolerance = tolerance });
         }
 
-        var fit = WeeklyNonlocalFit.Of(fitter, history.Filled(WeeklyNonlocalFit.Weeks), WeeklyChains.WeeksAhead);
+        T result = use(fitter);
         idle.Add(fitter);
-        return fit;
+        return result;
     }
 }

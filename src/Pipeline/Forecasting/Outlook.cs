@@ -1,27 +1,34 @@
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Features;
-
 namespace FudanCcdc.Pipeline.Forecasting;
 
-/// <summary>What a forecaster believes about the days after a history.</summary>
-/// <param name="Quantiles">Counts at the 23 levels, for each of <see cref="Targets"/>.</param>
-/// <param name="FromOnePath">
-/// Days and weeks are centred on one point forecast, which stays the median when they are reconciled.
-/// </param>
-/// <param name="Flags">Warnings for status.csv.</param>
-internal sealed record Outlook(double[][] Quantiles, bool FromOnePath, IReadOnlyList<string> Flags)
+/// <summary>A panel's forecast on one reference date.</summary>
+/// <param name="Panel">Every location, as the nowcast corrects it.</param>
+/// <param name="Horizon">How far ahead.</param>
+/// <param name="Places">The locations that were asked for, in that order.</param>
+internal sealed record Outlook(Panel Panel, Horizon Horizon, IReadOnlyList<PlaceOutlook> Places)
 {
-    /// <summary>From a weekly model, the quantiles of each whole week after the history, which reach further.</summary>
-    public double[][]? Weeks { get; init; }
+    public DateOnly ReferenceDate => Panel.ReferenceDate;
 
-    /// <summary>The history as a nowcast corrected it, if the model used one.</summary>
-    public History? Corrected { get; init; }
+    /// <summary>The rows of forecast.csv.</summary>
+    public IEnumerable<QuantileForecast> Forecasts => Places.SelectMany(ForecastsOf);
 
-    /// <summary>Whether the quantiles already allow for the history's <see cref="History.RevisionError"/>.</summary>
-    public bool AllowsForRevisions { get; init; }
+    /// <summary>A location's new cases at each horizon, and then any running totals, in the file's own unit.</summary>
+    public IEnumerable<QuantileForecast> ForecastsOf(PlaceOutlook place)
+    {
+        return Rows(Horizon.Target, place.Ahead).Concat(Rows(TargetNames.Cumulative, place.Totals));
 
-    public double[] Day(int lead) => Quantiles[lead - 1];
-
-    /// <summary>The sum of the future days in the week that ends at a lead.</summary>
-    public double[] Week(int lead) => Quantiles[Targets.LongestLead + lead - 1];
+        // A late feed's first periods lie before the reference date.
+        IEnumerable<QuantileForecast> Rows(string target, double[][] ahead)
+        {
+            for (int index = 0; index < ahead.Length; index++)
+            {
+                DateOnly end = place.EndOf(index);
+                int step = Horizon.StepOf(ReferenceDate, end);
+                if (step >= 1)
+                {
+                    var unit = new Unit(ReferenceDate, place.Location, target, step, end);
+                    yield return new QuantileForecast(unit, place.Output(ahead[index], Horizon.Period));
+                }
+            }
+        }
+    }
 }

@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Data;
-
 namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>Keeps forecasts under the number of people. A location that is not listed has no bound.</summary>
@@ -28,49 +26,46 @@ internal sealed record Populations(IReadOnlyDictionary<string, double> ByLocatio
     }
 
     /// <summary>New cases are bounded by the population, and a total's rise by the people not yet counted.</summary>
-    public LocationForecast Bound(LocationForecast result)
+    public PlaceOutlook Bound(PlaceOutlook place)
     {
-        bool isOfPeople = result.Failure is null && result.History.Series.Measure == Measure.Count;
-        if (!isOfPeople || !ByLocation.TryGetValue(result.History.Location, out double population))
+        bool isOfPeople = place.Failure is null && place.History.Scale.Measure == Measure.Count;
+        if (!isOfPeople || !ByLocation.TryGetValue(place.Location, out double population))
         {
-            return result;
+            return place;
         }
 
-        double known = result.History.Series.Cumulative()[^1];
+        double known = place.History.Series.Cumulative()[^1];
         bool isExhausted = known >= population;
 
         // People are infected again, so a total can pass the population, and no forecast may take it back.
         double uncounted = isExhausted ? population : population - known;
-        QuantileForecast[] bounded = [.. result.Forecasts.Select(BoundOne)];
+        double[][] ahead = Array.ConvertAll(place.Ahead, quantiles => Under(quantiles, 0, population));
+        double[][] totals = Array.ConvertAll(place.Totals, quantiles => Under(quantiles, known, uncounted));
 
-        List<string> flags = [.. result.Flags];
-        if (bounded.Zip(result.Forecasts).Any(pair => !pair.First.Values.SequenceEqual(pair.Second.Values)))
+        List<string> flags = [.. place.Flags];
+        if (
+            ahead
+                .Concat(totals)
+                .Zip(place.Ahead.Concat(place.Totals))
+                .Any(pair => !pair.First.SequenceEqual(pair.Second))
+        )
         {
             flags.Add($"population: quantiles were lowered to fit a population of {population.Exact()}");
         }
 
-        if (isExhausted && bounded.Any(IsTotal))
+        if (isExhausted && totals.Length > 0)
         {
             flags.Add($"population: the {known.Exact()} cases so far already reach it, so totals exceed it");
         }
 
-        return result with
+        return place with
         {
-            Forecasts = bounded,
+            Ahead = ahead,
+            Totals = totals,
+            SevenDays = Under(place.SevenDays, 0, population),
             Flags = flags,
-            NextWeek = Under(result.NextWeek, 0, population),
         };
-
-        QuantileForecast BoundOne(QuantileForecast forecast) =>
-            forecast with
-            {
-                Values = IsTotal(forecast)
-                    ? Under(forecast.Values, known, uncounted)
-                    : Under(forecast.Values, 0, population),
-            };
     }
-
-    private static bool IsTotal(QuantileForecast forecast) => forecast.Unit.Target == TargetNames.Cumulative;
 
     private static double[] Under(double[] quantiles, double known, double room)
     {

@@ -44,6 +44,10 @@ internal static class Quantiles
             );
     }
 
+    /// <summary>A count at a normal deviate, from its 23 quantiles.</summary>
+    public static double CountAt(double[] quantiles, double deviate) =>
+        Math.Max(0, Interpolate(Deviates, quantiles, deviate));
+
     /// <summary>
     /// A quantile of sorted draws, each of which stands for the middle of an equal slice of probability.
     /// </summary>

@@ -1,6 +1,5 @@
-using FudanCcdc.Pipeline.Data.Reading;
+using FudanCcdc.Pipeline.Hubs;
 using FudanCcdc.Pipeline.Jobs;
-using FudanCcdc.Pipeline.Support;
 using Microsoft.Data.Analysis;
 
 namespace FudanCcdc.Pipeline;
@@ -9,7 +8,7 @@ namespace FudanCcdc.Pipeline;
 /// The jobs of the command line, from C#. Each throws <see cref="InputException"/> for a table or a setting that it
 /// cannot use, with a message that names the way out.
 /// </summary>
-public static partial class CaseForecasts
+public static class CaseForecasts
 {
     /// <summary>Reads a table of counts as the <c>data</c> command does, and keeps its vintages.</summary>
     /// <param name="cases">A path, a URL or a <see cref="DataFrame"/>.</param>
@@ -83,4 +82,77 @@ public static partial class CaseForecasts
         IProgress<JobProgress>? progress = null,
         CancellationToken cancellation = default
     ) => ScoreJob.Run(forecasts, truth, options ?? new ScoreOptions(), new RunLog(progress, cancellation));
+
+    /// <summary>Fits a mechanistic model to every location of a table, as the <c>fit</c> command does.</summary>
+    /// <param name="cases">A path, a URL or a DataFrame of counts.</param>
+    /// <param name="options">Settings; the defaults if null.</param>
+    /// <param name="progress">Is told of notes, and of each location that is done.</param>
+    /// <param name="cancellation">Stops the job when the locations being fitted are done.</param>
+    /// <exception cref="InputException">The table or a setting cannot be used, or no location fits.</exception>
+    public static FitResult Fit(
+        CaseInput cases,
+        FitOptions? options = null,
+        IProgress<JobProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var log = new RunLog(progress, cancellation);
+        return new FitResult(FitJob.Run(cases, options ?? new FitOptions(), log));
+    }
+
+    /// <summary>Runs parameters forward, with or without a what-if, as the <c>simulate</c> command does.</summary>
+    /// <param name="spec">A spec's path, a <see cref="FitResult"/> or a spec as JSON.</param>
+    /// <param name="options">The last day and the what-if; the spec as it stands if null.</param>
+    /// <param name="progress">Is told of warnings.</param>
+    /// <param name="cancellation">Stops the job before each run of the model.</param>
+    /// <exception cref="InputException">The spec or a setting cannot be used, or growth runs away.</exception>
+    public static SimulationResult Simulate(
+        SpecInput spec,
+        SimulateOptions? options = null,
+        IProgress<JobProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var log = new RunLog(progress, cancellation);
+        return new SimulationResult(SimulateJob.Run(spec.Read(), options ?? new SimulateOptions(), log));
+    }
+
+    /// <summary>Scores a hub's forecasts against its own oracle output or target data.</summary>
+    /// <param name="forecasts">The hub's folder, or models' folders or files in it.</param>
+    /// <param name="options">Settings; the defaults if null.</param>
+    /// <param name="progress">Receives steps, notes and warnings.</param>
+    /// <param name="cancellation">Stops the job at its next step.</param>
+    public static ScoreResult ScoreHub(
+        IReadOnlyList<ForecastInput> forecasts,
+        ScoreOptions? options = null,
+        IProgress<JobProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => ScoreJob.Run(forecasts, truth: null, options ?? new ScoreOptions(), new RunLog(progress, cancellation));
+
+    /// <summary>Forecasts one round of a hubverse hub, as the <c>submit</c> command does.</summary>
+    /// <param name="hub">The folder of the hub's checkout.</param>
+    /// <param name="modelId">TEAM-MODEL.</param>
+    /// <param name="options">Settings; the defaults if null.</param>
+    /// <param name="progress">Receives notes and warnings.</param>
+    /// <param name="cancellation">Stops the job at its next target.</param>
+    public static SubmitResult Submit(
+        string hub,
+        string modelId,
+        SubmitOptions? options = null,
+        IProgress<JobProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => SubmitJob.Run(hub, modelId, options ?? new SubmitOptions(), new RunLog(progress, cancellation));
+
+    /// <summary>Checks a submission against a hubverse hub's rules, as the <c>validate</c> command does.</summary>
+    /// <param name="hub">The top folder of the hub's checkout.</param>
+    /// <param name="file">A CSV or parquet file, which need not lie inside the hub.</param>
+    /// <param name="progress">Receives the warnings, such as that the round is closed.</param>
+    /// <param name="cancellation">Stops the job at its next step.</param>
+    /// <returns>Every problem; none if the file is valid.</returns>
+    public static IReadOnlyList<SubmissionProblem> Validate(
+        string hub,
+        string file,
+        IProgress<JobProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => ValidateJob.Run(HubConfig.Open(hub), file, new RunLog(progress, cancellation));
 }

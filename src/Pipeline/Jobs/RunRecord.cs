@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 
@@ -19,7 +18,7 @@ internal static class RunRecord
             {
                 ["target"] = horizon.Target,
                 ["horizon"] = horizon.Count,
-                ["weeks_end_on"] = horizon.LastWeekday.ToString(),
+                ["weeks_end_on"] = horizon.Period.LastWeekday.ToString(),
                 ["flags"] = flags.DeepClone(),
             },
         };

@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Data;
-
 namespace FudanCcdc.Pipeline.Pretraining;
 
 /// <summary>Turns a smooth curve into the counts that an agency would publish. SDs are on the log scale.</summary>
@@ -44,7 +42,7 @@ internal static class DailyReports
             double mean = (scale * curve[day]) + trickle;
             double lastingChange = random.Gaussian(lastingNoise + (clustering / Math.Sqrt(ClusterOffset + mean)));
             lastingError = (LastingNoiseKept * lastingError) + lastingChange;
-            counts[day] = random.Count(mean * Math.Exp(weekdays[day % 7] + random.Gaussian(dailyNoise) + lastingError));
+            counts[day] = random.Cases(mean * Math.Exp(weekdays[day % 7] + random.Gaussian(dailyNoise) + lastingError));
         }
 
         var series = new CaseSeries(name, start, counts);

@@ -14,7 +14,7 @@ internal static class Draws
     public static bool Chance(this Random random, double probability) => random.NextDouble() < probability;
 
     /// <summary>A Poisson count.</summary>
-    public static double Count(this Random random, double mean) =>
+    public static double Cases(this Random random, double mean) =>
         mean switch
         {
             < NegligibleMean => 0,

@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Data;
-
 namespace FudanCcdc.Pipeline.Pretraining;
 
 [Flags]
@@ -148,7 +146,7 @@ internal static class ReportingHabits
             outageLeft = Outage.DaysLeftAfter(outageLeft, habits, random);
         }
 
-        private double Thinned(double count) => habits.HasFlag(Habit.TinyCounts) ? random.Count(kept * count) : count;
+        private double Thinned(double count) => habits.HasFlag(Habit.TinyCounts) ? random.Cases(kept * count) : count;
 
         /// <summary>When a backlog or an overcount ends, all of it is put right in one day.</summary>
         private void Collect(double cases)

@@ -1,5 +1,4 @@
 using FudanCcdc.Mechanistic;
-using FudanCcdc.Pipeline.Data;
 
 namespace FudanCcdc.Pipeline.Pretraining;
 

@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Pretraining.Weekly;
-
 namespace FudanCcdc.Pipeline.Pretraining;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace FudanCcdc.Pipeline.Reports;
 
 /// <summary>A few round tick marks, with labels short enough for a phone.</summary>

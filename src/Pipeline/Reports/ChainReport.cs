@@ -7,7 +7,7 @@ namespace FudanCcdc.Pipeline.Reports;
 /// <summary>The multi-chain papers' charts and tables.</summary>
 internal static class ChainReport
 {
-    /// <summary>The Iran paper's band around the fitted daily counts.</summary>
+    /// <summary>The Iran paper's band around the fitted new cases.</summary>
     private const double Fluctuation = 0.25;
 
     private const double BandOpacity = 0.16;
@@ -33,14 +33,14 @@ internal static class ChainReport
         Trajectory run = result.Project(result.Best);
         page.Lead(Summary(result));
         page.Table(Chains(result));
-        page.Charts(Daily(result.Data, run), Cumulative(result, run), SemiLog(result.Data, run), BestFits(result));
+        page.Charts(NewCases(result.Data, run), Cumulative(result, run), SemiLog(result.Data, run), BestFits(result));
 
         page.Heading("The best fits");
         page.Table(Estimates(result, "Rank", result.Fits.Select((fit, index) => ($"{index + 1}", fit))));
 
         page.Heading("How the estimates moved");
-        page.Text("Rates refitted to the data up to each day, with the start days held at those of the best fit.");
-        page.Table(Estimates(result, "Data until", result.DayByDay.Select(day => (day.Date.Iso(), day.Fit))));
+        page.Text($"Rates refitted to the data up to each {result.Data.Period.Name}, with the best fit's start days.");
+        page.Table(Estimates(result, "Data until", result.Refits.Select(day => (day.Date.Iso(), day.Fit))));
     }
 
     /// <summary>A row for each chain of the best fit, and one for each change in its rates.</summary>
@@ -68,15 +68,20 @@ internal static class ChainReport
         return new TextTable(["Chain", "Start", "Seed", "β", "ℓ", "Share of cases"], rows);
     }
 
-    private static Chart Daily(FitData data, Trajectory run)
+    private static Chart NewCases(FitData data, Trajectory run)
     {
-        var chart = new Chart("New cases, chain by chain", "Cases a day");
+        var chart = new Chart("New cases, chain by chain", $"Cases a {data.Period.Name}");
         double[] days = Chart.Days(data.Start, run.NewCases.Length);
-        IEnumerable<double> low = run.NewCases.Select(count => count * (1 - Fluctuation));
-        IEnumerable<double> high = run.NewCases.Select(count => count * (1 + Fluctuation));
+        double[] fitted = data.ByPeriod(run.NewCases);
+        IEnumerable<double> low = fitted.Select(count => count * (1 - Fluctuation));
+        IEnumerable<double> high = fitted.Select(count => count * (1 + Fluctuation));
         chart.Band($"±{Fluctuation.Percent()}", Palette.Blue, BandOpacity, days, low, high);
-        chart.Layers.AddRange(FitCharts.Daily(data, run.NewCases).Layers);
-        return AddChains(chart, data.Start.AddDays(1), ChainResult.ByChain(run).Select(FitCharts.Gains));
+        chart.Layers.AddRange(FitCharts.NewCases(data, run.NewCases).Layers);
+        return AddChains(
+            chart,
+            data.Start,
+            ChainResult.ByChain(run).Select(chain => data.ByPeriod(FitCharts.Gains(chain).Prepend(double.NaN)))
+        );
     }
 
     private static Chart Cumulative(ChainResult result, Trajectory run)

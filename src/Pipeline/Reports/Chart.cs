@@ -40,8 +40,10 @@ internal sealed class Chart(string title, string yLabel)
 
     public List<Layer> Layers { get; } = [];
 
-    public static double[] Days(DateOnly first, int count, int step = 1) =>
-        [.. Enumerable.Range(0, count).Select(i => (double)first.DayNumber + (i * step))];
+    public static double[] Days(DateOnly first, int count) => Ends(Period.Day, first, count);
+
+    /// <summary>The last days of so many periods, from the one that holds a day.</summary>
+    public static double[] Ends(Period period, DateOnly first, int count) => Days(period.Ends(first, count));
 
     public static double[] Days(IEnumerable<DateOnly> dates) => [.. dates.Select(date => (double)date.DayNumber)];
 

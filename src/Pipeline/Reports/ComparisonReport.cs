@@ -1,5 +1,5 @@
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
+using FudanCcdc.Pipeline.Fits;
 using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Reports;
@@ -9,7 +9,7 @@ internal static class ComparisonReport
 {
     private const int MostLocationsCharted = 3;
 
-    public static Page Build(Comparison comparison)
+    public static Page Build(Comparison comparison, RecentFit? fit)
     {
         ComparisonPlan plan = comparison.Plan;
         var page = new Page("Comparison of " + string.Join(", ", comparison.Models.Select(model => model.Name)));
@@ -30,7 +30,7 @@ internal static class ComparisonReport
                     ),
                     ComparisonCharts.ByHorizon(comparison, "The same on log counts", "Log WIS", row => row.LogWis)
                 );
-            page.Heading("Calibration").Charts(ComparisonCharts.Calibration(comparison));
+            page.Heading("Calibration").Charts(ScoreCharts.Coverage(comparison.Overall));
         }
 
         CaseFeed[] largest =
@@ -52,15 +52,7 @@ internal static class ComparisonReport
             page.Heading("Skipped origins").Table(new TextTable(["Origin", "Reason"], rows));
         }
 
-        if (comparison.Outcomes is [{ Latest.IsWeekly: false }] && plan.Label.Measure == Measure.Count)
-        {
-            ForecastReport.AddFit(
-                page.Heading("The nonlocal model at the last origin, with the paper's kernel"),
-                History.KnownOn(largest[0], plan.Origins.Except(skipped.Select(gap => gap.Origin)).Last()),
-                new Mechanistic.Nonlocal.NonlocalFitOptions()
-            );
-        }
-
+        NonlocalReport.AddTo(page, "The nonlocal model at the last origin, with the paper's kernel", fit);
         return page;
     }
 
@@ -120,10 +112,7 @@ internal static class ComparisonReport
             );
         }
 
-        return new TextTable(
-            [.. columns.Select(column => column.Header)],
-            [.. comparison.Overall.Select(row => columns.Select(column => column.Cell(row)).ToArray())]
-        );
+        return TextTable.Of(columns, comparison.Overall);
     }
 
     /// <summary>A ratio, with its interval if it has one.</summary>
@@ -137,7 +126,7 @@ internal static class ComparisonReport
         (IReadOnlyList<DateOnly> origins, Horizon horizon, string baseline, _) = comparison.Plan;
         int scored = origins.Count - comparison.Omissions.Origins.Count;
         return $"{scored.Of("origin")} from {origins[0].Iso()} to {origins[^1].Iso()}, "
-            + $"{comparison.Outcomes.Count.Of("location")}, 1 to {horizon.Count} {horizon.PeriodName}s ahead. "
+            + $"{comparison.Outcomes.Count.Of("location")}, 1 to {horizon.Count} {horizon.Period.Name}s ahead. "
             + "All models are scored on the same forecasts. "
             + "WIS is the weighted interval score and MAE the median's mean absolute error, "
             + $"both in the data's own unit; log WIS scores log(1 + value). Lower is better. "

@@ -1,10 +1,9 @@
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 
 namespace FudanCcdc.Pipeline.Reports;
 
 /// <summary>A location against its earlier years, and what the mechanism says of it, in charts and words.</summary>
-internal sealed record ContextViews(WeeklyContext Context, ValueLabel Label)
+internal sealed record ContextViews(SeasonContext Context, ValueLabel Label)
 {
     /// <summary>Within this of its usual value, R is called usual: two weeks of counts fix it no better.</summary>
     private const double UsualMargin = 0.05;
@@ -20,20 +19,21 @@ internal sealed record ContextViews(WeeklyContext Context, ValueLabel Label)
             return null;
         }
 
-        double[] weeks = Chart.Days(Context.LastWeek.AddDays(-7 * WeeklyContext.WeeksBack), Context.Years[0].Length, 7);
-        var chart = new Chart("This season over earlier ones", Label.Axis("week"));
+        DateOnly first = Context.Period.EndOf(Context.LastDay, -Context.PeriodsBack);
+        double[] ends = Chart.Ends(Context.Period, first, Context.Years[0].Length);
+        var chart = new Chart("This season over earlier ones", Label.Axis(Context.Period));
         for (int back = Context.Years.Length - 1; back > 0; back--)
         {
-            chart.Add(Mark.Line, $"{back.Of("year")} before", EarlierColours[back - 1], weeks, Context.Years[back]);
+            chart.Add(Mark.Line, $"{back.Of("year")} before", EarlierColours[back - 1], ends, Context.Years[back]);
         }
 
-        return chart.Add(Mark.Line, "This season", Palette.Ink, weeks, Context.Years[0]);
+        return chart.Add(Mark.Line, "This season", Palette.Ink, ends, Context.Years[0]);
     }
 
     public IEnumerable<Chart> Mechanism()
     {
         int count = Context.Transmission.Length;
-        double[] weeks = Chart.Days(Context.LastWeek.AddDays(7 * (1 - count)), count, 7);
+        double[] weeks = Chart.Ends(Context.Period, Context.Period.EndOf(Context.LastDay, 1 - count), count);
         double[] known = [.. Context.Transmission.Concat(Context.UsualTransmission).Where(double.IsFinite)];
         if (Context.Transmission.Any(double.IsFinite))
         {
@@ -51,7 +51,7 @@ internal sealed record ContextViews(WeeklyContext Context, ValueLabel Label)
 
         if (Context.Chains.Length > 0)
         {
-            var chart = new Chart("Chains of transmission", Label.Axis("week"));
+            var chart = new Chart("Chains of transmission", Label.Axis(Context.Period));
             foreach ((int index, double[] chain) in Context.Chains.Index())
             {
                 chart.Add(Mark.Line, $"Chain {index + 1}", Palette.At(index), weeks, chain);
@@ -73,12 +73,13 @@ internal sealed record ContextViews(WeeklyContext Context, ValueLabel Label)
                 "Reported",
                 Palette.Ink,
                 weeks,
-                Context.Years[0].Skip(WeeklyContext.WeeksBack + 1 - count).Take(count)
+                Context.Years[0].Skip(Context.PeriodsBack + 1 - count).Take(count)
             );
         }
     }
 
-    public string InWords() => $"{Transmission()} {Chains()}";
+    /// <summary>Null for months, of which the mechanism says nothing.</summary>
+    public string? InWords() => Context.Period.IsMonth ? null : $"{Transmission()} {Chains()}";
 
     private string Transmission()
     {

@@ -6,10 +6,10 @@ namespace FudanCcdc.Pipeline.Reports;
 /// <summary>The charts that every mechanistic fit shares.</summary>
 internal static class FitCharts
 {
-    public static Chart Daily(FitData data, IEnumerable<double> fitted) =>
-        new Chart("Data and fit", "New cases a day")
-            .Add(Mark.Dots, "Reported", Palette.Ink, data.Start, data.Counts)
-            .Add(Mark.Line, "Fitted", Palette.Blue, data.Start, fitted);
+    public static Chart NewCases(FitData data, IEnumerable<double> fitted) =>
+        new Chart("Data and fit", $"New cases a {data.Period.Name}")
+            .Add(Mark.Dots, "Reported", Palette.Ink, data.Start, data.ByPeriod(data.Counts))
+            .Add(Mark.Line, "Fitted", Palette.Blue, data.Start, data.ByPeriod(fitted));
 
     public static Chart Cumulative(FitData data, IEnumerable<double> fitted, string title, bool logScale = false)
     {

@@ -34,7 +34,7 @@ internal static class FitReport
 
             if (index < MostLocationsCharted)
             {
-                result.AddTo(page);
+                AddTo(page, result);
                 TransmissionReport.AddTo(page, transmission);
             }
             else
@@ -66,7 +66,7 @@ internal static class FitReport
         };
 
     /// <summary>Adds the summary, tables and charts of the fit's own model.</summary>
-    public static void AddTo(this IFitResult result, Page page)
+    private static void AddTo(Page page, IFitResult result)
     {
         switch (result)
         {

@@ -41,34 +41,28 @@ internal static class ForecastCharts
     /// <summary>The recent past beside its nowcast, the fan, and what happened where that is known.</summary>
     public static Chart Fan(string title, LocationPicture picture, Horizon horizon, ValueLabel label)
     {
-        double[] ahead = Chart.Days(picture.FanStart, picture.Fan.Length, horizon.Days);
-        DateOnly recentStart = picture.RecentEnd.AddDays((1 - picture.Recent.Length) * horizon.Days);
-        double[] past = Chart.Days(recentStart, picture.Recent.Length, horizon.Days);
-        Chart chart = AddFan(new Chart(title, label.Axis(horizon.PeriodName)), ahead, picture.Fan, labelled: true);
-        if (picture.Nowcast.Length > 0)
-        {
-            (double[] days, double[][] levels) = Widened(Chart.Days(picture.NowcastEnds), picture.Nowcast);
-            chart.Band(
-                null,
-                Palette.Green,
-                OuterOpacity,
-                days,
-                levels.Select(five => five[0]),
-                levels.Select(five => five[4])
-            );
-            chart.Add(Mark.Line, "Nowcast", Palette.Green, days, levels.Select(five => five[2]));
-        }
+        Period period = horizon.Period;
+        double[] ahead = Chart.Ends(period, picture.FanStart, picture.Fan.Length);
+        double[] past = Chart.Ends(
+            period,
+            period.EndOf(picture.RecentEnd, 1 - picture.Recent.Length),
+            picture.Recent.Length
+        );
+        Chart chart = AddFan(new Chart(title, label.Axis(horizon.Period)), ahead, picture.Fan, labelled: true);
+        (double[] days, double[][] levels) = Widened(Chart.Days(picture.NowcastEnds), picture.Nowcast);
+        chart.Band(null, Palette.Green, OuterOpacity, days, Level(levels, 0), Level(levels, 4));
+        chart.Add(Mark.Line, "Nowcast", Palette.Green, days, Level(levels, 2));
 
         return chart
             .Add(Mark.Dots, "Reported", Palette.Ink, past, picture.Recent)
             .Add(Mark.Rings, "What happened", Palette.Vermilion, ahead, picture.Happened);
     }
 
-    /// <summary>Each recent week's forecast from the week before, against what happened.</summary>
+    /// <summary>Each recent period's forecast from a week or a month before, against what happened.</summary>
     public static Chart Record(TrackRecord record, Horizon horizon, ValueLabel label)
     {
         double[] ends = Chart.Days(record.Ends);
-        var chart = new Chart("Track record, a week ahead", label.Axis(horizon.PeriodName));
+        var chart = new Chart($"Track record, a {horizon.Period.AtLeastAWeek.Name} ahead", label.Axis(horizon.Period));
         return AddFan(chart, ends, record.Fans, labelled: true)
             .Add(Mark.Dots, "Outcome", Palette.Ink, ends, record.Outcomes);
     }
@@ -78,12 +72,12 @@ internal static class ForecastCharts
     {
         (x, fan) = Widened(x, fan);
         return chart
-            .Band(labelled ? "95 %" : null, Palette.Blue, OuterOpacity, x, low: Level(0), high: Level(4))
-            .Band(labelled ? "50 %" : null, Palette.Blue, InnerOpacity, x, low: Level(1), high: Level(3))
-            .Add(Mark.Line, labelled ? "Median" : null, Palette.Blue, x, Level(2));
-
-        IEnumerable<double> Level(int level) => fan.Select(values => values[level]);
+            .Band(labelled ? "95 %" : null, Palette.Blue, OuterOpacity, x, Level(fan, 0), Level(fan, 4))
+            .Band(labelled ? "50 %" : null, Palette.Blue, InnerOpacity, x, Level(fan, 1), Level(fan, 3))
+            .Add(Mark.Line, labelled ? "Median" : null, Palette.Blue, x, Level(fan, 2));
     }
+
+    private static IEnumerable<double> Level(double[][] fan, int level) => fan.Select(five => five[level]);
 
     private static (double[] X, double[][] Fan) Widened(double[] x, double[][] fan) =>
         x.Length == 1 ? ([x[0] - LoneHorizonHalfWidth, x[0] + LoneHorizonHalfWidth], [fan[0], fan[0]]) : (x, fan);

@@ -1,9 +1,5 @@
-using FudanCcdc.Mechanistic.Nonlocal;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Fits;
-using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Pretraining;
 using static FudanCcdc.Pipeline.Reports.ForecastWords;
 
 namespace FudanCcdc.Pipeline.Reports;
@@ -11,68 +7,42 @@ namespace FudanCcdc.Pipeline.Reports;
 /// <summary>The page and the short table of a <c>forecast</c> run.</summary>
 internal static class ForecastReport
 {
-    private const int FitDays = 120;
-
-    public static Page Build(ForecastRun run)
-    {
-        Page page = Build(run.Summary);
-        if (
-            run.Results is [{ Failure: null, History.IsWeekly: false } only]
-            && run.Summary.Label.Measure == Measure.Count
-        )
-        {
-            AddFit(page.Heading("The nonlocal model, day by day"), only.History, run.Nonlocal);
-        }
-
-        return page;
-    }
-
-    public static Page Build(ForecastSummary run)
+    public static Page Build(ForecastSummary run, RecentFit? fit = null)
     {
         Page page = run.Locations is [{ Picture: LocationPicture picture } only] ? One(run, only, picture) : Many(run);
-        return page.Text(
-            $"Model: {run.Model}. Data: {run.Source}. The latest week is the last one reported, and the past trend sets "
-                + "it against the week before. R is the reproduction number, which assumes a generation time of "
-                + $"{run.GenerationDays.Short()} days. The forecast uses what was known on {run.ReferenceDate.Iso()}."
+        string period = run.Horizon.Period.AtLeastAWeek.Name;
+        string reproduction = run.Horizon.Period.IsMonth
+            ? "Months are too long to give a reproduction number, R."
+            : $"R is the reproduction number, which assumes a generation time of {run.GenerationDays.Short()} days.";
+        page.Text(
+            $"Model: {run.Model}. Data: {run.Source}. The latest {period} is the last one reported, and the past trend "
+                + $"sets it against the {period} before. {reproduction} "
+                + $"The forecast uses what was known on {run.ReferenceDate.Iso()}."
         );
+        NonlocalReport.AddTo(page, "The nonlocal model, day by day", fit);
+        return page;
     }
 
     /// <summary>For one location, a row for a few horizons. For several, a row each, largest first.</summary>
     public static TextTable Summary(ForecastSummary run) =>
         run.Locations is [{ Picture: LocationPicture picture }] ? ByHorizon(picture, run) : ByLocation(run);
 
-    /// <summary>The nonlocal fit of the last months.</summary>
-    public static void AddFit(Page page, History history, NonlocalFitOptions options)
-    {
-        FitData recent = FitData.Of(history.LastDays(FitDays));
-        if (Repairs.Total(recent.Counts).Known >= NonlocalFitter.FewestDays)
-        {
-            try
-            {
-                new NonlocalResult(recent, options).AddTo(page);
-            }
-            catch (Mechanistic.ModelException error)
-            {
-                page.Warning($"The nonlocal model could not be fitted: {error.Message}");
-            }
-        }
-    }
-
     private static TextTable ByHorizon(LocationPicture picture, ForecastSummary run)
     {
         var words = new ForecastWords(run.Label, run.Horizon);
-        string period = run.Horizon.Period == TargetPeriod.Daily ? "Date" : "Week ending";
+        Period period = run.Horizon.Period;
+        string heading = period.IsDay ? "Date" : $"{(period.IsWeek ? "Week" : "Month")} ending";
         int steps = picture.Fan.Length;
         IEnumerable<int> shown = Enumerable.Range(0, steps).Where(IsShown);
-        return new TextTable([period, "Median", "50 % interval", "95 % interval"], [.. shown.Select(Cells)]);
+        return new TextTable([heading, "Median", "50 % interval", "95 % interval"], [.. shown.Select(Cells)]);
 
         // A long daily forecast shows its first day, its last, and the end of each week.
-        bool IsShown(int step) => steps <= 7 || step % 7 == 6 || step == 0 || step == steps - 1;
+        bool IsShown(int step) => !period.IsDay || steps <= 7 || step % 7 == 6 || step == 0 || step == steps - 1;
 
         string[] Cells(int step)
         {
             double[] five = picture.Fan[step];
-            DateOnly end = picture.FanStart.AddDays(step * run.Horizon.Days);
+            DateOnly end = period.EndOf(picture.FanStart, step);
             return
             [
                 end.Iso(),
@@ -88,24 +58,25 @@ internal static class ForecastReport
         var words = new ForecastWords(run.Label, run.Horizon);
         IEnumerable<string[]> rows = run
             .Locations.Where(location => location.Picture is not null)
-            .OrderByDescending(location => location.Picture!.LatestWeek)
+            .OrderByDescending(location => location.Picture!.Latest)
             .Select(location => Cells(location.Name, location.Picture!));
-        return new TextTable(["Location", "Latest week", words.NextWeek, "95 % interval", "Past trend"], [.. rows]);
+        return new TextTable(["Location", words.Latest, words.Next, "95 % interval", "Past trend"], [.. rows]);
 
         string[] Cells(string name, LocationPicture picture) =>
             [
                 name,
-                run.Label.Number(picture.LatestWeek),
-                run.Label.Number(picture.NextWeek[Median]),
-                words.Interval(picture.NextWeek, Low95),
-                Trend(picture),
+                run.Label.Number(picture.Latest),
+                run.Label.Number(picture.Next[Median]),
+                words.Interval(picture.Next, Low95),
+                words.Trend(picture),
             ];
     }
 
     private static Page One(ForecastSummary run, LocationSummary location, LocationPicture picture)
     {
         var page = new Page($"{location.Name}: forecast of {run.Label.Noun}, {run.ReferenceDate.Iso()}");
-        page.Lead(new ForecastWords(run.Label, run.Horizon).Outlook(picture));
+        var words = new ForecastWords(run.Label, run.Horizon);
+        page.Lead(words.Outlook(picture));
         foreach (string warning in run.Notices.Concat(location.Flags).Append(picture.NewChain).OfType<string>())
         {
             page.Warning(warning);
@@ -113,7 +84,7 @@ internal static class ForecastReport
 
         ContextViews? views = picture.Context is null ? null : new ContextViews(picture.Context, run.Label);
         Chart?[] charts = [ForecastCharts.Fan(location.Name, picture, run.Horizon, run.Label), views?.Seasons()];
-        page.Charts(charts.OfType<Chart>()).Table(Summary(run)).Text(PastTrend(picture));
+        page.Charts(charts.OfType<Chart>()).Table(Summary(run)).Text(words.PastTrend(picture));
 
         page.Heading("Track record").Text(RecordOf(run));
         if (picture.Record is { Ends.Length: > 0 } record)
@@ -121,9 +92,9 @@ internal static class ForecastReport
             page.Charts(ForecastCharts.Record(record, run.Horizon, run.Label));
         }
 
-        return views is null
+        return views?.InWords() is not string mechanism
             ? page
-            : page.Heading("What the mechanism says").Text(views.InWords()).Charts(views.Mechanism());
+            : page.Heading("What the mechanism says").Text(mechanism).Charts(views.Mechanism());
     }
 
     private static Page Many(ForecastSummary run)

@@ -1,5 +1,4 @@
 using FudanCcdc.Mechanistic.Reproduction;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 
@@ -13,13 +12,20 @@ internal sealed record ForecastWords(ValueLabel Label, Horizon Horizon)
     public const int Low50 = 1;
     public const int Median = 2;
 
-    /// <summary>A nowcast is mentioned if it moves the latest week by this share.</summary>
+    /// <summary>A nowcast is mentioned if it moves the latest period by this share.</summary>
     private const double NotableRevision = 0.02;
 
-    public string NextWeek => Horizon.Period == TargetPeriod.Weekly ? "Next week" : "Next 7 days";
+    public string Latest => $"Latest {Span.Name}";
 
-    public static string Trend(LocationPicture picture) =>
-        (picture.Growth > 0 ? "+" : "") + (Math.Exp(7 * picture.Growth) - 1).Percent();
+    public string Next => Horizon.Period.IsDay ? "Next 7 days" : $"Next {Span.Name}";
+
+    /// <summary>What the latest value and the trend are taken over.</summary>
+    private Period Span => Horizon.Period.AtLeastAWeek;
+
+    /// <summary>The relative change over a week or a month.</summary>
+    public double Change(LocationPicture picture) => Math.Exp(Span.UsualDays * picture.Growth) - 1;
+
+    public string Trend(LocationPicture picture) => (picture.Growth > 0 ? "+" : "") + Change(picture).Percent();
 
     /// <summary>Null if no forecast could be scored.</summary>
     public static string? Record(IReadOnlyList<TrackRecord> records)
@@ -39,21 +45,25 @@ internal sealed record ForecastWords(ValueLabel Label, Horizon Horizon)
 
     public string Outlook(LocationPicture picture)
     {
-        string when = Horizon.Period == TargetPeriod.Weekly ? "next week" : "the next seven days";
-        string median = Label.Number(picture.NextWeek[Median]);
+        string when = Horizon.Period.IsDay ? "the next seven days" : $"next {Span.Name}";
+        string median = Label.Number(picture.Next[Median]);
         string amount = Label.Measure == Measure.Count ? $"about {median} {Label.Noun}" : $"about {median}";
-        bool isRevised =
-            Math.Abs(picture.ExpectedLatestWeek - picture.LatestWeek) > NotableRevision * picture.LatestWeek;
-        string nowcast = isRevised ? $" so far, likely to become {Label.Number(picture.ExpectedLatestWeek)}" : "";
-        return $"The chance that {when} will be higher than the latest week is {picture.ChanceOfRise.Percent()}. "
-            + $"Expect {amount} (95 % interval {Interval(picture.NextWeek, Low95)}), after {Label.Number(picture.LatestWeek)}{nowcast}.";
+        bool isRevised = Math.Abs(picture.ExpectedLatest - picture.Latest) > NotableRevision * picture.Latest;
+        string nowcast = isRevised ? $" so far, likely to become {Label.Number(picture.ExpectedLatest)}" : "";
+        return $"The chance that {when} will be higher than the latest {Span.Name} "
+            + $"is {picture.ChanceOfRise.Percent()}. "
+            + $"Expect {amount} (95 % interval {Interval(picture.Next, Low95)}), "
+            + $"after {Label.Number(picture.Latest)}{nowcast}.";
     }
 
-    public static string PastTrend(LocationPicture picture)
+    public string PastTrend(LocationPicture picture)
     {
         ReproductionEstimate r = picture.Reproduction;
-        string estimate = $"{r.Mean.Fixed(2)} ({r.Low.Fixed(2)} – {r.High.Fixed(2)})";
-        bool isKnown = double.IsFinite(picture.Growth + r.Mean);
-        return isKnown ? $"As reported, the past trend is {Trend(picture)} a week, and R is {estimate}." : "";
+        string estimate = double.IsFinite(r.Mean)
+            ? $", and R is {r.Mean.Fixed(2)} ({r.Low.Fixed(2)} – {r.High.Fixed(2)})"
+            : "";
+        return double.IsFinite(picture.Growth)
+            ? $"As reported, the past trend is {Trend(picture)} a {Span.Name}{estimate}."
+            : "";
     }
 }

@@ -47,7 +47,7 @@ internal static class ImportReport
         page.Charts(
             FitCharts.Cumulative(source, source.Fitted(result.SourceRun), $"Source: {source.Location}"),
             FitCharts.Cumulative(destination, destination.Fitted(result.Run), $"Destination: {destination.Location}"),
-            FitCharts.Daily(destination, result.Run.NewCases),
+            FitCharts.NewCases(destination, result.Run.NewCases),
             arrivals
         );
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 
@@ -88,10 +87,7 @@ internal static class LeaderboardReport
 
         columns.Add(("Forecasts", row => ((double)row.Units.Length).Short()));
         columns.Add(("Share of all", row => ((double)row.Units.Length / asked).Percent()));
-        return new TextTable(
-            [.. columns.Select(column => column.Header)],
-            [.. ranked.Select(row => columns.Select(column => column.Cell(row)).ToArray())]
-        );
+        return TextTable.Of(columns, ranked);
     }
 
     /// <summary>Three significant digits below 1, where the scores of proportions lie.</summary>
@@ -101,33 +97,13 @@ internal static class LeaderboardReport
     private static IEnumerable<Chart> ChartsOf(ScoreTable scores, ScoreRow[] best)
     {
         var skill = new Chart("Relative skill by horizon", "Relative skill") { XLabel = "Horizon" };
-        var coverage = new Chart("Coverage of the central intervals", "Outcomes inside, %") { XLabel = "Interval, %" };
-        coverage.Add(Mark.Dashes, "Ideal", Palette.Grey, [0, 100], [0, 100]);
-        foreach ((int index, ScoreRow model) in best.Index())
-        {
-            ScoreRow[] horizons =
-            [
-                .. scores
-                    .Rows.Where(row => row.Model == model.Model && row.Target == model.Target)
-                    .Where(row => row.IsPmf == model.IsPmf && row.Horizon is not null)
-                    .Where(row => double.IsFinite(row.Skill.Relative)),
-            ];
-            if (horizons.Length > 1)
-            {
-                double[] steps = [.. horizons.Select(row => (double)row.Horizon!)];
-                skill.Add(Mark.Line, model.Model, Palette.At(index), steps, horizons.Select(row => row.Skill.Relative));
-            }
+        Chart[] charts =
+        [
+            ScoreCharts.ByHorizon(skill, scores, best, row => row.Skill.Relative),
+            ScoreCharts.Coverage(best),
+        ];
 
-            int[] levels = [.. Enumerable.Range(0, Quantiles.Median).Where(level => model.Coverage(level) >= 0)];
-            if (levels.Length > 1)
-            {
-                double[] widths = [.. levels.Select(level => 100 * (1 - (2 * Quantiles.Levels[level])))];
-                IEnumerable<double> inside = levels.Select(level => 100 * model.Coverage(level));
-                coverage.Add(Mark.Line, model.Model, Palette.At(index), widths, inside);
-            }
-        }
-
-        // One layer is the ideal line alone, or a model with nobody to be compared with.
-        return new[] { skill, coverage }.Where(chart => chart.Layers.Count > 1);
+        // One line is the ideal alone, or a model with nobody to be compared with.
+        return charts.Where(chart => chart.Layers.Count(layer => layer.X.Length > 1) > 1);
     }
 }

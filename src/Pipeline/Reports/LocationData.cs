@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 
 namespace FudanCcdc.Pipeline.Reports;
@@ -9,13 +8,19 @@ internal static class LocationData
 {
     private const int Digits = 4;
 
-    public static JsonObject Of(ForecastSummary run) =>
-        new()
+    /// <summary>As JSON. Each row becomes text at once, since thousands as nodes take hundreds of MB.</summary>
+    public static string Of(ForecastSummary run)
+    {
+        var words = new ForecastWords(run.Label, run.Horizon);
+        var heading = new JsonObject
         {
-            ["next"] = new ForecastWords(run.Label, run.Horizon).NextWeek,
+            ["latest"] = words.Latest,
+            ["next"] = words.Next,
             ["whole"] = run.Label.Measure == Measure.Count,
-            ["rows"] = new JsonArray(Support.Cores.Map(run.Locations, location => Row(location, run))),
         };
+        string[] rows = Cores.Map(run.Locations, location => Row(location, run).ToJsonString());
+        return $"{heading.ToJsonString()[..^1]},\"rows\":[{string.Join(',', rows)}]}}";
+    }
 
     private static JsonObject Row(LocationSummary location, ForecastSummary run)
     {
@@ -39,15 +44,15 @@ internal static class LocationData
                 : null,
             .. views?.Mechanism() ?? [],
         ];
-        string outlook = new ForecastWords(run.Label, run.Horizon).Outlook(picture);
-        row["latest"] = Brief(picture.LatestWeek).ToJson();
-        row["next"] = picture.NextWeek.Select(Brief).ToJson();
+        var words = new ForecastWords(run.Label, run.Horizon);
+        row["latest"] = Brief(picture.Latest).ToJson();
+        row["next"] = picture.Next.Select(Brief).ToJson();
         row["rise"] = Math.Round(picture.ChanceOfRise, 2).ToJson();
-        row["trend"] = Math.Round(Math.Exp(7 * picture.Growth) - 1, 3).ToJson();
+        row["trend"] = Math.Round(words.Change(picture), 3).ToJson();
         row["r"] = Math.Round(picture.Reproduction.Mean, 2).ToJson();
         row["chain"] = picture.NewChain;
         row["texts"] = Texts([
-            outlook,
+            words.Outlook(picture),
             ForecastWords.Record(picture.Record is null ? [] : [picture.Record]),
             views?.InWords(),
         ]);

@@ -17,6 +17,18 @@ internal static class NonlocalReport
             + $"A rate under {NonlocalScenario.DeterminedShare.Percent()} mostly repeats its prior.";
     }
 
+    public static void AddTo(Page page, string heading, RecentFit? fit)
+    {
+        if (fit?.Result is NonlocalResult result)
+        {
+            AddTo(page.Heading(heading), result);
+        }
+        else if (fit is not null)
+        {
+            page.Heading(heading).Warning($"The nonlocal model could not be fitted: {fit.Failure}");
+        }
+    }
+
     public static void AddTo(Page page, NonlocalResult result)
     {
         Trajectory run = result.Run;
@@ -36,7 +48,7 @@ internal static class NonlocalReport
 
         page.Text(Summary(result));
         page.Charts(
-            FitCharts.Daily(result.Data, run.NewCases),
+            FitCharts.NewCases(result.Data, run.NewCases),
             FitCharts.Error(result.Data, run),
             spread,
             confirmation

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json.Nodes;
 
 namespace FudanCcdc.Pipeline.Reports;
 
@@ -40,15 +39,13 @@ internal sealed class Page(string title)
     /// The sortable table of locations. The default JSON encoder escapes &lt;, so a name cannot close the script
     /// element.
     /// </summary>
-    public Page Locations(JsonObject data)
+    public Page Locations(string json)
     {
         body.Append(
             "<div id=\"locations\"><p>This table needs JavaScript. "
                 + "status.csv and forecast.csv hold the same figures.</p></div>\n"
         );
-        body.Append("<script type=\"application/json\" id=\"location-data\">")
-            .Append(data.ToJsonString())
-            .Append("</script>\n");
+        body.Append("<script type=\"application/json\" id=\"location-data\">").Append(json).Append("</script>\n");
         scripts.AddRange("chart.js", "locations.js");
         return this;
     }

@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Data;
-
 namespace FudanCcdc.Pipeline.Scenarios;
 
 /// <summary>The top level of a spec: its version, its locations and its model.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -16,6 +15,13 @@ internal static class Formats
         && date.Year is >= 1800 and <= 2200
             ? date
             : null;
+
+    /// <summary>NaN unless the text is a finite number, as programs write one.</summary>
+    public static double ParseNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : double.NaN;
 
     /// <summary>For tables that programs read: empty if not a number.</summary>
     public static string Exact(this double value) =>
@@ -63,7 +69,4 @@ internal static class Formats
         ) + "\n";
 
     public static int DaysAfter(this DateOnly date, DateOnly earlier) => date.DayNumber - earlier.DayNumber;
-
-    /// <summary>The Saturday that ends a date's week.</summary>
-    public static DateOnly WeekEnd(this DateOnly date) => date.AddDays(DayOfWeek.Saturday - date.DayOfWeek);
 }

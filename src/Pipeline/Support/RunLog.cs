@@ -9,6 +9,14 @@ internal sealed class RunLog(IProgress<JobProgress>? progress = null, Cancellati
 
     public void Warn(string message) => progress?.Report(new JobProgress(ProgressKind.Warning, message));
 
+    /// <summary>Maps on all cores, keeping the order, with one step of progress for each item.</summary>
+    public TResult[] Map<T, TResult>(string task, IReadOnlyList<T> items, Func<T, TResult> map) =>
+        Track(task, items.Count, advance => Cores.Map(items, item => Counted(map(item), advance)));
+
+    /// <summary>The same one item at a time, for work that is itself parallel or must keep its order.</summary>
+    public TResult[] InTurn<T, TResult>(string task, IReadOnlyList<T> items, Func<T, TResult> map) =>
+        Track(task, items.Count, advance => items.Select(item => Counted(map(item), advance)).ToArray());
+
     public void StopIfCancelled() => cancellation.ThrowIfCancellationRequested();
 
     /// <summary>
@@ -43,5 +51,11 @@ internal sealed class RunLog(IProgress<JobProgress>? progress = null, Cancellati
         }
 
         void Report(int finished) => progress?.Report(new JobProgress(ProgressKind.Step, task, finished, steps));
+    }
+
+    private static T Counted<T>(T result, Action advance)
+    {
+        advance();
+        return result;
     }
 }

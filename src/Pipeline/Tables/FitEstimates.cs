@@ -8,21 +8,15 @@ namespace FudanCcdc.Pipeline.Tables;
 /// <summary>The estimates of chain and external-source fits, a row for each.</summary>
 internal static class FitEstimates
 {
-    public static DataFrame Frame(FitRun run)
-    {
-        (string Location, Row Row)[] rows =
-        [
-            .. run.Results.SelectMany(RowsOf, (result, row) => (result.Data.Location, row)),
-        ];
-        return new DataFrame(
-            new StringDataFrameColumn("location", rows.Select(entry => entry.Location)),
-            new StringDataFrameColumn("parameter", rows.Select(entry => entry.Row.Parameter)),
-            new DateTimeDataFrameColumn("date", rows.Select(entry => entry.Row.Date?.ToDateTime(TimeOnly.MinValue))),
-            FrameColumns.Numbers("value", rows.Select(entry => entry.Row.Value)),
-            FrameColumns.Numbers("low", rows.Select(entry => entry.Row.Low)),
-            FrameColumns.Numbers("high", rows.Select(entry => entry.Row.High))
-        );
-    }
+    public static DataFrame Frame(FitRun run) =>
+        new Table<(string Location, Row Row)>()
+            .Text("location", entry => entry.Location)
+            .Text("parameter", entry => entry.Row.Parameter)
+            .Date("date", entry => entry.Row.Date)
+            .Number("value", entry => entry.Row.Value)
+            .Number("low", entry => entry.Row.Low)
+            .Number("high", entry => entry.Row.High)
+            .Frame(run.Results.SelectMany(RowsOf, (result, row) => (result.Data.Location, row)));
 
     private static IEnumerable<Row> RowsOf(IFitResult result) =>
         result switch

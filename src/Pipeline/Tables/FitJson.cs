@@ -55,7 +55,7 @@ internal static class FitJson
             ["end_date"] = result.EndOf(result.Best)?.Iso(),
             ["new_chain_warning"] = result.Scan.WarnsOfNewChain,
             ["best_fits"] = new JsonArray([.. result.Fits.Select(fit => DescribeFit(result.Data.End, fit))]),
-            ["day_by_day"] = new JsonArray([.. result.DayByDay.Select(day => DescribeFit(day.Date, day.Fit))]),
+            ["day_by_day"] = new JsonArray([.. result.Refits.Select(day => DescribeFit(day.Date, day.Fit))]),
         };
 
         JsonObject DescribeFit(DateOnly dataUntil, ChainFit fit) =>

@@ -1,52 +1,31 @@
 using FudanCcdc.Pipeline.Fits;
 using FudanCcdc.Pipeline.Scenarios;
-using FudanCcdc.Pipeline.Support;
-using Microsoft.Data.Analysis;
 
 namespace FudanCcdc.Pipeline.Tables;
 
-/// <summary>fit.csv: a row for each location and day.</summary>
+/// <summary>fit.csv: a row for each location and period.</summary>
 internal static class FitTable
 {
-    public static void Write(TextWriter writer, FitRun run)
-    {
-        (string[] names, IEnumerable<Row> rows) = Lay(run);
-        writer.Row(["location", "date", .. names]);
-        foreach (Row row in rows)
-        {
-            writer.Row([row.Location, row.Date, .. row.Values]);
-        }
-    }
+    public static IEnumerable<Row> Rows(FitRun run) =>
+        run.Results.SelectMany((result, fit) => result.Data.PeriodEnds.Select(day => new Row(fit, day)));
 
-    public static DataFrame Frame(FitRun run)
+    public static Table<Row> Of(FitRun run)
     {
-        (string[] names, IEnumerable<Row> lazyRows) = Lay(run);
-        Row[] rows = [.. lazyRows];
-        return new DataFrame([
-            new StringDataFrameColumn("location", rows.Select(row => row.Location)),
-            FrameColumns.Dates("date", rows.Select(row => row.Date)),
-            .. names.Select((name, index) => FrameColumns.Numbers(name, rows.Select(row => row.Values[index]))),
-        ]);
-    }
-
-    private static (string[] Names, IEnumerable<Row> Rows) Lay(FitRun run)
-    {
-        Column[][] tables = [.. run.Fits.Select(ColumnsOf)];
+        Table<Row> table = new Table<Row>()
+            .Text("location", row => run.Fits[row.Fit].Result.Data.Location)
+            .Date("date", row => run.Fits[row.Fit].Result.Data.Start.AddDays(row.Day));
+        Column[][] own = [.. run.Fits.Select(ColumnsOf)];
 
         // Locations differ in their number of chains, and the one with most has every column in its right place.
-        IEnumerable<Column> widestFirst = tables.OrderByDescending(table => table.Length).SelectMany(table => table);
-        string[] names = [.. widestFirst.Select(column => column.Name).Distinct()];
-        return (names, run.Results.SelectMany((result, index) => RowsOf(result.Data, tables[index], names)));
-    }
-
-    private static IEnumerable<Row> RowsOf(FitData data, Column[] table, string[] names)
-    {
-        Column?[] columns = [.. names.Select(name => table.FirstOrDefault(column => column.Name == name))];
-        for (int day = 0; day < data.Length; day++)
+        IEnumerable<Column> widestFirst = own.OrderByDescending(columns => columns.Length)
+            .SelectMany(columns => columns);
+        foreach (string name in widestFirst.Select(column => column.Name).Distinct())
         {
-            double[] values = Array.ConvertAll(columns, column => column?.Values[day] ?? double.NaN);
-            yield return new Row(data.Location, data.Start.AddDays(day), values);
+            Column?[] byFit = Array.ConvertAll(own, columns => Array.Find(columns, column => column.Name == name));
+            table.Number(name, row => byFit[row.Fit]?.Values[row.Day] ?? double.NaN);
         }
+
+        return table;
     }
 
     private static Column[] ColumnsOf(LocationFit fit)
@@ -79,5 +58,5 @@ internal static class FitTable
         return [Column.Of("fitted_low", days, day => day.Low), Column.Of("fitted_high", days, day => day.High)];
     }
 
-    private readonly record struct Row(string Location, DateOnly Date, double[] Values);
+    internal readonly record struct Row(int Fit, int Day);
 }

@@ -1,6 +1,5 @@
-using System.Globalization;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Support;
+using FudanCcdc.Pipeline.Hubs;
 using Microsoft.Data.Analysis;
 
 namespace FudanCcdc.Pipeline.Tables;
@@ -29,14 +28,19 @@ internal static class ForecastTable
                 )
             );
 
+    /// <summary>Reads a table that has all 23 levels of each forecast, as <see cref="Write"/> gives it.</summary>
+    public static QuantileForecast[] Read(string path) =>
+        [
+            .. TeamTable
+                .Read(SheetFile.Open(path), path, new HubTargets(null))
+                .SelectMany(rows => rows.Forecasts(report: _ => { }))
+                .Where(forecast => forecast.HasUsualLevels)
+                .Select(forecast => new QuantileForecast(forecast.Unit, forecast.Values)),
+        ];
+
     public static void Write(TextWriter writer, IEnumerable<QuantileForecast> forecasts)
     {
         writer.Write(Header + "\n");
-        WriteRows(writer, forecasts);
-    }
-
-    public static void WriteRows(TextWriter writer, IEnumerable<QuantileForecast> forecasts)
-    {
         Span<char> number = stackalloc char[64];
         foreach ((Unit unit, double[] values) in forecasts)
         {

@@ -1,13 +1,10 @@
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Nowcasting;
+using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Tables;
 
 /// <summary>nowcast.csv: a row for each of the newest reports that is expected to change.</summary>
 internal static class NowcastTable
 {
-    public const string Header = "location,date,reported,median,low_95,low_50,high_50,high_95,basis";
-
     public static Table<Entry> Columns { get; } =
         new Table<Entry>()
             .Text("location", row => row.History.Location)
@@ -20,8 +17,8 @@ internal static class NowcastTable
             .Number("high_95", row => row.At(0.975))
             .Text("basis", row => row.Period.LooksIncomplete ? "looks incomplete" : "past revisions");
 
-    public static IEnumerable<Entry> Rows(IEnumerable<LocationNowcast> locations) =>
-        locations.SelectMany(location => location.Periods.Select(period => new Entry(location.Corrected, period)));
+    public static IEnumerable<Entry> Rows(Outlook outlook) =>
+        outlook.Places.SelectMany(place => place.Nowcast.Periods.Select(period => new Entry(place.History, period)));
 
     internal sealed record Entry(History History, NowcastPeriod Period)
     {

@@ -1,25 +1,22 @@
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Support;
-
 namespace FudanCcdc.Pipeline.Tables;
 
 /// <summary>Counts as they were read.</summary>
 internal static class SeriesTable
 {
     /// <summary>
-    /// The table of the <c>data</c> command: a row for each day, or for each week of a weekly series.
+    /// The table of the <c>data</c> command: a row for each period.
     /// </summary>
     public static void Write(TextWriter writer, IEnumerable<CaseSeries> all)
     {
         writer.Row("location", "date", "new_cases", "cumulative");
         foreach (CaseSeries series in all)
         {
-            foreach ((int day, double total) in series.Cumulative().Index())
+            foreach ((int index, double total) in series.Cumulative().Index())
             {
-                double count = series.Counts.Span[day];
-                if (series.Kind != CountKind.Weekly || !double.IsNaN(count))
+                double count = series.Counts.Span[index];
+                if (series.Kind is CountKind.Daily or CountKind.Cumulative || !double.IsNaN(count))
                 {
-                    writer.Row(series.Location, series.Start.AddDays(day), count, total);
+                    writer.Row(series.Location, series.DateAt(index), count, total);
                 }
             }
         }
@@ -45,8 +42,8 @@ internal static class SeriesTable
         double[] values = series.Kind == CountKind.Cumulative ? series.Cumulative() : series.Counts.ToArray();
         return Enumerable
             .Range(0, series.Length)
-            .Where(day => !double.IsNaN(series.Counts.Span[day]))
-            .Select(day => new Report(series.Start.AddDays(day), default, values[day]));
+            .Where(index => !double.IsNaN(series.Counts.Span[index]))
+            .Select(index => new Report(series.DateAt(index), default, values[index]));
     }
 
     private static string HeaderOf(CountKind kind) =>
@@ -54,6 +51,7 @@ internal static class SeriesTable
         {
             CountKind.Cumulative => "cumulative",
             CountKind.Weekly => "weekly_cases",
+            CountKind.Monthly => "monthly_cases",
             _ => "new_cases",
         };
 }

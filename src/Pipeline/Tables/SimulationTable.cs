@@ -1,5 +1,4 @@
 using FudanCcdc.Pipeline.Scenarios;
-using FudanCcdc.Pipeline.Support;
 using Microsoft.Data.Analysis;
 
 namespace FudanCcdc.Pipeline.Tables;
@@ -7,26 +6,13 @@ namespace FudanCcdc.Pipeline.Tables;
 /// <summary>simulation.csv: a row for each day.</summary>
 internal static class SimulationTable
 {
-    public static void Write(TextWriter writer, SimulationRun run)
-    {
-        List<Column> columns = ColumnsOf(run);
-        writer.Row(["date", .. columns.Select(column => column.Name)]);
-        foreach ((int day, DateOnly date) in DatesOf(run.Result).Index())
-        {
-            writer.Row([date, .. columns.Select(column => column.Values[day])]);
-        }
-    }
+    public static void Write(TextWriter writer, SimulationRun run) => Of(run).Write(writer, DaysOf(run));
 
-    public static DataFrame Frame(SimulationRun run) =>
-        new([
-            FrameColumns.Dates("date", DatesOf(run.Result)),
-            .. ColumnsOf(run).Select(column => FrameColumns.Numbers(column.Name, column.Values)),
-        ]);
+    public static DataFrame Frame(SimulationRun run) => Of(run).Frame(DaysOf(run));
 
-    private static IEnumerable<DateOnly> DatesOf(Trajectory run) =>
-        Enumerable.Range(0, run.Cumulative.Length).Select(run.Start.AddDays);
+    private static IEnumerable<int> DaysOf(SimulationRun run) => Enumerable.Range(0, run.Result.Cumulative.Length);
 
-    private static List<Column> ColumnsOf(SimulationRun run)
+    private static Table<int> Of(SimulationRun run)
     {
         List<Column> columns =
         [
@@ -40,6 +26,8 @@ internal static class SimulationTable
             columns.Add(new Column("unchanged_cumulative", unchanged.Cumulative));
         }
 
-        return columns;
+        Table<int> table = new Table<int>().Date("date", day => run.Result.Start.AddDays(day));
+        columns.ForEach(column => table.Number(column.Name, day => column.Values[day]));
+        return table;
     }
 }

@@ -1,4 +1,3 @@
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 
 namespace FudanCcdc.Pipeline.Tables;
@@ -14,7 +13,7 @@ internal static class StatusTable
             .Text("flags", run.FlagsOf)
             .Date("last_date", location => location.LastDay)
             .Number("latest_week", location =>
-                FittingScale.Rounded(location.Picture?.LatestWeek ?? double.NaN, run.Label.Measure, 1)
+                FittingScale.Rounded(location.Picture?.Latest ?? double.NaN, run.Label.Measure, 1)
             )
             .Number("growth_rate", location => Rounded(location.Picture?.Growth, 4))
             .Number("rt", location => Rounded(location.Picture?.Reproduction.Mean, 3))

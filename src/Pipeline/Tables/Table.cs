@@ -1,5 +1,3 @@
-using System.Globalization;
-using FudanCcdc.Pipeline.Support;
 using Microsoft.Data.Analysis;
 
 namespace FudanCcdc.Pipeline.Tables;
@@ -19,9 +17,9 @@ internal sealed class Table<TRow>
             rows.Select(row => Convert.ToString(value(row), CultureInfo.InvariantCulture))
         ));
 
-    /// <summary>NaN is an empty cell.</summary>
+    /// <summary>NaN is an empty cell, or null in a frame.</summary>
     public Table<TRow> Number(string name, Func<TRow, double> value) =>
-        Add(name, row => value(row), rows => FrameColumns.Numbers(name, rows.Select(value)));
+        Add(name, row => value(row), rows => new DoubleDataFrameColumn(name, rows.Select(value).Select(Finite)));
 
     public Table<TRow> Whole(string name, Func<TRow, int?> value) =>
         Add(name, row => value(row), rows => new Int32DataFrameColumn(name, rows.Select(value)));
@@ -46,6 +44,8 @@ internal sealed class Table<TRow>
         TRow[] all = [.. rows];
         return new DataFrame(fields.Select(field => (DataFrameColumn)field.FrameColumn(all)));
     }
+
+    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     private static DateTime? Midnight(DateOnly? date) => date?.ToDateTime(TimeOnly.MinValue);
 

@@ -16,7 +16,7 @@ public class NonlocalFitterTests
         var problem = new NonlocalProblem(layout, path);
         double[] counts = Synthetic.Waves(40, 50, 1);
         counts[9] = double.NaN;
-        problem.Observe(counts, objective);
+        problem.Observe(counts, [], objective);
         var random = new Random(2);
         double[] x =
 

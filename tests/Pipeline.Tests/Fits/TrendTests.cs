@@ -14,13 +14,13 @@ public class TrendTests
 
     [Fact]
     public void AClusterAfterQuietDaysStaysInItsWeek() =>
-        Assert.Equal(124, Trend([1, 0, 1, .. new double[10], 48, 35, 41]).LatestWeek);
+        Assert.Equal(124, Trend([1, 0, 1, .. new double[10], 48, 35, 41]).Latest);
 
     [Fact]
     public void AnEndedOutbreakHasAnEmptyWeek()
     {
         ReportedTrend trend = Trend([5, 20, 44, 60, 48, 30, 15, 9, 5, 3, 1, 1, .. new double[13]]);
-        Assert.Equal(0, trend.LatestWeek);
+        Assert.Equal(0, trend.Latest);
         Assert.False(trend.Reproduction.Mean > 0.7);
     }
 
@@ -28,7 +28,7 @@ public class TrendTests
     public void ACorrectionCountsInItsWeekButIsNoFallInTransmission()
     {
         ReportedTrend trend = Trend([.. Enumerable.Repeat(100.0, 30), -200, 100]);
-        Assert.Equal(400, trend.LatestWeek);
+        Assert.Equal(400, trend.Latest);
         Assert.Equal(1, trend.Reproduction.Mean, 0.01);
     }
 
@@ -108,8 +108,8 @@ public class TrendTests
     {
         double[] totals = [5, 30, 160, 600, 1100, 900, 450, 180, 70, 60, 190, 620];
         double[] days = [.. totals.SelectMany(total => Enumerable.Repeat(double.NaN, 6).Append(total))];
-        Assert.StartsWith("new chain", RecentChains.Check(new Window(Known(days, CountKind.Weekly))).Text);
-        Assert.Null(RecentChains.Check(new Window(Known(days[..^21], CountKind.Weekly))).Text);
+        Assert.StartsWith("new chain", RecentChains.Check(Known(days, CountKind.Weekly)).Text);
+        Assert.Null(RecentChains.Check(Known(days[..^21], CountKind.Weekly)).Text);
     }
 
     private static History Known(double[] counts, CountKind kind) =>

@@ -13,8 +13,8 @@ public class DailyNetworkTests
     [Fact]
     public void TheControlDiffersFromTheHybridInTheMechanismAlone()
     {
-        NetworkRecipe hybrid = NetworkRecipe.Hybrid;
-        NetworkRecipe control = NetworkRecipe.Control;
+        DailyRecipe hybrid = DailyRecipe.Hybrid;
+        DailyRecipe control = DailyRecipe.Control;
         Assert.Equal(["nonlocal", "chains"], hybrid.Inputs.Except(control.Inputs));
         Assert.Equal(hybrid, control with { Name = hybrid.Name, Inputs = hybrid.Inputs, PretrainsOnTrends = false });
     }
@@ -24,10 +24,10 @@ public class DailyNetworkTests
     [InlineData(true)]
     public void ANetworkOfSimulationsAloneHasNoTrainingDateAndSurvivesSaving(bool control)
     {
-        NetworkRecipe recipe = control ? NetworkRecipe.Control : NetworkRecipe.Hybrid;
-        NetworkRecipe brief = recipe with { Members = 1, Hidden = 8, Dense = 8, SimulatedRegions = 4 };
-        var trained = (NetworkForecaster)new NetworkModel(brief, RunLog.Silent).TrainOnSimulations(seed: 1).Network;
-        var opened = (NetworkForecaster)ModelFile.Read(ModelFile.Bytes(trained), "saved");
+        DailyRecipe recipe = control ? DailyRecipe.Control : DailyRecipe.Hybrid;
+        DailyRecipe brief = recipe with { Members = 1, Hidden = 8, Dense = 8, SimulatedRegions = 4 };
+        var trained = (DailyForecaster)new DailyModel(brief, RunLog.Silent).Train([], seed: 1).Network;
+        var opened = (DailyForecaster)ModelFile.Read(ModelFile.Bytes(trained), "saved");
         Assert.Null(opened.TrainedUntil);
         Assert.Equal(0, opened.Description.Examples);
         Assert.Equal(control, opened.Description.Settings.PretrainsOnTrends);
@@ -105,8 +105,8 @@ public class DailyNetworkTests
 
     private static float LatestChainInput(double[] counts, string column)
     {
-        var block = new ChainFeatures();
+        FeatureBlock block = ChainFeatures.Block;
         float[] values = block.Compute(new Window(PanelOf(counts).Histories[0]), Sources.None);
-        return values[^block.Columns.Count..][block.Columns.ToList().IndexOf(column)];
+        return values[^block.Columns.Length..][block.Columns.ToList().IndexOf(column)];
     }
 }

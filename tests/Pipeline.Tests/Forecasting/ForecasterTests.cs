@@ -51,8 +51,10 @@ public class ForecasterTests
     public void ASavedModelForecastsExactlyAsBefore()
     {
         CaseTable data = Make.Table(Synthetic.Waves(100, 200, 1));
-        var trained = (NetworkForecaster)Make.Model("hybrid").PrepareOn([data], Synthetic.Start.AddDays(100), 1);
-        INetwork opened = ModelFile.Read(ModelFile.Bytes(trained), "saved");
+        var trained = ((ITrainable)Make.Model("hybrid"))
+            .Train([data.ToTrainOn(Synthetic.Start.AddDays(100))], 1)
+            .Network;
+        Network opened = ModelFile.Read(ModelFile.Bytes(trained), "saved");
         Assert.Equal(
             Make.Forecast(new ReadyModel("a", trained), data, 100).Values(),
             Make.Forecast(new ReadyModel("b", opened), data, 100).Values()
@@ -75,7 +77,7 @@ public class ForecasterTests
     public void DailyWeeklyAndCumulativeTargetsAgree()
     {
         CaseTable data = Make.Table(Synthetic.Waves(98, 2000, 1));
-        var model = new ReadyModel("trained", Make.Model("counts").PrepareOn([data], Synthetic.Start.AddDays(98), 1));
+        var model = Make.Model("counts").PrepareOn([data], Synthetic.Start.AddDays(98), 1);
         QuantileForecast[] daily = Make.Forecast(model, data, 98);
         double[] week = Make.Forecast(model, data, 98, TargetPeriod.Weekly)[0].Values;
         double known = data.Counts().Sum();

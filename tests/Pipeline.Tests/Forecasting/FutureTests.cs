@@ -1,9 +1,6 @@
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Pretraining;
-using FudanCcdc.Pipeline.Scenarios;
 using FudanCcdc.Pipeline.Support;
-using FudanCcdc.Pipeline.Tables;
 using MathNet.Numerics.Statistics;
 using static FudanCcdc.Pipeline.Tests.WeeklyTables;
 
@@ -11,7 +8,9 @@ namespace FudanCcdc.Pipeline.Tests.Forecasting;
 
 public class FutureTests
 {
-    private static readonly IModel Pretrained = new ModelCatalogue(RunLog.Silent) { Weekly = true }.Find("pretrained");
+    private static readonly IModel Pretrained = new ModelCatalogue(RunLog.Silent) { Period = Period.Week }.Find(
+        "pretrained"
+    );
 
     [Theory]
     [InlineData("proportion", 0.0042, Measure.Proportion)]
@@ -43,12 +42,17 @@ public class FutureTests
     [Fact]
     public void PathsAgreeWithTheQuantilesAndTheirWeeksMoveTogether()
     {
-        LocationFuture future = Future(Table([Seasons(120, 5000, 8, 1)]));
+        Outlook outlook = Future(Table([Seasons(120, 5000, 8, 1)]));
+        PlaceOutlook place = outlook.Places[0];
         DateOnly[] weeks = [LastWeek.AddDays(7), LastWeek.AddDays(14)];
-        double[][] paths = future.Paths(weeks, 400);
+        double[][] paths = new SamplePaths(outlook).Of(place, weeks, 400);
         foreach (double level in (double[])[0.1, 0.5, 0.9])
         {
-            Assert.Equal(1, paths.Select(path => path[1]).Quantile(level) / future.Quantile(weeks[1], level), 0.01);
+            Assert.Equal(
+                1,
+                paths.Select(path => path[1]).Quantile(level) / place.Ahead[1][Array.IndexOf(Quantiles.Levels, level)],
+                0.01
+            );
         }
 
         Assert.InRange(Correlation.Spearman(paths.Select(path => path[0]), paths.Select(path => path[1])), 0.5, 0.75);
@@ -57,8 +61,12 @@ public class FutureTests
     [Fact]
     public void LongPathsPeakWhenTheSeasonDoes()
     {
-        LocationFuture future = Future(Table([Seasons(260, 5000, 16, 1)]));
-        double[][] paths = future.Paths([.. Enumerable.Range(1, 35).Select(week => LastWeek.AddDays(7 * week))], 200);
+        Outlook outlook = Future(Table([Seasons(260, 5000, 16, 1)]));
+        double[][] paths = new SamplePaths(outlook).Of(
+            outlook.Places[0],
+            [.. Enumerable.Range(1, 35).Select(week => LastWeek.AddDays(7 * week))],
+            200
+        );
         Assert.Equal(16, paths.Select(path => 1.0 + Array.IndexOf(path, path.Max())).Median(), 2.0);
         Assert.Equal(1, paths.Select(path => path.Max()).Median() / 5000, 0.35);
     }
@@ -66,7 +74,7 @@ public class FutureTests
     [Fact]
     public void APastWeekComesFromTheNowcast()
     {
-        LocationFuture future = Future(
+        Outlook outlook = Future(
             Table(
                 [
                     [.. Enumerable.Repeat(1000.0, 40)],
@@ -74,9 +82,9 @@ public class FutureTests
                 [0.6, 1]
             )
         );
-        Assert.Equal(1000, future.Quantile(LastWeek, 0.5), 40.0);
-        Assert.Equal(1000, future.Quantile(LastWeek.AddDays(-70), 0.9), 0.01);
-        Assert.False(future.Reaches(LastWeek.AddDays(63)));
+        Assert.Equal(1000, outlook.Places[0].CountsOf(LastWeek)![Quantiles.Median], 40.0);
+        Assert.Equal(1000, outlook.Places[0].CountsOf(LastWeek.AddDays(-70))![Quantiles.High95], 0.01);
+        Assert.Null(outlook.Places[0].CountsOf(LastWeek.AddDays(63)));
     }
 
     private static CaseTable Column(string header, IEnumerable<double> values)
@@ -91,6 +99,12 @@ public class FutureTests
     private static QuantileForecast[] Forecast(CaseTable table) =>
         Make.Forecast(Pretrained, table, LastWeek.DaysAfter(Synthetic.Start) + 1, TargetPeriod.Weekly);
 
-    private static LocationFuture Future(CaseTable table) =>
-        LocationFuture.MakeAll(Pretrained.Prepare([], 1), table, LastWeek.AddDays(4))[0];
+    private static Outlook Future(CaseTable table) =>
+        Route.Forecast(
+            Pretrained.Prepare([], 1),
+            table,
+            LastWeek.AddDays(4),
+            Horizon.AsFarAsModelsReach(Period.Week),
+            Populations.None
+        );
 }

@@ -1,5 +1,4 @@
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Nowcasting;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Support;
@@ -21,7 +20,7 @@ public class OddReportTests
             Assert.Equal(pair.First, pair.Second - counts.Sum(), 0.02)
         );
 
-        IModel weekly = new ModelCatalogue(RunLog.Silent) { Weekly = true }.Find(model);
+        IModel weekly = new ModelCatalogue(RunLog.Silent) { Period = Period.Week }.Find(model);
         int day = WeeklyTables.LastWeek.DaysAfter(Synthetic.Start) + 1;
         Assert.InRange(
             Make.Forecast(weekly, WeeklyTables.Table([Steady(40)]), day, TargetPeriod.Weekly)[3].Median,
@@ -39,7 +38,7 @@ public class OddReportTests
         double[] counts = Steady(90);
         counts[^daysBack] = count;
         var window = new Window(History.KnownOn(Make.Table(counts).Feeds[0], DateOnly.MaxValue));
-        Assert.Contains(DataFlags.Of(window, Synthetic.Start.AddDays(90)), text =>
+        Assert.Contains(DataFlags.Of(window.History, Synthetic.Start.AddDays(90)), text =>
             text.Contains(flag, StringComparison.Ordinal)
         );
         Assert.Equal(1, window.LatestWeek / 1400, flag == "stray zero" ? 0.05 : 0.25);
@@ -60,7 +59,7 @@ public class OddReportTests
 
         double[] ended = [2, 11, 47, 110, 104, 50, 29, 16, 8, 4, 2, 1, .. new double[10]];
         Assert.Equal(0, WindowOf(ended).LatestWeek);
-        Assert.DoesNotContain(DataFlags.Of(WindowOf(ended), Synthetic.Start.AddDays(ended.Length)), text =>
+        Assert.DoesNotContain(DataFlags.Of(WindowOf(ended).History, Synthetic.Start.AddDays(ended.Length)), text =>
             text.StartsWith("stale", StringComparison.Ordinal)
         );
     }
@@ -73,7 +72,7 @@ public class OddReportTests
         IEnumerable<string> restated = weeks.Select(week => $"{week.Iso()},{weeks[^1].AddDays(4).Iso()},900");
         CaseTable table = Make.Read("date,as_of,weekly_cases\n" + string.Join('\n', old.Concat(restated)));
         Panel panel = Panel.KnownOn(table.Feeds, DateOnly.MaxValue);
-        Assert.Equal(900, new Nowcast(panel).Of(panel.Histories[0]).Corrected.Series.Counts.Span[^1]);
+        Assert.Equal(900, Nowcast.Of(panel).Places[0].Corrected.Series.Counts.Span[^1]);
     }
 
     private static Window WindowOf(double[] counts) =>

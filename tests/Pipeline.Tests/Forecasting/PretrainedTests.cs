@@ -64,10 +64,10 @@ public class PretrainedTests
     [Fact]
     public void FineTuningStartsFromItAndRemembersWhatItHasSeen()
     {
-        var start = (NetworkForecaster)BuiltInModels.Before(DateOnly.MaxValue, weekly: false);
+        var start = (DailyForecaster)BuiltInModels.Before(DateOnly.MaxValue, weekly: false);
         CaseTable data = Make.Table(Synthetic.Waves(100, 200, 1));
-        NetworkRecipe brief = start.Description.Settings with { SimulatedRegions = 8, MostSteps = 10 };
-        INetwork tuned = new NetworkModel(brief, RunLog.Silent, start)
+        DailyRecipe brief = start.Description.Settings with { SimulatedRegions = 8, MostSteps = 10 };
+        Network tuned = new DailyModel(brief, RunLog.Silent, start)
             .Train([Panel.KnownOn(data.Feeds, DateOnly.MaxValue)], 1)
             .Network;
         Assert.Equal(new DateOnly(2022, 3, 31), tuned.TrainedUntil);
@@ -101,7 +101,7 @@ public class PretrainedTests
         var test = new Backtest(
             new CaseTable("test", "", feeds, ""),
             [.. Enumerable.Range(26, 16).Select(week => Synthetic.Start.AddDays((7 * week) + 1))],
-            new Horizon(TargetPeriod.Weekly, 4)
+            new Horizon(Period.Week, 4)
         );
         return new ScoreTable(
             [test.Run(Pretrained, RunLog.Silent), test.Run(Make.Model("flat"), RunLog.Silent)],

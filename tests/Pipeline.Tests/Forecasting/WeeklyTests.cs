@@ -1,10 +1,7 @@
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Nowcasting;
-using FudanCcdc.Pipeline.Features.Weekly;
+using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Forecasting.Weekly;
 using FudanCcdc.Pipeline.Support;
-using FudanCcdc.Pipeline.Tables;
 using static FudanCcdc.Pipeline.Tests.WeeklyTables;
 
 namespace FudanCcdc.Pipeline.Tests.Forecasting;
@@ -73,7 +70,7 @@ public class WeeklyTests
     {
         double[][] parts = [.. Enumerable.Range(1, 4).Select(seed => Seasons(60, 300 * seed, seed, seed))];
         double[] total = [.. Enumerable.Range(0, 60).Select(week => parts.Sum(part => part[week]))];
-        WeeklyHistory[] places = [.. parts.Append(total).Select(counts => WeeklyHistory.Of(LastWeek, counts))];
+        LogHistory[] places = [.. parts.Append(total).Select(counts => LogHistory.OfWeeks(LastWeek, counts))];
         Assert.Equal(-1, TotalLocation.Find(places[..4]));
         Assert.Equal(4, TotalLocation.Find(places));
 
@@ -156,10 +153,10 @@ public class WeeklyTests
             EpidemicRegions = 2,
             TrendRegions = 2,
         };
-        INetwork trained = new WeeklyModel(small, RunLog.Silent)
+        Network trained = new WeeklyModel(small, RunLog.Silent)
             .Train([Panel.KnownOn(table.Feeds, Wednesday)], seed: 1)
             .Network;
-        INetwork opened = ModelFile.Read(ModelFile.Bytes(trained), "saved");
+        Network opened = ModelFile.Read(ModelFile.Bytes(trained), "saved");
         QuantileForecast[] forecasts = Forecast(new ReadyModel("opened", opened), table, Wednesday);
         Assert.Equal(Forecast(new ReadyModel("trained", trained), table, Wednesday).Values(), forecasts.Values());
         Assert.Equal(1, forecasts[3].Median / (2000 * Wave(4 - 12)), 0.3);
@@ -169,11 +166,11 @@ public class WeeklyTests
     private static NowcastPeriod[] Nowcasts(CaseTable table, DateOnly date)
     {
         Panel panel = Panel.KnownOn(table.Feeds, date);
-        return [.. new Nowcast(panel).Of(panel.Histories[0]).Periods];
+        return [.. Nowcast.Of(panel).Places[0].Periods];
     }
 
     private static QuantileForecast[] Forecast(string model, CaseTable table, DateOnly? date = null) =>
-        Forecast(new ModelCatalogue(RunLog.Silent) { Weekly = true }.Find(model), table, date ?? Wednesday);
+        Forecast(new ModelCatalogue(RunLog.Silent) { Period = Period.Week }.Find(model), table, date ?? Wednesday);
 
     private static QuantileForecast[] Forecast(IModel model, CaseTable table, DateOnly date) =>
         Make.Forecast(model, table, date.DaysAfter(Synthetic.Start), TargetPeriod.Weekly);

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Reports;
 
 namespace FudanCcdc.Pipeline.Tests.Reports;

@@ -1,7 +1,7 @@
-namespace FudanCcdc.Pipeline.Data.Nowcasting;
+namespace FudanCcdc.Pipeline.Data;
 
 /// <summary>What one of the newest reports is expected to become.</summary>
-/// <param name="Date">The day, or the last day of the week.</param>
+/// <param name="Date">The period's last day.</param>
 /// <param name="Reported">Its count so far.</param>
 /// <param name="Estimate">The median of its final count.</param>
 /// <param name="Error">The mean size of that estimate's error on the log scale.</param>
@@ -18,12 +18,12 @@ internal sealed record NowcastPeriod(
     public double Quantile(double level)
     {
         double distance = level < 0.5 ? Math.Log(2 * level) : -Math.Log(2 * (1 - level));
-        return WeeklyHistory.ToCount(Math.Log(Estimate + WeeklyHistory.Offset) + (Error * distance));
+        return LogHistory.ToCount(Math.Log(Estimate + LogHistory.Offset) + (Error * distance));
     }
 }
 
-/// <summary>A location's history with its newest counts corrected, and those corrections.</summary>
-internal sealed record LocationNowcast(History Corrected, IReadOnlyList<NowcastPeriod> Periods)
+/// <summary>A location's history before and after its newest counts are corrected, and those corrections.</summary>
+internal sealed record LocationNowcast(History Reported, History Corrected, IReadOnlyList<NowcastPeriod> Periods)
 {
     public IEnumerable<string> Flags =>
         Periods
@@ -33,6 +33,23 @@ internal sealed record LocationNowcast(History Corrected, IReadOnlyList<NowcastP
                 $"incomplete: {Corrected.Scale.Output(period.Reported).Short()} on {period.Date.Iso()} is far below the counts before it, "
                 + $"so it is taken to be about {Corrected.Scale.Output(Math.Round(period.Estimate)).Short()}"
             );
+
+    /// <summary>Quantiles of a past period's final count; null if it is unknown. Its parts err together.</summary>
+    public double[]? CountsOf(Period period, DateOnly end, double[] levels)
+    {
+        CaseSeries series = Corrected.Series;
+        double[] quantiles = Array.ConvertAll(levels, level =>
+        {
+            double[] counts = series.Counts.ToArray();
+            foreach (NowcastPeriod unsettled in Periods)
+            {
+                counts[series.IndexOf(unsettled.Date)] = unsettled.Quantile(level);
+            }
+
+            return Math.Max(0, new PeriodTotals(series with { Counts = counts }).In(period, end));
+        });
+        return double.IsNaN(quantiles[0]) ? null : quantiles;
+    }
 }
 
 /// <summary>
@@ -54,51 +71,64 @@ internal sealed class Nowcast
     /// <summary>A period whose estimate and error are both within this of its report is not listed.</summary>
     private const double Negligible = 0.002;
 
-    private readonly Dictionary<string, Revisions> triangles;
-    private readonly Dictionary<int, (double[] Ratios, double[] Errors)> byPeriod = [];
-
-    public Nowcast(Panel panel)
+    private Nowcast(DateOnly referenceDate, LocationNowcast[] places)
     {
-        // A running total's revisions do not say which of its days changed.
-        History[] revised =
-        [
-            .. panel.Histories.Where(history =>
-                history.Vintages.Count > 0 && history.Series.Kind != CountKind.Cumulative
-            ),
-        ];
-        triangles = revised.ToDictionary(history => history.Location, history => new Revisions(history));
-        foreach (IGrouping<int, Revisions> alike in triangles.Values.GroupBy(triangle => triangle.PeriodDays))
-        {
-            IEnumerable<int> ages = Enumerable.Range(0, alike.First().Ages);
-            double[] ratios =
-            [
-                .. ages.Select(age => Sum(alike, triangle => triangle.Growth(age)).Towards(1, NoChangeWeight)),
-            ];
-            double[] errors =
-            [
-                .. ages.Select(age => Sum(alike, triangle => triangle.Error(age, ratios)).Towards(0, NoChangeWeight)),
-            ];
-            byPeriod[alike.Key] = (ratios, errors);
-        }
+        Places = places;
+        Corrected = new Panel(referenceDate, Array.ConvertAll(places, place => place.Corrected));
     }
 
-    public LocationNowcast Of(History history)
+    /// <summary>In the panel's order.</summary>
+    public IReadOnlyList<LocationNowcast> Places { get; }
+
+    public Panel Corrected { get; }
+
+    public static Nowcast Of(Panel panel)
+    {
+        Revisions?[] triangles = Cores.Map(panel.Histories, Revisions.Of);
+        Dictionary<PeriodKind, FileHabit> habits = triangles
+            .OfType<Revisions>()
+            .GroupBy(triangle => triangle.Period.Kind)
+            .ToDictionary(alike => alike.Key, HabitOf);
+        LocationNowcast[] places = Cores.Map([.. panel.Histories.Zip(triangles)], place =>
+            Correct(
+                place.First,
+                place.Second is Revisions own ? FromRevisions(place.First, own, habits[own.Period.Kind]) : []
+            )
+        );
+        return new Nowcast(panel.ReferenceDate, places);
+    }
+
+    private static FileHabit HabitOf(IEnumerable<Revisions> triangles)
+    {
+        IEnumerable<int> ages = Enumerable.Range(0, triangles.First().Ages);
+        double[] ratios =
+        [
+            .. ages.Select(age => Sum(triangles, triangle => triangle.Growth(age)).Towards(1, NoChangeWeight)),
+        ];
+        double[] errors =
+        [
+            .. ages.Select(age => Sum(triangles, triangle => triangle.Error(age, ratios)).Towards(0, NoChangeWeight)),
+        ];
+        return new FileHabit(ratios, errors);
+    }
+
+    private static LocationNowcast Correct(History history, IEnumerable<NowcastPeriod> revised)
     {
         if (history.Length == 0)
         {
-            return new LocationNowcast(history, []);
+            return new LocationNowcast(history, history, []);
         }
 
-        ReadOnlyMemory<double> reported = history.Series.Counts;
+        CaseSeries series = history.Series;
         var periods = new SortedDictionary<int, NowcastPeriod>(
-            FromRevisions(history).ToDictionary(period => period.Date.DaysAfter(history.Series.Start))
+            revised.ToDictionary(period => series.IndexOf(period.Date))
         );
-        ReadOnlyMemory<double> counts = periods.Count == 0 ? reported : WithEstimates();
-        foreach ((int day, double expected) in IncompleteTail.Find(counts, history.IsWeekly))
+        ReadOnlyMemory<double> counts = periods.Count == 0 ? series.Counts : WithEstimates();
+        foreach ((int index, double expected) in IncompleteTail.Find(counts, series.Period))
         {
-            periods[day] = new NowcastPeriod(
-                history.Series.Start.AddDays(day),
-                reported.Span[day],
+            periods[index] = new NowcastPeriod(
+                series.DateAt(index),
+                series.Counts.Span[index],
                 expected,
                 IncompleteError,
                 LooksIncomplete: true
@@ -107,20 +137,21 @@ internal sealed class Nowcast
 
         if (periods.Count == 0)
         {
-            return new LocationNowcast(history, []);
+            return new LocationNowcast(history, history, []);
         }
 
         // A week's error is that of its days, which are taken to err together.
-        NowcastPeriod[] lastWeek = [.. periods.Values.Where(period => history.LastDay.DaysAfter(period.Date) < 7)];
-        double error = lastWeek.Sum(period => period.Error) / (history.IsWeekly ? 1 : 7);
-        return new LocationNowcast(history.Corrected(WithEstimates(), error), [.. periods.Values]);
+        int latest = series.Period.IsDay ? Period.DaysInWeek : 1;
+        double error =
+            periods.Where(period => period.Key >= series.Length - latest).Sum(period => period.Value.Error) / latest;
+        return new LocationNowcast(history, history.Corrected(WithEstimates(), error), [.. periods.Values]);
 
         double[] WithEstimates()
         {
-            double[] corrected = reported.ToArray();
-            foreach ((int day, NowcastPeriod period) in periods)
+            double[] corrected = series.Counts.ToArray();
+            foreach ((int index, NowcastPeriod period) in periods)
             {
-                corrected[day] = period.Estimate;
+                corrected[index] = period.Estimate;
             }
 
             return corrected;
@@ -130,31 +161,28 @@ internal sealed class Nowcast
     private static Evidence Sum(IEnumerable<Revisions> triangles, Func<Revisions, Evidence> of) =>
         triangles.Aggregate(default(Evidence), (sum, triangle) => sum + of(triangle));
 
-    private IEnumerable<NowcastPeriod> FromRevisions(History history)
+    private static IEnumerable<NowcastPeriod> FromRevisions(History history, Revisions own, FileHabit file)
     {
-        if (!triangles.TryGetValue(history.Location, out Revisions? own))
+        double[] ratios = [.. file.Ratios.Select((ratio, age) => own.Growth(age).Towards(ratio, FileWeight))];
+        for (int index = history.Length - 1; index >= 0; index--)
         {
-            yield break;
-        }
-
-        (double[] fileRatios, double[] fileErrors) = byPeriod[own.PeriodDays];
-        double[] ratios = [.. fileRatios.Select((ratio, age) => own.Growth(age).Towards(ratio, FileWeight))];
-        for (int day = history.Length - 1; day >= 0; day -= own.PeriodDays)
-        {
-            DateOnly date = history.Series.Start.AddDays(day);
+            DateOnly date = history.Series.DateAt(index);
             int age = own.AgeOf(date);
             if (age >= own.Ages)
             {
                 break;
             }
 
-            double count = history.Series.Counts.Span[day];
+            double count = history.Series.Counts.Span[index];
             double factor = ratios.Skip(age).Aggregate(1.0, (product, ratio) => product * ratio);
-            double error = own.Error(age, ratios).Towards(fileErrors[age], FileErrorWeight);
+            double error = own.Error(age, ratios).Towards(file.Errors[age], FileErrorWeight);
             if (count >= 0 && Math.Max(Math.Abs(factor - 1), error) > Negligible)
             {
                 yield return new NowcastPeriod(date, count, count * factor, error, LooksIncomplete: false);
             }
         }
     }
+
+    /// <summary>The whole file's growth from each age to the next, and the error left at each age.</summary>
+    private sealed record FileHabit(double[] Ratios, double[] Errors);
 }

@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Pretraining;
-
-namespace FudanCcdc.Pipeline.Data.Nowcasting;
+namespace FudanCcdc.Pipeline.Data;
 
 /// <summary>A sum of values and the sum of their weights, whose ratio can be shrunk towards a prior.</summary>
 internal readonly record struct Evidence(double Top, double Bottom)
@@ -12,13 +10,18 @@ internal readonly record struct Evidence(double Top, double Bottom)
 }
 
 /// <summary>
-/// One location's reporting triangle: each recent date's value at each age. An age is the whole days, or for weekly
-/// counts the whole weeks, from the day after the date to the day of publication.
+/// One location's reporting triangle: each recent date's value at each age. An age is the whole periods from
+/// the day after the date to the day of publication.
 /// </summary>
 internal sealed class Revisions
 {
     /// <summary>A value is taken to be final after this many days. Later changes are mostly new definitions.</summary>
     private const int SettledDays = 35;
+
+    /// <summary>Months are long, so no period has fewer ages than this, nor a shorter half-life.</summary>
+    private const int FewestAges = 3;
+
+    private const double ShortestHalfLife = 6;
 
     /// <summary>Habits change, so a date counts half after this many days, and is forgotten after the second.</summary>
     private const double HalfLifeDays = 42;
@@ -34,41 +37,45 @@ internal sealed class Revisions
     private readonly List<Row> rows = [];
     private readonly DateOnly newest;
 
-    public Revisions(History history)
+    private Revisions(History history)
     {
-        PeriodDays = history.IsWeekly ? 7 : 1;
-        Ages = SettledDays / PeriodDays;
+        Period = history.Period;
+        Ages = Math.Max(FewestAges, SettledDays / Period.UsualDays);
         newest = history.Vintages.Max(report => report.AsOf);
-        IEnumerable<Report> recent = history.Vintages.Where(report =>
-            history.LastDay.DaysAfter(report.Date) < RememberedDays
-        );
-        IGrouping<DateOnly, Report>[] dates = [.. recent.GroupBy(report => report.Date).Reverse()];
+        double halfLife = Math.Max(ShortestHalfLife, HalfLifeDays / Period.UsualDays);
+        List<ArraySegment<Report>> dates = RecentDates(history);
         DateOnly[] restatements = Restatements(dates);
-        foreach (IGrouping<DateOnly, Report> reports in dates)
+        foreach (ArraySegment<Report> reports in dates)
         {
-            if (restatements.Any(day => reports.First().AsOf < day && Age(reports.Key, day) <= Ages))
+            (DateOnly date, DateOnly firstSeen, _) = reports[0];
+            if (restatements.Any(day => firstSeen < day && Age(date, day) <= Ages))
             {
                 continue;
             }
-            double[] byAge = [.. Enumerable.Repeat(double.NaN, Math.Min(AgeOf(reports.Key), Ages) + 1)];
+
+            var byAge = new double[Math.Min(AgeOf(date), Ages) + 1];
+            Array.Fill(byAge, double.NaN);
             foreach (Report report in reports)
             {
-                int age = Age(report.Date, report.AsOf);
-                byAge.AsSpan(Math.Min(age, byAge.Length)).Fill(report.Value);
+                byAge.AsSpan(Math.Min(Age(date, report.AsOf), byAge.Length)).Fill(report.Value);
             }
 
             // Dates that were first seen when already settled take no part, and do not age the others.
             if (byAge.SkipLast(1).Any(value => value >= 0))
             {
-                rows.Add(new Row(byAge, Math.Pow(0.5, rows.Count * PeriodDays / HalfLifeDays)));
+                rows.Add(new Row(byAge, Math.Pow(0.5, rows.Count / halfLife)));
             }
         }
     }
 
-    public int PeriodDays { get; }
+    public Period Period { get; }
 
     /// <summary>The ages at which a value may still change.</summary>
     public int Ages { get; }
+
+    /// <summary>Null without vintages. A running total's revisions do not say which of its days changed.</summary>
+    public static Revisions? Of(History history) =>
+        history.Vintages.Length > 0 && history.AsRead.Kind != CountKind.Cumulative ? new Revisions(history) : null;
 
     /// <summary>A date's age at the newest publication.</summary>
     public int AgeOf(DateOnly date) => Age(date, newest);
@@ -102,7 +109,7 @@ internal sealed class Revisions
                 expected *= ratios[step];
             }
 
-            double error = Math.Abs(WeeklyHistory.ToLog(Math.Max(0, row.ByAge[^1])) - WeeklyHistory.ToLog(expected));
+            double error = Math.Abs(LogHistory.ToLog(Math.Max(0, row.ByAge[^1])) - LogHistory.ToLog(expected));
             sum += new Evidence(row.Weight * Math.Min(error, 1), row.Weight);
         }
 
@@ -113,24 +120,48 @@ internal sealed class Revisions
     /// Days on which nearly all recently settled values moved far the same way. That is a new definition, not late
     /// reports, and dates that were young then teach nothing.
     /// </summary>
-    private DateOnly[] Restatements(IGrouping<DateOnly, Report>[] dates)
+    private DateOnly[] Restatements(List<ArraySegment<Report>> dates)
     {
         var changes =
             from reports in dates
+            where IsRevisedWhenSettled(reports)
             from pair in reports.Zip(reports.Skip(1))
-            let age = Age(reports.Key, pair.Second.AsOf)
-            let change = WeeklyHistory.ToLog(pair.Second.Value) - WeeklyHistory.ToLog(pair.First.Value)
+            let age = Age(pair.Second.Date, pair.Second.AsOf)
+            let change = LogHistory.ToLog(pair.Second.Value) - LogHistory.ToLog(pair.First.Value)
             where IsSettled(age) && Math.Abs(change) > Restated
             group change by pair.Second.AsOf;
         return [.. changes.Where(day => Math.Abs(day.Sum(Math.Sign)) >= Needed(day.Key)).Select(day => day.Key)];
 
+        bool IsRevisedWhenSettled(ArraySegment<Report> reports) => Age(reports[^1].Date, reports[^1].AsOf) > Ages;
+
         bool IsSettled(int age) => age > Ages && age <= 5 * Ages;
 
         double Needed(DateOnly day) =>
-            Math.Max(3, RestatedShare * dates.Count(reports => IsSettled(Age(reports.Key, day))));
+            Math.Max(3, RestatedShare * dates.Count(reports => IsSettled(Age(reports[0].Date, day))));
     }
 
-    private int Age(DateOnly date, DateOnly asOf) => Math.Max(0, asOf.DaysAfter(date) - 1) / PeriodDays;
+    /// <summary>The reports of each remembered date, the newest date first.</summary>
+    private static List<ArraySegment<Report>> RecentDates(History history)
+    {
+        Report[] all = history.Vintages;
+        DateOnly forgotten = history.LastDay.AddDays(-RememberedDays);
+        List<ArraySegment<Report>> dates = [];
+        for (int end = all.Length; end > 0 && all[end - 1].Date > forgotten; end -= dates[^1].Count)
+        {
+            int first = end - 1;
+            while (first > 0 && all[first - 1].Date == all[first].Date)
+            {
+                first--;
+            }
+
+            dates.Add(new ArraySegment<Report>(all, first, end - first));
+        }
+
+        return dates;
+    }
+
+    private int Age(DateOnly date, DateOnly asOf) =>
+        Math.Max(0, Period.IsMonth ? Period.Between(date, asOf) - 1 : (asOf.DaysAfter(date) - 1) / Period.UsualDays);
 
     private sealed record Row(double[] ByAge, double Weight)
     {

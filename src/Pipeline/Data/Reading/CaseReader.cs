@@ -1,6 +1,3 @@
-using FudanCcdc.Pipeline.Pretraining;
-using FudanCcdc.Pipeline.Support;
-
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>
@@ -13,7 +10,7 @@ internal static class CaseReader
     public static CaseTable Read(string source, ReadOptions options, RunLog log)
     {
         InputSource input = InputSource.Open(source);
-        CaseTable table = Blame(input.Name, () =>
+        CaseTable table = SheetFile.Blame(input.Name, () =>
             input.IsWorkbook ? ReadWorkbook(input, options) : ReadText(input, options)
         );
         log.Note($"{table.Source}: {table.Reading}.");
@@ -21,19 +18,7 @@ internal static class CaseReader
     }
 
     public static CaseTable Read(Grid grid, string name, ReadOptions options) =>
-        Blame(name, () => ReadGrid(grid, name, hash: "", options, notes: []));
-
-    private static CaseTable Blame(string name, Func<CaseTable> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InputException error)
-        {
-            throw new InputException($"{name}: {error.Message}");
-        }
-    }
+        SheetFile.Blame(name, () => ReadGrid(grid, name, hash: "", options, notes: []));
 
     private static CaseTable ReadText(InputSource input, ReadOptions options)
     {
@@ -43,7 +28,7 @@ internal static class CaseReader
         }
 
         List<string> notes = [];
-        Action<IRowSink> scan = RowsOf(input, options, notes);
+        Action<IRowSink> scan = SheetFile.RowsOf(input, options, notes);
         Grid grid = LineList.FirstRows(scan);
         if (LineList.Count(grid, scan, options, notes) is CountedRows counted)
         {
@@ -52,22 +37,13 @@ internal static class CaseReader
 
         if (grid.IsFull)
         {
+            Grid sample = grid;
             grid = new Grid();
+            grid.Reserve(input.Bytes.AsSpan().Count((byte)'\n'), sample);
             scan(grid);
         }
 
         return Interpret(grid, input.Name, input.Sha256, options, notes);
-    }
-
-    private static Action<IRowSink> RowsOf(InputSource input, ReadOptions options, List<string> notes)
-    {
-        if (TextRows.IsParquet(input.Bytes))
-        {
-            return sink => ParquetRows.Scan(input.Bytes, sink);
-        }
-
-        System.Text.Encoding encoding = TextEncodings.Of(input.Bytes, options, notes);
-        return sink => DelimitedText.Scan(input.Bytes, encoding, sink);
     }
 
     private static CaseTable ReadGrid(Grid grid, string source, string hash, ReadOptions options, List<string> notes) =>
@@ -120,7 +96,7 @@ internal static class CaseReader
         List<CaseFeed> chosen =
             asked.Length == 0 ? feeds : [.. asked.Select(name => feeds.First(feed => feed.Location == name))];
         CheckForCounts(chosen, options);
-        NoteAbsentDays(chosen, kind, notes);
+        NoteAbsentPeriods(chosen, kind, notes);
         return new CaseTable(source, hash, chosen, string.Join("; ", notes.Distinct()))
         {
             AllFeeds = feeds,
@@ -175,27 +151,32 @@ internal static class CaseReader
         throw new InputException($"there are no counts for {names}. Check --count-column.");
     }
 
-    private static void NoteAbsentDays(List<CaseFeed> feeds, CountKind kind, List<string> notes)
+    private static void NoteAbsentPeriods(List<CaseFeed> feeds, CountKind kind, List<string> notes)
     {
-        int absent = feeds.Sum(feed => AbsentDays(feed.Latest.Counts.Span, feed.Latest.Kind));
-        if (absent <= 0)
-        {
-            return;
-        }
-
         string treatment = kind switch
         {
             CountKind.Cumulative => "whose cases are in the next total and are shared over them",
-            CountKind.Weekly => "treated as unknown, not as zero",
+            CountKind.Weekly or CountKind.Monthly => "treated as unknown, not as zero",
             _ => "treated as unknown, not as zero, unless the next count is large enough to cover them",
         };
-        notes.Add($"{absent.Of("absent day")}, {treatment}");
+        foreach (
+            IGrouping<string, CaseSeries> alike in feeds
+                .Select(feed => feed.Latest)
+                .GroupBy(series => series.Period.Name)
+        )
+        {
+            if (alike.Sum(AbsentPeriods) is > 0 and int absent)
+            {
+                notes.Add($"{absent.Of("absent " + alike.Key)}, {treatment}");
+            }
+        }
     }
 
     /// <summary>The other days of a week that has a count are not absent.</summary>
-    private static int AbsentDays(ReadOnlySpan<double> counts, CountKind kind)
+    private static int AbsentPeriods(CaseSeries series)
     {
-        int covered = kind == CountKind.Weekly ? Repairs.OtherDaysOfWeek * Repairs.Total(counts).Known : 0;
-        return counts.Count(double.NaN) - covered;
+        int reports = Repairs.Total(series.Counts.Span).Known;
+        bool areWeeksByDay = series.Kind == CountKind.Weekly && series.Period.IsDay;
+        return series.Length - (areWeeksByDay ? Period.DaysInWeek * reports : reports);
     }
 }

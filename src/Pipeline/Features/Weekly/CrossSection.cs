@@ -1,10 +1,9 @@
 using System.Collections.Concurrent;
 using System.Numerics.Tensors;
 using FudanCcdc.Mechanistic.Weekly;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Fits;
 
-namespace FudanCcdc.Pipeline.Features.Weekly;
+namespace FudanCcdc.Pipeline.Features;
 
 /// <summary>
 /// A file's places in one week, each known up to that week. What is pooled is weighted by the square root of a
@@ -21,10 +20,10 @@ internal sealed class CrossSection
     private const int SizeWeeks = 26;
 
     private readonly Dictionary<int, (float Weight, PlaceSignals Signals)> pooled = [];
-    private readonly float[] weightedSum = new float[PlaceSignals.Count];
+    private readonly PlaceSignals weightedSum;
     private readonly float totalWeight;
     private readonly ConcurrentDictionary<int, float[]> changes = new();
-    private readonly Lazy<WeeklyHistory> curve;
+    private readonly Lazy<LogHistory> curve;
     private readonly Lazy<WindowFits> fits;
     private readonly Lazy<SeasonalTransmission> transmission;
 
@@ -32,7 +31,7 @@ internal sealed class CrossSection
     /// <param name="lastDay">The day on which the week ends.</param>
     /// <param name="total">The index of the total row, or −1.</param>
     /// <param name="fitter">What fits the mechanistic models.</param>
-    public CrossSection(IReadOnlyList<WeeklyHistory> places, DateOnly lastDay, int total, WindowFitter fitter)
+    public CrossSection(IReadOnlyList<LogHistory> places, DateOnly lastDay, int total, WindowFitter fitter)
     {
         LastDay = lastDay;
         Fitter = fitter;
@@ -46,11 +45,11 @@ internal sealed class CrossSection
         foreach ((int index, float weight) in largest)
         {
             pooled[index] = (weight, PlaceSignals.Of(Places[index]));
-            TensorPrimitives.MultiplyAdd(pooled[index].Signals.Values, weight, weightedSum, weightedSum);
+            weightedSum.Add(pooled[index].Signals, weight);
             totalWeight += weight;
         }
 
-        curve = new Lazy<WeeklyHistory>(PooledCurve);
+        curve = new Lazy<LogHistory>(PooledCurve);
         fits = new Lazy<WindowFits>(() => fitter.Fit(curve.Value));
         transmission = new Lazy<SeasonalTransmission>(() =>
             SeasonalTransmission.Fit([.. pooled.Keys.Take(MostInSeasonalFit).Select(index => Places[index].Counts)])
@@ -59,12 +58,12 @@ internal sealed class CrossSection
 
     public DateOnly LastDay { get; }
 
-    public IReadOnlyList<WeeklyHistory> Places { get; }
+    public IReadOnlyList<LogHistory> Places { get; }
 
     public WindowFitter Fitter { get; }
 
     /// <summary>The curve of a typical place.</summary>
-    public WeeklyHistory Curve => curve.Value;
+    public LogHistory Curve => curve.Value;
 
     /// <summary>The mechanistic fits of that curve.</summary>
     public WindowFits Fits => fits.Value;
@@ -76,7 +75,7 @@ internal sealed class CrossSection
     public bool IsCurrent(int index) => Places[index].Length > 1 && LastDay.DaysAfter(Places[index].LastDay) < 7;
 
     /// <summary>The log of a place's recent cases over those of a typical place.</summary>
-    public float RelativeSize(WeeklyHistory place) => 2 * MathF.Log(WeightOf(place) * pooled.Count / totalWeight);
+    public float RelativeSize(LogHistory place) => 2 * MathF.Log(WeightOf(place) * pooled.Count / totalWeight);
 
     public PlaceSignals Own(int index) =>
         pooled.TryGetValue(index, out var place) ? place.Signals : PlaceSignals.Of(Places[index]);
@@ -84,18 +83,17 @@ internal sealed class CrossSection
     /// <summary>The mean signals of all places but one, and how many they are. A place alone has zeros.</summary>
     public (PlaceSignals Signals, int Count) Others(int index)
     {
-        float[] mean = [.. weightedSum];
+        PlaceSignals sum = weightedSum;
         float weight = totalWeight;
         int count = pooled.Count;
         if (pooled.TryGetValue(index, out var own))
         {
-            TensorPrimitives.MultiplyAdd(own.Signals.Values, -own.Weight, mean, mean);
+            sum.Add(own.Signals, -own.Weight);
             weight -= own.Weight;
             count--;
         }
 
-        TensorPrimitives.Multiply(mean, count == 0 ? 0 : 1 / weight, mean);
-        return (new PlaceSignals(mean), count);
+        return (sum.Over(count == 0 ? 0 : weight), count);
     }
 
     /// <summary>
@@ -107,21 +105,20 @@ internal sealed class CrossSection
         const int Weeks = 40;
         const int Span = 3;
         const float Sharpness = 3;
-        var mean = new float[PlaceSignals.Count];
+        PlaceSignals sum = default;
         float[] own = Changes(Places[index]);
         float weights = 0;
         foreach ((int other, (float size, PlaceSignals signals)) in pooled.Where(place => place.Key != index))
         {
             float distance = TensorPrimitives.Distance(own, changes.GetOrAdd(other, _ => Changes(Places[other])));
             float weight = MathF.Sqrt(size) / MathF.Pow(0.1f + (distance * distance), Sharpness);
-            TensorPrimitives.MultiplyAdd(signals.Values, weight, mean, mean);
+            sum.Add(signals, weight);
             weights += weight;
         }
 
-        TensorPrimitives.Multiply(mean, weights > 0 ? 1 / weights : 0, mean);
-        return new PlaceSignals(mean);
+        return sum.Over(weights);
 
-        static float[] Changes(WeeklyHistory place)
+        static float[] Changes(LogHistory place)
         {
             var values = new float[Weeks];
             for (int back = 0; back < Weeks; back++)
@@ -133,13 +130,13 @@ internal sealed class CrossSection
         }
     }
 
-    private static float WeightOf(WeeklyHistory place)
+    private static float WeightOf(LogHistory place)
     {
-        (double sum, int known) = Repairs.Total(place.LastWeeks(SizeWeeks).Counts.Span);
+        (double sum, int known) = Repairs.Total(place.Last(SizeWeeks).Counts.Span);
         return (float)Math.Sqrt(0.1 + (sum / known));
     }
 
-    private WeeklyHistory PooledCurve()
+    private LogHistory PooledCurve()
     {
         var totals = new double[WeeklyChains.Weeks];
         for (int back = 0; back < totals.Length; back++)
@@ -147,9 +144,9 @@ internal sealed class CrossSection
             double log = pooled.Sum(place => place.Value.Weight * Places[place.Key].Log(back)) / (totalWeight + 1e-9);
 
             // The mean of many places has less counting noise than any of them.
-            totals[^(back + 1)] = Math.Sqrt(pooled.Count) * WeeklyHistory.ToCount(log);
+            totals[^(back + 1)] = Math.Sqrt(pooled.Count) * LogHistory.ToCount(log);
         }
 
-        return WeeklyHistory.Of(LastDay, totals);
+        return LogHistory.OfWeeks(LastDay, totals);
     }
 }

@@ -1,7 +1,4 @@
-using FudanCcdc.Mechanistic.Weekly;
-using FudanCcdc.Pipeline.Data;
-
-namespace FudanCcdc.Pipeline.Features.Weekly;
+namespace FudanCcdc.Pipeline.Features;
 
 /// <summary>
 /// What a place did at this point of earlier years. It reads no calendar, so it serves either hemisphere and the
@@ -14,28 +11,29 @@ internal readonly struct EarlierYears
     /// <summary>A year counts this share of the next.</summary>
     private const float YearlyDiscount = 0.85f;
 
-    /// <summary>The weeks before and after this point that are averaged.</summary>
-    private const int WeeksBefore = 48;
-    private const int WeeksAfter = PlaceSignals.Leads;
+    /// <summary>The periods before and after this point that are averaged. A year of months lies ahead.</summary>
+    private const int Before = 48;
 
-    /// <summary>The mean log count of each week from 48 before it to 8 after.</summary>
-    private readonly float[] usual = new float[WeeksBefore + 1 + WeeksAfter];
-    private readonly float level;
-    private readonly WeeklyHistory history;
+    private const int After = Period.MonthsInYear;
 
-    public EarlierYears(WeeklyHistory history)
+    /// <summary>The mean log count of each of those.</summary>
+    private readonly float[] usual = new float[Before + 1 + After];
+
+    private readonly LogHistory history;
+
+    public EarlierYears(LogHistory history)
     {
         this.history = history;
         float weights = 0;
         for (int year = 1; year <= MostYears; year++)
         {
-            int back = (int)Math.Round(year * SeasonalTransmission.WeeksInYear);
-            if (history.IsKnown(back) || history.IsKnown(back - 1))
+            int back = (int)Math.Round(year * history.Period.PerYear);
+            if (history.IsKnown(back) || (history.Period.IsWeek && history.IsKnown(back - 1)))
             {
                 float weight = MathF.Pow(YearlyDiscount, year);
-                for (int offset = -WeeksBefore; offset <= WeeksAfter; offset++)
+                for (int offset = -Before; offset <= After; offset++)
                 {
-                    usual[WeeksBefore + offset] += weight * Smoothed(back - offset);
+                    usual[Before + offset] += weight * Smoothed(back - offset);
                 }
 
                 weights += weight;
@@ -46,18 +44,17 @@ internal readonly struct EarlierYears
         if (Count > 0)
         {
             System.Numerics.Tensors.TensorPrimitives.Divide(usual, weights, usual);
-            level = usual[WeeksBefore];
         }
     }
 
-    /// <summary>The earlier years in which this week is known.</summary>
+    /// <summary>The earlier years in which this period is known.</summary>
     public int Count { get; }
 
     /// <summary>Their mean log count at this point.</summary>
-    public float Level() => level;
+    public float Level() => usual[Before];
 
-    /// <summary>Their mean change in the log between two weeks, counted from this point.</summary>
-    public float Change(int from, int to) => usual[WeeksBefore + to] - usual[WeeksBefore + from];
+    /// <summary>Their mean change in the log between two periods, counted from this point.</summary>
+    public float Change(int from, int to) => usual[Before + to] - usual[Before + from];
 
     /// <summary>The uncentred correlation of the last year's four-week changes with those of earlier years.</summary>
     public float Skill()
@@ -65,7 +62,7 @@ internal readonly struct EarlierYears
         const int Span = 4;
         const float Noise = 0.1f;
         (float both, float actualSquares, float usualSquares) = (0, Noise, Noise);
-        for (int back = 0; back + Span <= WeeksBefore; back += Span / 2)
+        for (int back = 0; back + Span <= Before; back += Span / 2)
         {
             float actual = history.Log(back) - history.Log(back + Span);
             float expected = Change(-back - Span, -back);
@@ -77,5 +74,9 @@ internal readonly struct EarlierYears
         return both / MathF.Sqrt(actualSquares * usualSquares);
     }
 
-    private float Smoothed(int back) => (history.Log(back - 1) + (2 * history.Log(back)) + history.Log(back + 1)) / 4;
+    /// <summary>Weeks are noisy and fall a little differently each year. Months need no smoothing.</summary>
+    private float Smoothed(int back) =>
+        history.Period.IsMonth
+            ? history.Log(back)
+            : (history.Log(back - 1) + (2 * history.Log(back)) + history.Log(back + 1)) / 4;
 }

@@ -1,13 +1,15 @@
 using System.Numerics.Tensors;
-using FudanCcdc.Pipeline.Data;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
-namespace FudanCcdc.Pipeline.Features.Weekly;
+namespace FudanCcdc.Pipeline.Features;
 
 /// <summary>
 /// What one place's own counts say on a date, all on the log scale. The same signals, averaged over the other places,
 /// say what the rest of the file is doing.
 /// </summary>
-internal readonly struct PlaceSignals(float[] values)
+[StructLayout(LayoutKind.Sequential)]
+internal struct PlaceSignals
 {
     /// <summary>The weeks that the LSTM steps through.</summary>
     public const int Steps = 10;
@@ -15,90 +17,103 @@ internal readonly struct PlaceSignals(float[] values)
     /// <summary>The weeks ahead that are forecast.</summary>
     public const int Leads = 8;
 
-    /// <summary>The number of values.</summary>
-    public const int Count = ScalarsAt + 9;
-
-    private const int UsualAt = Steps;
-    private const int UsualPastAt = UsualAt + Leads;
-    private const int ScalarsAt = UsualPastAt + Steps;
-
     private const int Year = 52;
     private const int RememberedWeeks = 3 * Year;
     private const int SeasonWeeks = 20;
 
-    public float[] Values => values;
+    private InlineArray10<float> growth;
+    private InlineArray10<float> usualGrowth;
+    private InlineArray8<float> usualChange;
 
     /// <summary>The latest week against the highest of three years.</summary>
-    public float ToPeak => values[ScalarsAt];
+    public float ToPeak { get; private init; }
 
     /// <summary>The latest week against the mean count of three years.</summary>
-    public float ToMean => values[ScalarsAt + 1];
+    public float ToMean { get; private init; }
 
     /// <summary>The latest week against the lowest of half a year.</summary>
-    public float ToTrough => values[ScalarsAt + 2];
+    public float ToTrough { get; private init; }
 
     /// <summary>The latest week against the highest of half a year.</summary>
-    public float ToRecentPeak => values[ScalarsAt + 3];
+    public float ToRecentPeak { get; private init; }
 
     /// <summary>The last 20 weeks' cases as a share of a usual year's.</summary>
-    public float SeasonSoFar => values[ScalarsAt + 4];
+    public float SeasonSoFar { get; private init; }
 
     /// <summary>The latest week against the same time of earlier years; 0 with no earlier year.</summary>
-    public float ToUsual => values[ScalarsAt + 5];
+    public float ToUsual { get; private init; }
 
     /// <summary>How well earlier years' changes foretold those of the last year, from −1 to 1.</summary>
-    public float SeasonSkill => values[ScalarsAt + 6];
+    public float SeasonSkill { get; private init; }
 
     /// <summary>The mean size of a recent week's distance from the mean of its neighbours.</summary>
-    public float Roughness => values[ScalarsAt + 7];
+    public float Roughness { get; private init; }
 
     /// <summary>Earlier years with this week known, n, as n / (n + 1).</summary>
-    public float EarlierYears => values[ScalarsAt + 8];
+    public float EarlierYears { get; private init; }
 
-    public static PlaceSignals Of(WeeklyHistory history)
+    public static PlaceSignals Of(LogHistory history)
     {
-        var values = new float[Count];
         var years = new EarlierYears(history);
+        float latest = history.Log(0);
+        LogHistory remembered = history.Last(RememberedWeeks);
+        ReadOnlySpan<float> halfYear = history.Last(Year / 2).Logs;
+        (double sum, int known) = Repairs.Total(remembered.Counts.Span);
+        double season = Repairs.Total(history.Last(SeasonWeeks).Counts.Span).Sum;
+        var signals = new PlaceSignals
+        {
+            ToPeak = latest - TensorPrimitives.Max(remembered.Logs),
+            ToMean = latest - LogHistory.ToLog(sum / known),
+            ToTrough = latest - TensorPrimitives.Min(halfYear),
+            ToRecentPeak = latest - TensorPrimitives.Max(halfYear),
+            SeasonSoFar = (float)Math.Sqrt((season + 1) / (1 + (Year * sum / Math.Max(remembered.Length, Year)))),
+            ToUsual = years.Count == 0 ? 0 : latest - years.Level(),
+            SeasonSkill = years.Skill(),
+            Roughness = RoughnessOf(history),
+            EarlierYears = years.Count / (years.Count + 1f),
+        };
         for (int back = 0; back < Steps; back++)
         {
-            values[back] = history.Growth(back);
-            values[UsualPastAt + back] = years.Change(-back - 1, -back);
+            signals.growth[back] = history.Growth(back);
+            signals.usualGrowth[back] = years.Change(-back - 1, -back);
         }
 
         for (int lead = 1; lead <= Leads; lead++)
         {
-            values[UsualAt + lead - 1] = years.Change(0, lead);
+            signals.usualChange[lead - 1] = years.Change(0, lead);
         }
 
-        float latest = history.Log(0);
-        WeeklyHistory remembered = history.LastWeeks(RememberedWeeks);
-        ReadOnlySpan<float> halfYear = history.LastWeeks(Year / 2).Logs;
-        (double sum, int known) = Repairs.Total(remembered.Counts.Span);
-        double season = Repairs.Total(history.LastWeeks(SeasonWeeks).Counts.Span).Sum;
-        values[ScalarsAt] = latest - TensorPrimitives.Max(remembered.Logs);
-        values[ScalarsAt + 1] = latest - WeeklyHistory.ToLog(sum / known);
-        values[ScalarsAt + 2] = latest - TensorPrimitives.Min(halfYear);
-        values[ScalarsAt + 3] = latest - TensorPrimitives.Max(halfYear);
-        values[ScalarsAt + 4] = (float)Math.Sqrt((season + 1) / (1 + (Year * sum / Math.Max(remembered.Length, Year))));
-        values[ScalarsAt + 5] = years.Count == 0 ? 0 : latest - years.Level();
-        values[ScalarsAt + 6] = years.Skill();
-        values[ScalarsAt + 7] = RoughnessOf(history);
-        values[ScalarsAt + 8] = years.Count / (years.Count + 1f);
-        return new PlaceSignals(values);
+        return signals;
     }
 
-    public float Growth(int back) => values[back];
+    /// <summary>Adds another's signals, times a weight.</summary>
+    public void Add(PlaceSignals other, float weight) =>
+        TensorPrimitives.MultiplyAdd(Values(ref other), weight, Values(ref this), Values(ref this));
+
+    /// <summary>A weighted sum as a mean. With no weight, all are zero.</summary>
+    public readonly PlaceSignals Over(float weights)
+    {
+        PlaceSignals mean = this;
+        TensorPrimitives.Multiply(Values(ref mean), weights > 0 ? 1 / weights : 0, Values(ref mean));
+        return mean;
+    }
+
+    public readonly float Growth(int back) => growth[back];
 
     /// <summary>A week's level against the latest week's.</summary>
-    public float ToLatest(int back) => -TensorPrimitives.Sum(values.AsSpan(0, back));
+    public readonly float ToLatest(int back) => -TensorPrimitives.Sum(growth[..back]);
 
     /// <summary>Earlier years' mean growth in a past week.</summary>
-    public float UsualGrowth(int back) => values[UsualPastAt + back];
+    public readonly float UsualGrowth(int back) => usualGrowth[back];
 
     /// <summary>Earlier years' mean change from this week to some weeks ahead.</summary>
-    public float UsualChange(int lead) => values[UsualAt + lead - 1];
+    public readonly float UsualChange(int lead) => usualChange[lead - 1];
 
-    private static float RoughnessOf(WeeklyHistory history)
+    /// <summary>Every signal is a float, so they pool as one vector.</summary>
+    private static Span<float> Values(ref PlaceSignals signals) =>
+        MemoryMarshal.Cast<PlaceSignals, float>(new Span<PlaceSignals>(ref signals));
+
+    private static float RoughnessOf(LogHistory history)
     {
         const float Usual = 0.15f;
         const float WeeklyDiscount = 0.93f;

@@ -1,8 +1,7 @@
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Fits;
-using Column = FudanCcdc.Pipeline.Features.FeatureColumn<FudanCcdc.Pipeline.Features.Weekly.WeeklyView>;
+using Column = FudanCcdc.Pipeline.Features.FeatureColumn<FudanCcdc.Pipeline.Features.WeeklyView>;
 
-namespace FudanCcdc.Pipeline.Features.Weekly;
+namespace FudanCcdc.Pipeline.Features;
 
 /// <summary>An input that the LSTM gets at each step. Its formula is given the number of weeks back.</summary>
 internal sealed record StepColumn(string Name, Func<WeeklyView, int, float> Formula);
@@ -17,7 +16,6 @@ internal sealed record WeeklyBlock(string Name, StepColumn[] EachWeek, Column[] 
 internal static class WeeklyBlocks
 {
     private const float UsualLogLevel = 4;
-    private const double DaysInYear = 365.25;
 
     /// <summary>The leads at which a projection is shown to the network.</summary>
     private static readonly int[] ShownLeads = [1, 2, 4];
@@ -90,15 +88,13 @@ internal static class WeeklyBlocks
             "nonlocal",
             [],
             [
-                new("log_beta", view =>
-                    6 * Log(view.Fits.Nonlocal.Rates.InfectionRate * view.File.Fitter.IncubationDays / 2.2)
+                .. RateColumns.Of<WeeklyView>(
+                    view => view.Fits.Nonlocal.Rates,
+                    view => view.File.Fitter.IncubationDays
                 ),
-                new("log_gamma", view => 10 * Log(view.Fits.Nonlocal.Rates.SymptomaticConfirmation / 0.9)),
-                new("log_delta", view => Log(view.Fits.Nonlocal.Rates.QuarantineConfirmation / 0.005)),
-                new("log_ell", view => 6 * Log(view.Fits.Nonlocal.Rates.IsolationRate)),
                 new("fitted", view => 3 * view.ToLatest(view.Fits.Nonlocal.Fitted[^1])),
                 new("projected_2", view => view.ToLatest(view.Fits.Nonlocal.Projected[1])),
-                new("pooled_log_ell", view => 6 * Log(view.File.Fits.Nonlocal.Rates.IsolationRate)),
+                new("pooled_log_ell", view => RateColumns.Isolation(view.File.Fits.Nonlocal.Rates)),
                 .. ShownLeads.Select(lead => new Column($"seasonal_projected_{lead}", view =>
                     4 * view.ToLatest(view.SeasonalPath[lead - 1]) / lead
                 )),
@@ -117,7 +113,7 @@ internal static class WeeklyBlocks
 
     public static WeeklyBlock Find(string name) =>
         Array.Find([Counts, Season, Others, OthersSeason, Nonlocal, Chains], block => block.Name == name)
-        ?? throw new InvalidDataException($"it uses the inputs '{name}', which need a later release");
+        ?? throw FeatureSet.Unknown(name);
 
     private static Column[] Levels(string whose, Func<WeeklyView, PlaceSignals> of) =>
         [
@@ -143,14 +139,14 @@ internal static class WeeklyBlocks
 
     private static Column[] ChainColumns(string whose, Func<WeeklyView, WindowFits> of) =>
         [
-            new($"{whose}_fitted", view => 3 * (WeeklyHistory.ToLog(of(view).ChainPath[0]) - of(view).History.Log(0))),
+            new($"{whose}_fitted", view => 3 * (LogHistory.ToLog(of(view).Chains.Path[0]) - of(view).History.Log(0))),
             .. ShownLeads.Select(lead => new Column($"{whose}_projected_{lead}", view =>
                 2
-                * FeatureColumns.LogRatio(of(view).ChainPath[lead], of(view).ChainPath[0], WeeklyHistory.Offset)
+                * FeatureColumns.LogRatio(of(view).Chains.Path[lead], of(view).Chains.Path[0], LogHistory.Offset)
                 / lead
             )),
-            new($"{whose}_newest_share", view => (float)of(view).NewestShare),
-            new($"{whose}_chains", view => (of(view).Chains.Length - 2) / 2f),
+            new($"{whose}_newest_share", view => (float)of(view).Chains.NewestShare),
+            new($"{whose}_chains", view => (of(view).Chains.Count - 2) / 2f),
         ];
 
     /// <summary>1 for a week that is centred between Christmas and New Year, falling to 0 eight days away.</summary>
@@ -158,11 +154,10 @@ internal static class WeeklyBlocks
     {
         const double HolidayDay = 361;
         const double Reach = 8;
-        double middle = view.History.LastDay.AddDays((7 * weeksAhead) - 3).DayOfYear;
-        return (float)Math.Max(0, 1 - (Math.Abs(Math.IEEERemainder(middle - HolidayDay, DaysInYear)) / Reach));
+        double middle = view.History.EndOf(weeksAhead).AddDays(-3).DayOfYear;
+        return (float)Math.Max(0, 1 - (Math.Abs(Math.IEEERemainder(middle - HolidayDay, Period.DaysInYear)) / Reach));
     }
 
-    private static double AngleInYear(WeeklyView view) => 2 * Math.PI * view.History.LastDay.DayOfYear / DaysInYear;
-
-    private static float Log(double value) => (float)Math.Log(value);
+    private static double AngleInYear(WeeklyView view) =>
+        2 * Math.PI * view.History.LastDay.DayOfYear / Period.DaysInYear;
 }

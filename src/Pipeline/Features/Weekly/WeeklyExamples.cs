@@ -1,11 +1,9 @@
 using FudanCcdc.Learning.Training;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Pretraining;
-using FudanCcdc.Pipeline.Pretraining.Weekly;
 
-namespace FudanCcdc.Pipeline.Features.Weekly;
+namespace FudanCcdc.Pipeline.Features;
 
-/// <summary>Cuts training examples from a table's weekly histories. Each input sees its own past alone.</summary>
+/// <summary>Cuts training examples from a table's weekly histories. An input sees only its own past.</summary>
 internal sealed class WeeklyExamples(WeeklyFeatures features)
 {
     /// <summary>The places of one week are near copies, so only this many are taken at a time.</summary>
@@ -33,65 +31,43 @@ internal sealed class WeeklyExamples(WeeklyFeatures features)
     public bool Varied { get; init; } = true;
 
     /// <summary>Draws about so many examples from random weeks, whose weights add up to 1.</summary>
-    public Example[] Draw(IReadOnlyList<WeeklyHistory> places, int count, int seed)
+    public Example[] Draw(IReadOnlyList<LogHistory> places, int count, int seed)
     {
         var random = new Random(seed);
         // Hubs score a total, which is smoother than any place, so every table is given one.
-        WeeklyHistory[] given = [.. places];
+        LogHistory[] given = [.. places];
         places = TotalLocation.Appended(given);
         int total = places.Count > given.Length ? given.Length : TotalLocation.Find(given);
-        (int Place, DateOnly Week)[] origins = [.. Origins(places)];
-        double[] running = RunningWeights(places, origins);
+        var origins = new WeightedSampler<(int Place, int Back)>([.. Origins(places)], origin =>
+            Interest(places[origin.Place], origin.Back)
+        );
         var examples = new List<Example>();
-        count = Math.Min(count, 2 * origins.Length);
+        count = Math.Min(count, 2 * origins.Count);
         for (int draws = 0; examples.Count < count && draws < 2 * count; draws++)
         {
-            int found = Array.BinarySearch(running, random.NextDouble() * running[^1]);
-            (int first, DateOnly week) = origins[found < 0 ? ~found : found];
-            examples.AddRange(DrawWeek(places, total, first, week, random));
+            (int first, int back) = origins.Draw(random);
+            examples.AddRange(DrawWeek(places, total, first, places[first].EndOf(-back), random));
         }
 
         float sum = examples.Sum(example => example.Weight);
         return [.. examples.Select(example => example with { Weight = example.Weight / sum })];
     }
 
-    /// <summary>An example for each of some places in one week, as a forecast would have seen it.</summary>
-    public IEnumerable<Example> Of(CrossSection file, IReadOnlyList<WeeklyHistory> wholes, IEnumerable<int> chosen)
-    {
-        foreach (int place in chosen.Where(file.IsCurrent))
-        {
-            float[] targets = WeeklyFeatures.Targets(wholes[place], file.Places[place]);
-            if (!Array.TrueForAll(targets, float.IsNaN))
-            {
-                yield return new Example(features.Compute(file, place), targets, file.LastDay.DayNumber);
-            }
-        }
-    }
-
-    private static IEnumerable<(int, DateOnly)> Origins(IReadOnlyList<WeeklyHistory> places) =>
+    private static IEnumerable<(int, int)> Origins(IReadOnlyList<LogHistory> places) =>
         places.SelectMany(
             (place, index) =>
-                Enumerable
-                    .Range(1, Math.Max(0, place.Length - 2))
-                    .Where(place.IsKnown)
-                    .Select(back => (index, place.LastDay.AddDays(-7 * back)))
+                Enumerable.Range(1, Math.Max(0, place.Length - 2)).Where(place.IsKnown).Select(back => (index, back))
         );
 
     /// <summary>Weeks with next to no cases are many and teach little, so they are drawn less often.</summary>
-    private static double[] RunningWeights(IReadOnlyList<WeeklyHistory> places, (int Place, DateOnly Week)[] origins)
-    {
-        double sum = 0;
-        return Array.ConvertAll(origins, origin => sum += Interest(places[origin.Place].Until(origin.Week)));
-    }
-
-    private static float Interest(WeeklyHistory past) =>
-        Math.Clamp((past.Log(0) + past.Log(1) + past.Log(2)) / 12, 0.1f, 1);
+    private static float Interest(LogHistory place, int back) =>
+        Math.Clamp((place.Log(back) + place.Log(back + 1) + place.Log(back + 2)) / 12, 0.1f, 1);
 
     /// <summary>A rough series has large errors whatever is forecast, and would drown the smooth ones in the loss.</summary>
     private static float Noisiness(PlaceSignals signals) => 1 + (10 * signals.Roughness);
 
     private IEnumerable<Example> DrawWeek(
-        IReadOnlyList<WeeklyHistory> places,
+        IReadOnlyList<LogHistory> places,
         int total,
         int first,
         DateOnly week,
@@ -114,22 +90,23 @@ internal sealed class WeeklyExamples(WeeklyFeatures features)
             .. front.Concat(others.Where(place => place != total || shown == places.Count)).Distinct().Take(shown),
         ];
         int weeks = Varied && random.Chance(CutShortShare) ? (int)WeeksKept.Draw(random) : MostWeeksRead;
-        WeeklyHistory[] wholes = Array.ConvertAll(order, place => places[place]);
-        WeeklyHistory[] pasts = Array.ConvertAll(wholes, whole => whole.Until(week).LastWeeks(weeks));
+        LogHistory[] wholes = Array.ConvertAll(order, place => places[place]);
+        LogHistory[] pasts = Array.ConvertAll(wholes, whole => whole.Until(week).Last(weeks));
         pasts = random.Chance(UnrevisedShare) ? FirstReports.Of(pasts, random) : pasts;
         var file = new CrossSection(pasts, week, Array.IndexOf(order, total), features.Fitter);
         int[] chosen = [.. Enumerable.Range(0, order.Length).Where(file.IsCurrent).Take(PlacesAtOnce)];
 
         // A draw of few places yields few examples, which makes up for it with their weight.
         float weight = MathF.Sqrt((float)PlacesAtOnce / Math.Max(1, chosen.Length));
-        return chosen.SelectMany(place =>
-            Of(file, wholes, [place])
-                .Select(example =>
-                    example with
-                    {
-                        Weight = weight * Interest(pasts[place]) / Noisiness(file.Own(place)),
-                    }
-                )
-        );
+        foreach (int place in chosen)
+        {
+            IEnumerable<int> leads = Enumerable.Range(1, PlaceSignals.Leads);
+            float[] targets = [.. leads.Select(lead => wholes[place].ChangeAfter(file.Places[place], lead))];
+            if (!Array.TrueForAll(targets, float.IsNaN))
+            {
+                float worth = weight * Interest(pasts[place], back: 0) / Noisiness(file.Own(place));
+                yield return new Example(features.Compute(file, place), targets, week.DayNumber, worth);
+            }
+        }
     }
 }

@@ -1,10 +1,9 @@
 using FudanCcdc.Mechanistic.Nonlocal;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Fits;
 
-namespace FudanCcdc.Pipeline.Features.Weekly;
+namespace FudanCcdc.Pipeline.Features;
 
-/// <summary>A weekly network's whole input, and its targets: the change in the log count at each lead.</summary>
+/// <summary>A weekly network's whole input.</summary>
 internal sealed class WeeklyFeatures(IReadOnlyList<WeeklyBlock> blocks, NonlocalFitOptions nonlocal)
 {
     private readonly StepColumn[] eachWeek = [.. blocks.SelectMany(block => block.EachWeek)];
@@ -22,18 +21,6 @@ internal sealed class WeeklyFeatures(IReadOnlyList<WeeklyBlock> blocks, Nonlocal
             .. blocks.SelectMany(block => block.EachWeek.Select(column => $"{block.Name}.{column.Name}")),
             .. blocks.SelectMany(block => block.Context.Select(column => $"{block.Name}.{column.Name}")),
         ];
-
-    /// <summary>What followed a past week of a history. An unknown week is NaN.</summary>
-    public static float[] Targets(WeeklyHistory whole, WeeklyHistory past)
-    {
-        var targets = new float[PlaceSignals.Leads];
-        for (int lead = 1; lead <= targets.Length; lead++)
-        {
-            targets[lead - 1] = WeeklyHistory.ToLog(whole.On(past.LastDay.AddDays(7 * lead))) - past.Log(0);
-        }
-
-        return targets;
-    }
 
     public float[] Compute(CrossSection file, int place)
     {

@@ -1,7 +1,6 @@
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Fits;
 
-namespace FudanCcdc.Pipeline.Features.Weekly;
+namespace FudanCcdc.Pipeline.Features;
 
 /// <summary>All that a weekly network's formulas may read about one place in one week.</summary>
 internal sealed class WeeklyView
@@ -21,7 +20,7 @@ internal sealed class WeeklyView
 
     public CrossSection File { get; }
 
-    public WeeklyHistory History { get; }
+    public LogHistory History { get; }
 
     public PlaceSignals Own { get; }
 
@@ -38,5 +37,5 @@ internal sealed class WeeklyView
         field ??= File.Transmission.Project(History.Counts.Span, new double[PlaceSignals.Leads]);
 
     /// <summary>A count against the latest week's, on the log scale.</summary>
-    public float ToLatest(double count) => WeeklyHistory.ToLog(count) - History.Log(0);
+    public float ToLatest(double count) => LogHistory.ToLog(count) - History.Log(0);
 }

@@ -1,10 +1,8 @@
 using FudanCcdc.Learning.Networks;
 using FudanCcdc.Learning.Training;
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Features.Weekly;
-using FudanCcdc.Pipeline.Support;
+using FudanCcdc.Pipeline.Features;
 
-namespace FudanCcdc.Pipeline.Forecasting.Weekly;
+namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// Tunes a network's last layers on the past of the file being forecast. From a few seasons it would learn their
@@ -30,10 +28,10 @@ internal static class Adaptation
     public static QuantileEnsemble Apply(
         QuantileEnsemble ensemble,
         WeeklyFeatures features,
-        IReadOnlyList<WeeklyHistory> all
+        IReadOnlyList<LogHistory> all
     )
     {
-        WeeklyHistory[] places =
+        LogHistory[] places =
         [
             .. all.OrderByDescending(place => Repairs.Total(place.Counts.Span).Sum).Take(MostPlaces),
         ];

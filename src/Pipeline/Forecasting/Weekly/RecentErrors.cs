@@ -1,9 +1,7 @@
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Features.Weekly;
-using FudanCcdc.Pipeline.Support;
+using FudanCcdc.Pipeline.Features;
 using MathNet.Numerics.Statistics;
 
-namespace FudanCcdc.Pipeline.Forecasting.Weekly;
+namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// What a network's forecasts from the file's last weeks got wrong, as far as is known by the reference date, and the
@@ -14,11 +12,8 @@ namespace FudanCcdc.Pipeline.Forecasting.Weekly;
 internal sealed record RecentErrors(double Drift, double Width)
 {
     private const int Origins = 16;
-    private const int MostPlaces = 40;
-    private const int LeadsJudged = 4;
 
-    /// <summary>Below this many cases a week, ties say nothing about an interval's width.</summary>
-    private const double FewestCases = 10;
+    private const int LeadsJudged = 4;
 
     /// <summary>Each estimate is pulled to "no correction" as if by this many weeks that needed none.</summary>
     private const double PriorWeeks = 4;
@@ -29,7 +24,6 @@ internal sealed record RecentErrors(double Drift, double Width)
     /// <summary>The share of a past bias that is expected to last.</summary>
     private const double DriftKept = 0.5;
 
-    private const double LeastWidth = 0.6;
     private const double MostWidth = 2;
 
     /// <summary>
@@ -42,20 +36,18 @@ internal sealed record RecentErrors(double Drift, double Width)
     /// <summary>A drift in growth adds up over the weeks ahead, and fades: it is multiplied by the lead to this power.</summary>
     private const double DriftPower = 0.7;
 
-    public static RecentErrors Of(
-        WeeklyHistory[] places,
-        int total,
-        WeeklyFeatures features,
-        Func<float[], double[][]> predict
-    )
+    /// <summary><paramref name="predict"/> gives the quantiles of each week ahead, for an input.</summary>
+    public static RecentErrors Of(Panel panel, WeeklyFeatures features, Func<float[], double[][]> predict)
     {
+        LogHistory[] places = panel.Logs;
+        int total = panel.Total;
         DateOnly last = places.Select(place => place.LastDay).DefaultIfEmpty().Max();
-        Miss[][] byOrigin =
+        Trial[][] byOrigin =
         [
-            .. Cores.Map([.. Enumerable.Range(1, Origins)], Replay).Where(misses => misses.Length > 0),
+            .. Cores.Map([.. Enumerable.Range(1, Origins)], Replay).Where(trials => trials.Length > 0),
         ];
-        Miss[] all = [.. byOrigin.SelectMany(misses => misses)];
-        double[] nextWeek = [.. all.Where(miss => miss.Lead == 1).Select(miss => miss.Error)];
+        Trial[] all = [.. byOrigin.SelectMany(trials => trials)];
+        double[] nextWeek = [.. all.Where(trial => trial.Target == 0).Select(trial => trial.Outcome - trial.Median)];
         if (nextWeek.Length == 0)
         {
             return new RecentErrors(0, 1);
@@ -63,26 +55,30 @@ internal sealed record RecentErrors(double Drift, double Width)
 
         double trust =
             byOrigin.Length / (byOrigin.Length + PriorWeeks) * nextWeek.Length / (nextWeek.Length + PriorForecasts);
-        double width = Math.Clamp(all.Select(miss => miss.Reach).Median(), LeastWidth, MostWidth);
+        double needed = all.Select(trial => trial.Reach(Quantiles.Low50, trial.Median)).Median();
+        double width = Math.Clamp(needed, Stretch.Least, MostWidth);
         return new RecentErrors(DriftKept * trust * nextWeek.Median(), Math.Pow(width, trust));
 
-        Miss[] Replay(int weeksBack)
+        Trial[] Replay(int weeksBack)
         {
-            var file = new CrossSection(places, last.AddDays(-7 * weeksBack), total, features.Fitter);
+            var file = new CrossSection(places, Period.Week.Shift(last, -weeksBack), total, features.Fitter);
             int[] usable =
             [
                 .. Enumerable
                     .Range(0, places.Length)
-                    .Where(place => file.IsCurrent(place) && file.Places[place].Latest >= FewestCases),
+                    .Where(place => file.IsCurrent(place) && file.Places[place].Latest >= Trial.FewestCases),
             ];
-            int stride = (usable.Length + MostPlaces - 1) / MostPlaces;
-            IEnumerable<int> chosen = usable.Where((_, rank) => (rank + weeksBack) % stride == 0);
-            return
-            [
-                .. new WeeklyExamples(features)
-                    .Of(file, places, chosen)
-                    .SelectMany(past => Misses(predict(past.Input), past.Targets)),
-            ];
+            return [.. Trial.Sample(usable, weeksBack).SelectMany(place => Trials(file, place))];
+        }
+
+        IEnumerable<Trial> Trials(CrossSection file, int place)
+        {
+            LogHistory past = file.Places[place];
+            double[][] forecast = predict(features.Compute(file, place));
+            return Enumerable
+                .Range(0, LeadsJudged)
+                .Select(step => new Trial(step, past.Latest, forecast[step], places[place].ChangeAfter(past, step + 1)))
+                .Where(trial => !double.IsNaN(trial.Outcome));
         }
     }
 
@@ -92,30 +88,7 @@ internal sealed record RecentErrors(double Drift, double Width)
         var stretch = new Stretch(Width, TailMargin * Math.Pow(Width, TailPower));
         return [.. changes.Select(Corrected)];
 
-        double[] Corrected(double[] quantiles, int step)
-        {
-            double median = quantiles[Quantiles.Median];
-            double shifted = median + (Drift * Math.Pow(step + 1, DriftPower));
-            return
-            [
-                .. quantiles
-                    .Zip(Quantiles.Deviates, (value, deviate) => shifted + ((value - median) * stretch.At(deviate)))
-                    .Order(),
-            ];
-        }
+        double[] Corrected(double[] quantiles, int step) =>
+            stretch.Apply(quantiles, quantiles[Quantiles.Median] + (Drift * Math.Pow(step + 1, DriftPower)));
     }
-
-    private static IEnumerable<Miss> Misses(double[][] forecast, float[] outcomes)
-    {
-        foreach (int step in Enumerable.Range(0, LeadsJudged).Where(step => !float.IsNaN(outcomes[step])))
-        {
-            double median = forecast[step][Quantiles.Median];
-            double error = outcomes[step] - median;
-            double quartile = forecast[step][error > 0 ? Quantiles.High50 : Quantiles.Low50];
-            yield return new Miss(step + 1, error, Math.Abs(error) / (Math.Abs(quartile - median) + 1e-9));
-        }
-    }
-
-    /// <summary>An outcome less its median, and the factor by which the 50 % interval would just have reached it.</summary>
-    private readonly record struct Miss(int Lead, double Error, double Reach);
 }

@@ -1,6 +1,4 @@
-using System.Text.Json.Serialization;
-
-namespace FudanCcdc.Pipeline.Forecasting.Weekly;
+namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>What a weekly model file says about its networks.</summary>
 /// <param name="Format">2. The description of a daily model, format 1, has no such key.</param>
@@ -20,11 +18,3 @@ internal sealed record WeeklyDescription(
 {
     public const int CurrentFormat = 2;
 }
-
-[JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true
-)]
-[JsonSerializable(typeof(WeeklyDescription))]
-internal sealed partial class WeeklyJson : JsonSerializerContext;

@@ -1,68 +1,52 @@
-using System.Collections.Concurrent;
+using System.Text.Json;
 using FudanCcdc.Learning.Networks;
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Features.Weekly;
-using FudanCcdc.Pipeline.Support;
+using FudanCcdc.Pipeline.Features;
 
-namespace FudanCcdc.Pipeline.Forecasting.Weekly;
+namespace FudanCcdc.Pipeline.Forecasting;
 
-/// <summary>A trained weekly LSTM ensemble as a forecaster.</summary>
+/// <summary>A trained weekly network.</summary>
 internal sealed class WeeklyForecaster(
     QuantileEnsemble ensemble,
     WeeklyDescription description,
     string? fileHash = null
-) : INetwork
+) : Network(ensemble, fileHash)
 {
     private readonly WeeklyFeatures features = description.Settings.Features();
-    private readonly double[] deviates = [.. ensemble.Shape.Levels.Select(level => Quantiles.Deviate(level))];
-
-    public QuantileEnsemble Ensemble => ensemble;
 
     public WeeklyDescription Description => description;
 
-    public string RecipeName => description.Settings.Name;
+    public override string RecipeName => description.Settings.Name;
 
-    public int Examples => description.Examples;
+    public override int Examples => description.Examples;
 
-    public DateOnly? TrainedUntil => description.TrainedUntil;
+    public override DateOnly? TrainedUntil => description.TrainedUntil;
 
-    public string? Sha256 => fileHash ??= ModelFile.Hash(ModelFile.Bytes(this));
+    public override JsonElement Header =>
+        JsonSerializer.SerializeToElement(description, DescriptionJson.Default.WeeklyDescription);
 
-    public Func<History, Outlook> Begin(Panel panel)
+    public override Prospect[] Forecast(Panel panel, WantedPlaces places)
     {
-        WeeklyHistory[] places = Cores.Map(panel.Histories, WeeklyHistory.Of);
-        Dictionary<string, int> indices = panel
-            .Histories.Index()
-            .ToDictionary(entry => entry.Item.Location, entry => entry.Index);
-        int total = TotalLocation.Find(places);
         QuantileEnsemble adapted = description.Settings.Adapts
-            ? Adaptation.Apply(ensemble, features, places)
-            : ensemble;
-
-        RecentErrors errors = RecentErrors.Of(places, total, features, input => Predict(ensemble, input));
-
-        // A late location is set beside what the others had reported for its own last week.
-        var sections = new ConcurrentDictionary<DateOnly, Lazy<CrossSection>>();
-        return history =>
+            ? Adaptation.Apply(Ensemble, features, panel.Logs)
+            : Ensemble;
+        RecentErrors errors = RecentErrors.Of(panel, features, input => Predict(Ensemble, input));
+        var sections = new CrossSections(panel, features.Fitter);
+        return places.Each(place =>
         {
-            int index = indices[history.Location];
-            WeeklyHistory own = places[index];
-            WeeklyOutlook.RequireWeeks(own);
-            CrossSection file = sections.GetOrAdd(own.LastDay, day => new(() => Section(day))).Value;
-            double[][] changes = errors.Apply(Predict(adapted, features.Compute(file, index)));
-            return WeeklyOutlook.Of(history, own, changes, []) with { AllowsForRevisions = true };
-        };
+            LogHistory own = panel.Logs[place];
+            Prospect.RequirePeriods(own);
 
-        CrossSection Section(DateOnly week) => new(places, week, total, features.Fitter);
+            // A late location is set beside what the others had reported for its own last week.
+            float[] input = features.Compute(sections.On(own.LastDay), place);
+            double[][] changes = errors.Apply(Predict(adapted, input));
+            return Prospect.OfChanges(panel.Histories[place], own, changes) with { AllowsForRevisions = true };
+        });
     }
 
-    /// <summary>The change in the log count at each lead and level. The network gives a few levels of each.</summary>
+    /// <summary>The change in the log count at each lead and level.</summary>
     private double[][] Predict(QuantileEnsemble networks, float[] input)
     {
-        IEnumerable<double[]> byLead = networks.Predict(input).Select(value => (double)value).Chunk(deviates.Length);
-        return [.. byLead.Select(AtEveryLevel)];
-
-        double[] AtEveryLevel(double[] knots) =>
-            Array.ConvertAll(Quantiles.Deviates, deviate => Quantiles.Interpolate(deviates, knots, deviate));
+        float[] prediction = networks.Predict(input);
+        return [.. Enumerable.Range(0, PlaceSignals.Leads).Select(step => QuantilesOf(prediction, step))];
     }
 }

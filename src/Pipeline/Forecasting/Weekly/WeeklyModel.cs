@@ -1,12 +1,9 @@
-using System.Collections.Concurrent;
 using FudanCcdc.Learning.Networks;
 using FudanCcdc.Learning.Training;
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Features.Weekly;
-using FudanCcdc.Pipeline.Pretraining.Weekly;
-using FudanCcdc.Pipeline.Support;
+using FudanCcdc.Pipeline.Features;
+using FudanCcdc.Pipeline.Pretraining;
 
-namespace FudanCcdc.Pipeline.Forecasting.Weekly;
+namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// A weekly LSTM that is trained in the run, on real tables and simulations together. <c>hybrid</c>, <c>control</c>
@@ -16,7 +13,6 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
 {
     private const int ExamplesOfRegion = 150;
     private const int MostExamplesOfTable = 16_000;
-    private const int ChecksOfEachMember = 11;
 
     /// <summary>Real data take this share of the batches when they are plenty, and half of it at the next number.</summary>
     private const double MostRealShare = 0.7;
@@ -36,12 +32,8 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
 
     public string Name => recipe.Name;
 
-    public bool Learns => true;
-
     /// <summary>Simulations hold no real data, so one set serves every date of a backtest.</summary>
     private Example[] Simulated => field ??= Simulate();
-
-    public IForecaster Prepare(IReadOnlyList<Panel> training, int seed) => Train(training, seed).Network;
 
     /// <summary>With no panels, it learns from simulations alone.</summary>
     public TrainingRun Train(IReadOnlyList<Panel> panels, int seed)
@@ -53,22 +45,19 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
         ];
         if (real.Length == 0 && (panels.Count > 0 || Simulated.Length == 0))
         {
-            throw new InputException(
-                "the series is too short: it has too few reports to train on. Use --model pretrained."
-            );
+            throw TrainingRun.TooFewReports();
         }
 
         double realShare = Simulated.Length == 0 ? 1 : MostRealShare * real.Length / (real.Length + HalfwayExamples);
         Example[] mixed = [.. Weighing(real, realShare), .. Weighing(Simulated, 1 - realShare)];
         TrainingOptions options = Options(mixed.Length, seed);
         QuantileEnsemble start = startFrom?.Ensemble ?? Trainer.Untrained(recipe.Shape(features), recipe.Members, seed);
-        var curve = new ConcurrentBag<TrainingPoint>();
-        QuantileEnsemble trained = log.Track($"Training {Name}", ChecksOfEachMember * start.Members.Count, advance =>
-            Trainer.Train(start, new ChronologicalSplit(mixed, []), options, point =>
-            {
-                curve.Add(point);
-                advance();
-            })
+        (QuantileEnsemble trained, TrainingPoint[] curve) = TrainingRun.Stage(
+            log,
+            $"Training {Name}",
+            start,
+            new ChronologicalSplit(mixed, []),
+            options
         );
 
         IEnumerable<History> histories = panels
@@ -83,10 +72,7 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
             until,
             real.Length
         );
-        return new TrainingRun(
-            new WeeklyForecaster(trained, description),
-            [.. curve.OrderBy(point => (point.Member, point.Step))]
-        );
+        return new TrainingRun(new WeeklyForecaster(trained, description), curve);
     }
 
     private static IEnumerable<Example> Weighing(Example[] examples, double total)
@@ -106,7 +92,7 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
     /// <summary>A table weighs as much as the examples that it gives, so that the largest cannot drown the rest.</summary>
     private Example[] RealExamples(Panel panel)
     {
-        WeeklyHistory[] places = [.. panel.Histories.Select(WeeklyHistory.Of).Where(place => place.Length > 0)];
+        LogHistory[] places = [.. panel.Logs.Where(place => place.Length > 0)];
         Example[] examples = new WeeklyExamples(features).Draw(places, MostExamplesOfTable, seed: 1);
         return [.. Weighing(examples, examples.Length)];
     }

@@ -1,11 +1,9 @@
 using System.Text.Json.Serialization;
 using FudanCcdc.Learning.Networks;
 using FudanCcdc.Learning.Training;
-using FudanCcdc.Mechanistic.Kernels;
-using FudanCcdc.Mechanistic.Nonlocal;
-using FudanCcdc.Pipeline.Features.Weekly;
+using FudanCcdc.Pipeline.Features;
 
-namespace FudanCcdc.Pipeline.Forecasting.Weekly;
+namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>How a weekly network is built and trained. It is stored in the model file.</summary>
 /// <param name="Name">hybrid, control or counts.</param>
@@ -13,9 +11,8 @@ namespace FudanCcdc.Pipeline.Forecasting.Weekly;
 /// <param name="EpidemicRegions">Regions of simulated epidemics to learn from.</param>
 /// <param name="TrendRegions">Regions of smooth random trends to learn from.</param>
 internal sealed record WeeklyRecipe(string Name, IReadOnlyList<string> Inputs, int EpidemicRegions, int TrendRegions)
+    : Recipe(Name, Inputs)
 {
-    private static readonly float[] Levels = [0.01f, 0.025f, 0.1f, 0.25f, 0.5f, 0.75f, 0.9f, 0.975f, 0.99f];
-
     /// <summary>Leads past four weeks serve late feeds only, so they count for less.</summary>
     private static readonly float[] LeadWeights = [1.3f, 1.1f, 1, 1, 0.4f, 0.2f, 0.1f, 0.1f];
 
@@ -27,12 +24,6 @@ internal sealed record WeeklyRecipe(string Name, IReadOnlyList<string> Inputs, i
         new("control", ["counts", "season", "others", "others_season"], 0, 600);
 
     public static WeeklyRecipe Hybrid { get; } = new("hybrid", [.. Control.Inputs, "nonlocal", "chains"], 300, 300);
-
-    [JsonRequired]
-    public IReadOnlyList<double> Incubation { get; init; } = DelayKernel.TaiwanIncubation.Weights;
-
-    [JsonRequired]
-    public int Members { get; init; } = 4;
 
     [JsonRequired]
     public int Hidden { get; init; } = 32;
@@ -48,16 +39,12 @@ internal sealed record WeeklyRecipe(string Name, IReadOnlyList<string> Inputs, i
     [JsonRequired]
     public bool Adapts { get; init; } = true;
 
-    public WeeklyFeatures Features() =>
-        new(
-            [.. Inputs.Select(WeeklyBlocks.Find)],
-            new NonlocalFitOptions { Incubation = DelayKernel.FromWeights(Incubation) }
-        );
+    public WeeklyFeatures Features() => new([.. Inputs.Select(WeeklyBlocks.Find)], FitOptions());
 
     public NetworkShape Shape(WeeklyFeatures features)
     {
         float[] usualChanges = [.. Enumerable.Range(1, PlaceSignals.Leads).Select(lead => 0.2f + (0.08f * lead))];
-        return new NetworkShape(PlaceSignals.Steps, features.Width, Hidden, Dense, usualChanges, Levels)
+        return new NetworkShape(PlaceSignals.Steps, features.Width, Hidden, Dense, usualChanges, Network.Levels)
         {
             Context = features.Context,
         };

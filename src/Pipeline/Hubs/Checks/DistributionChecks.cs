@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Hubs.Config;
-
-namespace FudanCcdc.Pipeline.Hubs.Checks;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Quantiles and cdfs never fall, and each pmf sums to 1.</summary>
 internal static class DistributionChecks
@@ -18,9 +16,9 @@ internal static class DistributionChecks
     {
         // A cdf over dates or categories rises in the order in which the hub lists them.
         IEnumerable<string> ids = output.Ids.All;
-        if (ids.All(id => RowChecks.ParseNumber(id) is not null))
+        if (ids.All(id => !double.IsNaN(Formats.ParseNumber(id))))
         {
-            ids = ids.OrderBy(RowChecks.ParseNumber);
+            ids = ids.OrderBy(Formats.ParseNumber);
         }
 
         Dictionary<string, int> ranks = ids.Index().ToDictionary(pair => pair.Item, pair => pair.Index);

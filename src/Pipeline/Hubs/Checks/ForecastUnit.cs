@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Checks;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Values of some task ids, such as one target, location and horizon. Equal if the values are.</summary>
 internal sealed record ForecastUnit(IReadOnlyList<string> Columns, string[] Values)

@@ -1,13 +1,10 @@
-using FudanCcdc.Pipeline.Data.Reading;
-using FudanCcdc.Pipeline.Hubs.Config;
+using FudanCcdc.Pipeline.Forecasting;
 
-namespace FudanCcdc.Pipeline.Hubs.Checks;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A forecast of a count stays under the population that the hub's locations.csv gives.</summary>
 internal static class PopulationCheck
 {
-    private static readonly string[] Folders = ["auxiliary-data", "target-data"];
-
     /// <summary>One problem for all such rows; null if there are none, or if the hub gives no populations.</summary>
     public static SubmissionProblem? Problem(HubConfig hub, HubRound round, TextRows table)
     {
@@ -17,7 +14,7 @@ internal static class PopulationCheck
                 .Tasks.SelectMany(task => task.Targets)
                 .Where(target => target.Units.StartsWith("count", StringComparison.OrdinalIgnoreCase)),
         ];
-        Dictionary<string, double> populations = Populations(hub);
+        IReadOnlyDictionary<string, double> populations = PopulationsOf(hub).ByLocation;
         int[] over = [.. Enumerable.Range(0, table.Rows.Count).Where(index => IsOver(table.Rows[index]))];
         if (over.Length == 0)
         {
@@ -32,28 +29,21 @@ internal static class PopulationCheck
 
         bool IsOver(string[] row) =>
             populations.TryGetValue(table.Cell(row, "location"), out double population)
-            && RowChecks.ParseNumber(table.Cell(row, "value")) >= population
+            && Formats.ParseNumber(table.Cell(row, "value")) >= population
             && table.Cell(row, "output_type") is not ("pmf" or "cdf")
             && counts.Any(target => target.Keys.All(key => table.Cell(row, key.Key) == key.Value));
     }
 
-    private static Dictionary<string, double> Populations(HubConfig hub)
+    /// <summary>None if the hub's table is damaged, which is no fault of the submission.</summary>
+    private static Populations PopulationsOf(HubConfig hub)
     {
-        var populations = new Dictionary<string, double>();
-        IEnumerable<string> files = Folders.Select(folder =>
-            Path.GetFullPath(Path.Combine(hub.Folder, folder, "locations.csv"))
-        );
-        foreach (TextRows places in files.Where(File.Exists).Select(HubFiles.TryRead).OfType<TextRows>())
+        try
         {
-            foreach (string[] row in places.Rows)
-            {
-                if (RowChecks.ParseNumber(places.Cell(row, "population")) is > 0 and double people)
-                {
-                    populations.TryAdd(places.Cell(row, "location"), people);
-                }
-            }
+            return new HubLocations(hub).Populations;
         }
-
-        return populations;
+        catch (InputException)
+        {
+            return Populations.None;
+        }
     }
 }

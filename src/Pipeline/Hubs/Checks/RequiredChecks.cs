@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Hubs.Config;
-
-namespace FudanCcdc.Pipeline.Hubs.Checks;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Whatever is forecast must come with every required task id value, output type and output type id.</summary>
 internal static class RequiredChecks

@@ -1,8 +1,4 @@
-using System.Globalization;
-using FudanCcdc.Pipeline.Hubs.Config;
-using FudanCcdc.Pipeline.Pretraining;
-
-namespace FudanCcdc.Pipeline.Hubs.Checks;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Checks each row by itself, and hands the sound ones to their model task.</summary>
 internal sealed class RowChecks(HubRound round, IReadOnlyList<TaskRows> tasks, IReadOnlyList<string> header)
@@ -16,12 +12,6 @@ internal sealed class RowChecks(HubRound round, IReadOnlyList<TaskRows> tasks, I
         .Index()
         .ToDictionary(pair => pair.Item, pair => pair.Index);
     private readonly Dictionary<(TaskRows, ForecastUnit, string, string), int> firstRows = [];
-
-    public static double? ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
-            ? value
-            : null;
 
     public IEnumerable<SubmissionProblem> Check(int number, string[] cells)
     {
@@ -64,14 +54,14 @@ internal sealed class RowChecks(HubRound round, IReadOnlyList<TaskRows> tasks, I
         }
 
         string text = Cell(cells, "value");
-        double? value = ParseNumber(text);
+        double value = Formats.ParseNumber(text);
         if (ValueFault(value, task.Task.Output(type)!.Value) is string valueFault)
         {
             yield return new("value_col_valid", $"row {number} has the value '{text}', which {valueFault}.");
             yield break;
         }
 
-        task.Rows.Add(new CheckedRow(number, unit, type, id, value!.Value));
+        task.Rows.Add(new CheckedRow(number, unit, type, id, value));
     }
 
     private string Cell(string[] cells, string column) =>
@@ -147,11 +137,11 @@ internal sealed class RowChecks(HubRound round, IReadOnlyList<TaskRows> tasks, I
         return given == expected ? null : $"has {column} {given}, but horizon {horizon} ends on {expected}";
     }
 
-    private static string? ValueFault(double? value, ValueRules rules) =>
+    private static string? ValueFault(double value, ValueRules rules) =>
         value switch
         {
-            null => "is not a finite number",
-            double number when rules.IsInteger && !double.IsInteger(number) => "is not an integer",
+            double.NaN => "is not a finite number",
+            _ when rules.IsInteger && !double.IsInteger(value) => "is not an integer",
             _ when value < rules.Minimum => $"is below the minimum of {rules.Minimum.Value.Exact()}",
             _ when value > rules.Maximum => $"is above the maximum of {rules.Maximum.Value.Exact()}",
             _ => null,

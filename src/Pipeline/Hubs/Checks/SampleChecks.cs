@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Hubs.Config;
-
-namespace FudanCcdc.Pipeline.Hubs.Checks;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A sample is the rows that share an id. It holds some task ids fixed, and runs over the others.</summary>
 internal static class SampleChecks

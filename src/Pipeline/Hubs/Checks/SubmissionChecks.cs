@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Hubs.Config;
-
-namespace FudanCcdc.Pipeline.Hubs.Checks;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The checks that a hub runs on a submission, as far as its tasks.json decides them.</summary>
 internal static class SubmissionChecks

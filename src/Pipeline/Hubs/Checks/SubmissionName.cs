@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace FudanCcdc.Pipeline.Hubs.Checks;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The parts of ROUND-TEAM-MODEL.FORMAT.</summary>
 internal sealed partial record SubmissionName(string RoundId, string Team, string Model, string Format)

@@ -1,7 +1,4 @@
-using FudanCcdc.Pipeline.Data.Reading;
-using FudanCcdc.Pipeline.Hubs.Config;
-
-namespace FudanCcdc.Pipeline.Hubs.Checks;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>
 /// The hubs' checks that depend on the clock, on other files or on what a hub opts into. A checkout cannot settle

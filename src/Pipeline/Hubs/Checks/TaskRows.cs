@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Hubs.Config;
-
-namespace FudanCcdc.Pipeline.Hubs.Checks;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A row that is sound by itself. The header is row 1.</summary>
 internal sealed record CheckedRow(int Number, ForecastUnit Unit, string OutputType, string OutputId, double Value);

@@ -1,8 +1,6 @@
-using System.Globalization;
 using System.Text.Json;
-using FudanCcdc.Pipeline.Data.Reading;
 
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A value in a hub's JSON file that knows where it is, so that a fault in it takes one line.</summary>
 internal readonly record struct ConfigNode(JsonElement Element, string File, string Place)

@@ -1,10 +1,12 @@
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Which date each horizon of a round stands for. A hub lists both, but does not tie them together.</summary>
 /// <param name="Zero">The last day of the period at horizon 0.</param>
 /// <param name="StepDays">The days from one horizon to the next.</param>
 internal sealed record HorizonDates(DateOnly Zero, int StepDays)
 {
+    public Period Period => StepDays == 1 ? Period.Day : Period.WeekEndingOn(Zero);
+
     public DateOnly EndOf(int horizon) =>
         Shift(Zero, (long)horizon * StepDays)
         ?? throw new InputException($"horizon {horizon} is beyond the calendar. Check the hub's configuration.");
@@ -37,19 +39,22 @@ internal sealed record HorizonDates(DateOnly Zero, int StepDays)
     }
 
     /// <summary>The days in one step, if the task's step-ahead targets all count in days or all in weeks.</summary>
-    public static int? StepOf(ModelTask task)
+    private static int? StepOf(ModelTask task)
     {
         string?[] units =
         [
             .. task.Targets.Where(target => target.IsStepAhead).Select(target => target.TimeUnit).Distinct(),
         ];
-        return units switch
+        return units is [var unit] ? DaysIn(unit) : null;
+    }
+
+    public static int? DaysIn(string? timeUnit) =>
+        timeUnit switch
         {
-            ["day"] => 1,
-            ["week"] => 7,
+            "day" => 1,
+            "week" => Period.DaysInWeek,
             _ => null,
         };
-    }
 
     /// <summary>Null beyond either end of the calendar.</summary>
     public static DateOnly? Shift(DateOnly day, long days)

@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>hub-config/admin.json, with the hubverse's defaults where it is absent or silent.</summary>
 /// <param name="Name">The hub's name.</param>

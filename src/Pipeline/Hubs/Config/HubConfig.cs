@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The configuration of a hubverse hub, schema v3 to v6.</summary>
 /// <param name="Folder">The hub's checkout.</param>

@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>One round of a hub.</summary>
 /// <param name="Id">As in a file's name; usually a date.</param>

@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The values that a hub lists for a task id or an output type id, as a CSV file must spell them.</summary>
 internal sealed class ListedValues(IReadOnlyList<string> required, IReadOnlyList<string> optional)

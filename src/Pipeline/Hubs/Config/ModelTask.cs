@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>One entry of a round's model_tasks: task id values and output types that go together.</summary>
 internal sealed record ModelTask(
@@ -10,7 +10,7 @@ internal sealed record ModelTask(
     public const string HorizonColumn = "horizon";
 
     /// <summary>The hubverse's two standard names for the date that is forecast.</summary>
-    private static readonly string[] DateColumns = ["target_end_date", "target_date"];
+    public static readonly string[] DateColumns = ["target_end_date", "target_date"];
 
     /// <summary>The task id that lists the dates that are forecast, if there is one.</summary>
     public string? DateColumn => DateColumns.FirstOrDefault(column => Values(column).Applies);

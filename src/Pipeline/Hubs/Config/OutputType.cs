@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>One output type of a model task.</summary>
 /// <param name="Name">quantile, mean, median, sample, pmf or cdf.</param>

@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The first and the last day, in the hub's time zone, on which a round takes submissions.</summary>
 internal sealed record SubmissionWindow(DateOnly Start, DateOnly End)

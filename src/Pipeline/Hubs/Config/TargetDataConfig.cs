@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>What hub-config/target-data.json says about the time series.</summary>
 /// <param name="DateColumn">The column that holds the date of an observation.</param>

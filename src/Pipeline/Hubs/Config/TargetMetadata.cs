@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Config;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>What a hub says about one target.</summary>
 /// <param name="Id">target_id, which need not be the value in the target column.</param>

@@ -1,6 +1,6 @@
 using FudanCcdc.Pipeline.Forecasting;
 
-namespace FudanCcdc.Pipeline.Hubs.Scoring;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The rows of one file that forecast one unit, and the forecasts that they amount to.</summary>
 internal sealed class GivenRows(Unit unit)

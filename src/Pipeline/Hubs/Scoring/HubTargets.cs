@@ -1,29 +1,31 @@
+using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Hubs.Config;
 
-namespace FudanCcdc.Pipeline.Hubs.Scoring;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>What scoring needs from a hub's configuration. Without a hub, it knows only the usual columns.</summary>
 internal sealed class HubTargets
 {
-    private readonly ILookup<string, (HubRound Round, ModelTask Task, TargetMetadata Target)> byName;
-    private readonly Dictionary<(string, DateOnly), (ModelTask? Task, TargetMetadata? Target)> found = [];
+    private readonly ILookup<string, (HubRound Round, HubTarget Target)> byName;
+    private readonly Dictionary<(string, DateOnly), HubTarget?> found = [];
+    private readonly Dictionary<(string, DateOnly), HorizonDates?> dates = [];
+    private readonly DateRules? rules;
 
     public HubTargets(HubConfig? config)
     {
         Config = config;
         IReadOnlyList<HubRound> rounds = config?.Rounds ?? [];
+        rules = config is null ? null : new DateRules(config);
         byName = rounds
-            .SelectMany(round => round.Tasks, (round, task) => (Round: round, Task: task))
-            .SelectMany(open => open.Task.Targets, (open, target) => (open.Round, open.Task, Target: target))
-            .ToLookup(entry => NameOf(entry.Target));
+            .SelectMany(HubTarget.Of, (round, target) => (Round: round, Target: target))
+            .ToLookup(entry => entry.Target.Name);
         TargetColumns = [.. byName.SelectMany(entries => entries.First().Target.Keys.Keys).Distinct()];
-        OriginColumns = [.. rounds.Select(round => round.IdColumn).OfType<string>().Union(TaskColumns.OriginNames)];
+        OriginColumns = [.. rounds.Select(round => round.IdColumn).OfType<string>().Union(RoundDates.OriginColumns)];
         string[] others =
         [
             .. TargetColumns,
             .. OriginColumns,
-            .. TaskColumns.EndNames,
+            .. ModelTask.DateColumns,
             ModelTask.HorizonColumn,
             "target",
         ];
@@ -45,24 +47,46 @@ internal sealed class HubTargets
     /// <summary>The targets that are a number for each period, in the rounds of these dates.</summary>
     public IEnumerable<string> SeriesIn(IReadOnlySet<DateOnly> rounds) =>
         byName
-            .Where(entries => entries.Any(entry => IsSeries(entry.Task, entry.Target) && IsAmong(entry.Round, rounds)))
+            .Where(entries => entries.Any(entry => IsSeries(entry.Target) && IsAmong(entry.Round, rounds)))
             .Select(entries => entries.Key);
 
     /// <summary>A pmf's categories in the hub's order; empty if the hub does not list them.</summary>
-    public IReadOnlyList<string> Categories(Unit unit) => Find(unit).Task?.Output("pmf")?.Ids.All ?? [];
+    public IReadOnlyList<string> Categories(Unit unit) => Find(unit)?.Task.Output("pmf")?.Ids.All ?? [];
 
-    public bool IsUnordered(Unit unit) => Find(unit).Target?.Type is "nominal" or "compositional";
+    public bool IsUnordered(Unit unit) => Find(unit)?.Metadata.Type is "nominal" or "compositional";
 
-    /// <summary>The date that the hub's lists give a horizon; null if they give none.</summary>
-    public DateOnly? EndOf(Unit unit)
+    public bool IsShare(Unit unit) =>
+        (TargetUnits.Named(Find(unit)?.Metadata.Units ?? "") ?? TargetUnits.Named(unit.Target))?.IsShare() ?? false;
+
+    /// <summary>By the hub's word, or else the target's name. A running total, or a peak, is a day's value.</summary>
+    public Period PeriodOf(Unit unit)
     {
-        if (Find(unit).Task is not ModelTask task || HorizonDates.StepOf(task) is not int step)
+        string[] words = Find(unit)?.Metadata.TimeUnit is string stated ? [stated] : NameMatch.Words(unit.Target);
+        if (!unit.IsDated() || unit.Target.Contains("cum", StringComparison.OrdinalIgnoreCase))
         {
-            return null;
+            return Period.Day;
         }
 
-        DateOnly zero = HorizonDates.FromListedDates(task, unit.ReferenceDate)?.Zero ?? unit.ReferenceDate;
-        return HorizonDates.Shift(zero, (long)step * unit.Horizon);
+        if (words.Contains("wk") || words.Contains("week"))
+        {
+            return Period.WeekEndingOn(unit.EndDate);
+        }
+
+        return words.Contains("month") ? Period.Month : Period.Day;
+    }
+
+    /// <summary>The date of a forecast that gives only its horizon; null unless it steps by days or weeks.</summary>
+    public DateOnly? EndOf(Unit unit)
+    {
+        if (!dates.TryGetValue((unit.Target, unit.ReferenceDate), out HorizonDates? rule))
+        {
+            rule = Find(unit) is { StepDays: not null } target
+                ? rules!.For(unit.ReferenceDate, target, observed: unit.ReferenceDate).Dates
+                : null;
+            dates[(unit.Target, unit.ReferenceDate)] = rule;
+        }
+
+        return rule?.EndOf(unit.Horizon);
     }
 
     /// <summary>The targets of a unit's round that are a choice among dates, with those dates.</summary>
@@ -71,24 +95,21 @@ internal sealed class HubTargets
             .Select(entries => (Target: entries.Key, Dates: Categories(unit with { Target = entries.Key })))
             .Where(target => target.Dates.Count > 0 && target.Dates.All(date => Formats.ParseIso(date) is not null));
 
-    private static string NameOf(TargetMetadata target) =>
-        target.Keys.Count == 0 ? target.Id : string.Join(' ', target.Keys.Values);
-
-    private static bool IsSeries(ModelTask task, TargetMetadata target) =>
-        target.IsStepAhead && task.OutputTypes.Any(output => output.Name is not ("pmf" or "cdf"));
+    private static bool IsSeries(HubTarget target) =>
+        target.Metadata.IsStepAhead && target.Task.OutputTypes.Any(output => output.Name is not ("pmf" or "cdf"));
 
     private static bool IsAmong(HubRound round, IReadOnlySet<DateOnly> dates) =>
         round.Date is not DateOnly date || dates.Contains(date);
 
     /// <summary>The target in the unit's round, or else in the last round that has it.</summary>
-    private (ModelTask? Task, TargetMetadata? Target) Find(Unit unit)
+    private HubTarget? Find(Unit unit)
     {
-        if (!found.TryGetValue((unit.Target, unit.ReferenceDate), out (ModelTask?, TargetMetadata?) best))
+        if (!found.TryGetValue((unit.Target, unit.ReferenceDate), out HubTarget? best))
         {
             best = byName[unit.Target]
                 .OrderBy(entry => entry.Round.Date == unit.ReferenceDate)
-                .ThenBy(entry => entry.Task.Output("pmf") is not null)
-                .Select(entry => (entry.Task, entry.Target))
+                .ThenBy(entry => entry.Target.Task.Output("pmf") is not null)
+                .Select(entry => entry.Target)
                 .LastOrDefault();
             found[(unit.Target, unit.ReferenceDate)] = best;
         }

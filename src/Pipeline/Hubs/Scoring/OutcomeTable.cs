@@ -1,84 +1,102 @@
-using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 
-namespace FudanCcdc.Pipeline.Hubs.Scoring;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A hub's oracle output or target data, each outcome in its newest vintage and with all its digits.</summary>
-internal sealed class OutcomeTable
+internal sealed class OutcomeTable(string path, bool namesTargets, HubTargets hub)
 {
-    private readonly Dictionary<Unit, Vintage<double>> numbers = [];
+    private readonly Dictionary<(string Target, string Place, DateOnly Date), Vintage<double>> numbers = [];
     private readonly Dictionary<Unit, Vintage<string>> categories = [];
     private readonly OrderedDictionary<(string Target, string Category), bool> listed = [];
+    private HashSet<(string Target, string Place)> dailySeries = [];
 
-    private OutcomeTable(bool namesTargets) => NamesTargets = namesTargets;
+    public string Path => path;
 
     /// <summary>If not, it is one series, whose target is the empty name.</summary>
-    public bool NamesTargets { get; }
+    public bool NamesTargets => namesTargets;
 
     /// <summary>How many outcomes have two values in their newest vintage, and so are unknown.</summary>
     public int Disputed =>
         numbers.Values.Count(entry => entry.IsDisputed) + categories.Values.Count(entry => entry.IsDisputed);
 
-    /// <summary>Null unless the table has a hub's columns for the date, the location and the value.</summary>
-    public static OutcomeTable? From(TextRows table, string source, HubTargets hub)
+    /// <summary>Null if the table has no locations, and no hub to say that it needs none.</summary>
+    public static OutcomeTable? From(TargetTable table, HubTargets hub)
     {
-        var columns = new TaskColumns(table, source, hub);
-        string[] declared = hub.Config?.TargetData?.DateColumn is string name ? [name] : [];
-        int date = columns.Find([.. declared, .. TaskColumns.EndNames, "date", "truth_date"]);
-        int value = columns.Find("oracle_value", "observation", "value");
-        if (date < 0 || value < 0 || (!columns.HasPlace && hub.Config is null))
+        Sheet sheet = table.Sheet;
+        var columns = new TaskColumns(sheet, table.Path, hub);
+        if (!columns.HasPlace && hub.Config is null)
         {
             return null;
         }
 
-        int origin = columns.Find(hub.OriginColumns);
-        int asOf = columns.Find("as_of");
-        int type = columns.Find("output_type");
-        int id = columns.Find("output_type_id");
-        var outcomes = new OutcomeTable(columns.HasTarget);
-        foreach ((int index, string[] row) in table.Rows.Index())
+        int origin = sheet.Find(hub.OriginColumns);
+        int type = sheet.Find("output_type");
+        int id = sheet.Find("output_type_id");
+        var outcomes = new OutcomeTable(table.Path, columns.HasTarget, hub);
+        foreach (int row in sheet.Rows)
         {
-            // The header is row 1.
-            int number = index + 2;
-            DateOnly end = columns.Date(row, date, number);
-            var unit = new Unit(ScoreUnits.NoDate, columns.Place(row), columns.Target(row), ScoreUnits.NoHorizon, end);
-            DateOnly vintage = columns.Date(row, asOf, number);
-            double amount = columns.Number(row, value, number);
-            string outputType = TaskColumns.Text(row, type);
+            (DateOnly end, DateOnly asOf, double value) = table.ReportOf(row);
+            string target = columns.Target(row);
+            string outputType = columns.Text(row, type);
             if (outputType == "pmf")
             {
-                string category = TaskColumns.Text(row, id);
-                outcomes.listed.TryAdd((unit.Target, category), true);
-                if (amount == 1)
+                string category = columns.Text(row, id);
+                outcomes.listed.TryAdd((target, category), true);
+                if (value == 1)
                 {
-                    unit = unit with
-                    {
-                        ReferenceDate = columns.Date(row, origin, number),
-                        Horizon = columns.Horizon(row, number),
-                    };
-                    Keep(outcomes.categories, unit, vintage, category);
+                    var unit = new Unit(
+                        columns.Date(row, origin),
+                        columns.Place(row),
+                        target,
+                        columns.Horizon(row),
+                        end
+                    );
+                    Keep(outcomes.categories, unit, asOf, category);
                 }
             }
             else if (outputType != "cdf")
             {
-                Keep(outcomes.numbers, unit, vintage, amount);
+                Keep(outcomes.numbers, (target, columns.Place(row), end), asOf, value);
             }
         }
 
+        var dates = outcomes.numbers.Keys.GroupBy(key => (key.Target, key.Place), key => key.Date);
+        bool isOracle = sheet.Find("oracle_value") >= 0;
+        outcomes.dailySeries =
+        [
+            .. dates.Where(own => !isOracle && Rhythms.IsDaily([.. own.Order()])).Select(own => own.Key),
+        ];
         return outcomes;
     }
 
-    /// <summary>NaN if unknown.</summary>
+    /// <summary>
+    /// NaN if unknown. As for <c>submit</c>, a week may be dated by any of its days, and daily rows add up to it.
+    /// </summary>
     public double Number(Unit unit)
     {
-        Unit key = unit.WithoutHorizon() with { ReferenceDate = ScoreUnits.NoDate };
-        return numbers.GetValueOrDefault(key) is { IsDisputed: false } known ? known.Value : double.NaN;
+        string target = namesTargets ? unit.Target : "";
+        Period period = hub.PeriodOf(unit);
+        if (period.IsDay)
+        {
+            return On(unit.EndDate);
+        }
+
+        DateOnly[] days = Period.Day.Ends(period.StartOf(unit.EndDate), period.DaysIn(unit.EndDate));
+        if (dailySeries.Contains((target, unit.Location)))
+        {
+            return days.Sum(On) / (hub.IsShare(unit) ? days.Length : 1);
+        }
+
+        return On(days.LastOrDefault(day => numbers.ContainsKey((target, unit.Location, day)), unit.EndDate));
+
+        double On(DateOnly day) =>
+            numbers.GetValueOrDefault((target, unit.Location, day)) is { IsDisputed: false } known
+                ? known.Value
+                : double.NaN;
     }
 
-    /// <summary>
-    /// A category of change depends on where it is measured from, so a table may give a round or a horizon.
-    /// </summary>
+    /// <summary>A category of change depends on where it is measured from, so it may have a round or horizon.</summary>
     public string? Category(Unit unit)
     {
         Unit anyRound = unit with { ReferenceDate = ScoreUnits.NoDate };
@@ -90,15 +108,16 @@ internal sealed class OutcomeTable
     public string[] Categories(string target) =>
         [.. listed.Keys.Where(key => key.Target == target).Select(key => key.Category)];
 
-    private static void Keep<T>(Dictionary<Unit, Vintage<T>> all, Unit unit, DateOnly asOf, T value)
+    private static void Keep<TKey, T>(Dictionary<TKey, Vintage<T>> all, TKey key, DateOnly asOf, T value)
+        where TKey : notnull
     {
-        if (!all.TryGetValue(unit, out Vintage<T>? known) || asOf > known.AsOf)
+        if (!all.TryGetValue(key, out Vintage<T>? known) || asOf > known.AsOf)
         {
-            all[unit] = new Vintage<T>(asOf, value, IsDisputed: false);
+            all[key] = new Vintage<T>(asOf, value, IsDisputed: false);
         }
         else if (asOf == known.AsOf && !EqualityComparer<T>.Default.Equals(value, known.Value))
         {
-            all[unit] = known with { IsDisputed = true };
+            all[key] = known with { IsDisputed = true };
         }
     }
 

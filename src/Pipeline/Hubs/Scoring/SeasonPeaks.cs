@@ -1,8 +1,7 @@
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Hubs.TargetData;
 
-namespace FudanCcdc.Pipeline.Hubs.Scoring;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>
 /// A season's peak, worked out from its series. The season is the dates that the hub lists for the peak week.

@@ -1,16 +1,14 @@
-using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Support;
 
-namespace FudanCcdc.Pipeline.Hubs.Scoring;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A table of forecasts that has not been read yet.</summary>
 /// <param name="Model">Whose it is.</param>
 /// <param name="Source">Its path, or the name of a table in memory.</param>
 /// <param name="Open">Reads it.</param>
 /// <param name="IsOptional">Whether it was found in a folder, where one bad file must not stop the rest.</param>
-internal sealed record TeamFile(string Model, string Source, Func<TextRows> Open, bool IsOptional = false);
+internal sealed record TeamFile(string Model, string Source, Func<Sheet> Open, bool IsOptional = false);
 
 /// <summary>One model's forecasts from all its files, each of them once.</summary>
 internal sealed record Team(string Name, TeamForecast[] Forecasts)
@@ -20,7 +18,7 @@ internal sealed record Team(string Name, TeamForecast[] Forecasts)
         IEnumerable<TeamFile> files,
         HubTargets hub,
         Func<Unit, bool> isWanted,
-        Findings findings,
+        Remarks remarks,
         RunLog log
     )
     {
@@ -34,12 +32,12 @@ internal sealed record Team(string Name, TeamForecast[] Forecasts)
                     GivenRows rows in TeamTable.Read(file.Open(), file.Source, hub).Where(rows => isWanted(rows.Unit))
                 )
                 {
-                    forecasts.AddRange(rows.Forecasts(what => findings.Add(name, rows.Unit, what)));
+                    forecasts.AddRange(rows.Forecasts(what => remarks.Count(name, rows.Unit, what)));
                 }
             }
             catch (InputException error) when (file.IsOptional)
             {
-                findings.Add($"{name}: a file is left out. {error.Message}");
+                remarks.Warn($"{name}: a file is left out. {error.Message}");
             }
         }
 
@@ -49,13 +47,13 @@ internal sealed record Team(string Name, TeamForecast[] Forecasts)
             TeamForecast first = copies.First();
             if (!copies.All(first.SaysTheSameAs))
             {
-                findings.Add(name, first.Unit, "given twice for one date with different values, and left out");
+                remarks.Count(name, first.Unit, "given twice for one date with different values, and left out");
                 continue;
             }
 
             if (copies.Count() > 1)
             {
-                findings.Add(name, first.Unit, "given twice for one date, and counted once");
+                remarks.Count(name, first.Unit, "given twice for one date, and counted once");
             }
 
             kept.Add(first);

@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
-using FudanCcdc.Pipeline.Data.Reading;
-using FudanCcdc.Pipeline.Hubs.Config;
 
-namespace FudanCcdc.Pipeline.Hubs.Scoring;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Finds the files of forecasts that a path stands for, and the hub that they belong to.</summary>
 internal static partial class TeamFiles
@@ -34,7 +32,7 @@ internal static partial class TeamFiles
     {
         if (!Directory.Exists(path))
         {
-            return [new TeamFile(ModelOf(path), path, () => TextRows.Read(path))];
+            return [new TeamFile(ModelOf(path), path, () => SheetFile.Open(path))];
         }
 
         string folder = IsHub(path) ? Path.Combine(path, HubConfig.Open(path).Admin.ModelOutputFolder) : path;
@@ -54,10 +52,7 @@ internal static partial class TeamFiles
     /// <summary>The date that a submission's name starts with.</summary>
     public static DateOnly? RoundOf(string path) => Formats.ParseIso(Round().Match(Path.GetFileName(path)).Value);
 
-    public static bool IsTable(string path) =>
-        !Path.GetFileName(path).StartsWith('.') && TableExtension().IsMatch(path);
-
-    private static string Stem(string path) => Extension().Replace(Path.GetFileName(path), "");
+    public static string Stem(string path) => Extension().Replace(Path.GetFileName(path), "");
 
     private static string FolderName(string path) => Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path)))!;
 
@@ -81,17 +76,14 @@ internal static partial class TeamFiles
     }
 
     private static IEnumerable<string> Tables(string folder) =>
-        Directory.GetFiles(folder).Where(IsTable).Order(StringComparer.Ordinal);
+        TargetFiles.TablesIn(folder, SearchOption.TopDirectoryOnly);
 
     private static TeamFile Found(string model, string file) =>
-        new(model, file, () => TextRows.Read(file), IsOptional: true);
+        new(model, file, () => SheetFile.Open(file), IsOptional: true);
 
     [GeneratedRegex(@"(\.(gz|snappy))?\.parquet$|\.[^.]*\.gz$|\.[^.]*$", RegexOptions.IgnoreCase)]
     private static partial Regex Extension();
 
     [GeneratedRegex(@"^\d{4}-\d\d-\d\d")]
     private static partial Regex Round();
-
-    [GeneratedRegex(@"\.(csv|csv\.gz|parquet)$", RegexOptions.IgnoreCase)]
-    private static partial Regex TableExtension();
 }

@@ -1,6 +1,6 @@
 using FudanCcdc.Pipeline.Forecasting;
 
-namespace FudanCcdc.Pipeline.Hubs.Scoring;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>One forecast as a team gave it: quantiles at any levels, or a pmf.</summary>
 /// <param name="Unit">What it is about.</param>

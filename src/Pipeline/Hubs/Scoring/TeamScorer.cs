@@ -1,10 +1,10 @@
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 
-namespace FudanCcdc.Pipeline.Hubs.Scoring;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Sets each of a team's forecasts beside its outcome, and accounts for those that have none.</summary>
-internal sealed class TeamScorer(HubTargets hub, Outcomes outcomes, string[] seriesTargets, Findings findings)
+internal sealed class TeamScorer(HubTargets hub, Outcomes outcomes, string[] seriesTargets, Remarks remarks)
 {
     private const string AllModels = "All models";
 
@@ -49,13 +49,13 @@ internal sealed class TeamScorer(HubTargets hub, Outcomes outcomes, string[] ser
         string[] order = OrderOf(forecast, observed);
         if (order.Length == 0)
         {
-            findings.Add(model, unit, "left out, since no hub-config/tasks.json gives their categories an order");
+            remarks.Count(model, unit, "left out, since no hub-config/tasks.json gives their categories an order");
             return null;
         }
 
         if (forecast.Categories.Append(observed).Except(order).Any())
         {
-            findings.Add(model, unit, "left out for a category, forecast or observed, that the hub does not list");
+            remarks.Count(model, unit, "left out for a category, forecast or observed, that the hub does not list");
             return null;
         }
 
@@ -91,7 +91,7 @@ internal sealed class TeamScorer(HubTargets hub, Outcomes outcomes, string[] ser
             { IsPmf: true } => "the true category is in no oracle output",
             _ => "the truth has no value for that location and date",
         };
-        findings.Add(AllModels, forecast.Unit, $"of {forecast.Unit.Target} not scored: {reason}");
+        remarks.Count(AllModels, forecast.Unit, $"of {forecast.Unit.Target} not scored: {reason}");
         return null;
     }
 }

@@ -1,9 +1,7 @@
-using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Hubs.Config;
 
-namespace FudanCcdc.Pipeline.Hubs.Scoring;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Reads a table of model output as teams write it, and gathers its rows by what they forecast.</summary>
 internal static class TeamTable
@@ -11,14 +9,14 @@ internal static class TeamTable
     /// <summary>Enough for any level, and few enough to make 0.15000000000000002 and a 32-bit 0.15 the same.</summary>
     private const int LevelDecimals = 6;
 
-    public static IEnumerable<GivenRows> Read(TextRows table, string source, HubTargets hub)
+    public static IEnumerable<GivenRows> Read(Sheet table, string source, HubTargets hub)
     {
         var columns = new TaskColumns(table, source, hub);
         int origin = Needed(hub.OriginColumns);
         int type = Needed(["output_type"]);
         int id = Needed(["output_type_id"]);
         int value = Needed(["value"]);
-        int end = hub.Config is null ? Needed(TaskColumns.EndNames) : columns.Find(TaskColumns.EndNames);
+        int end = hub.Config is null ? Needed(ModelTask.DateColumns) : table.Find(ModelTask.DateColumns);
         if (!columns.HasTarget && hub.OnlyTarget is null)
         {
             throw Missing("target");
@@ -30,56 +28,54 @@ internal static class TeamTable
         }
 
         var units = new OrderedDictionary<Unit, GivenRows>();
-        foreach ((int index, string[] row) in table.Rows.Index())
+        foreach (int row in table.Rows)
         {
-            // The header is row 1.
-            int number = index + 2;
-            Unit unit = UnitOf(row, number);
+            Unit unit = UnitOf(row);
             if (!units.TryGetValue(unit, out GivenRows? given))
             {
                 given = new GivenRows(unit);
                 units[unit] = given;
             }
 
-            AddTo(given, row, number);
+            AddTo(given, row);
         }
 
         return units.Values;
 
-        Unit UnitOf(string[] row, int number)
+        Unit UnitOf(int row)
         {
             var unit = new Unit(
-                columns.Date(row, origin, number),
+                columns.Date(row, origin),
                 columns.Place(row),
                 columns.HasTarget ? columns.Target(row) : hub.OnlyTarget!,
-                columns.Horizon(row, number),
-                columns.Date(row, end, number)
+                columns.Horizon(row),
+                columns.Date(row, end)
             );
             if (unit.ReferenceDate == ScoreUnits.NoDate)
             {
-                throw columns.Bad(row, origin, number, "a date such as 2021-03-08");
+                throw columns.Bad(row, origin, "a date such as 2021-03-08");
             }
 
             bool needsDate = !unit.IsDated() && unit.Horizon != ScoreUnits.NoHorizon;
             return needsDate ? unit with { EndDate = hub.EndOf(unit) ?? ScoreUnits.NoDate } : unit;
         }
 
-        void AddTo(GivenRows given, string[] row, int number)
+        void AddTo(GivenRows given, int row)
         {
-            double amount = columns.Number(row, value, number);
-            switch (TaskColumns.Text(row, type))
+            double amount = columns.Number(row, value);
+            switch (columns.Text(row, type))
             {
                 case "quantile":
-                    double level = Math.Round(columns.Number(row, id, number), LevelDecimals);
+                    double level = Math.Round(columns.Number(row, id), LevelDecimals);
                     if (level is not (>= 0 and <= 1))
                     {
-                        throw columns.Bad(row, id, number, "a quantile level from 0 to 1");
+                        throw columns.Bad(row, id, "a quantile level from 0 to 1");
                     }
 
                     given.Levels.Add((level, amount));
                     break;
                 case "pmf":
-                    given.Categories.Add((TaskColumns.Text(row, id), amount));
+                    given.Categories.Add((columns.Text(row, id), amount));
                     break;
                 case "sample":
                     given.Samples.Add(amount);
@@ -94,7 +90,7 @@ internal static class TeamTable
         }
 
         int Needed(IReadOnlyList<string> names) =>
-            columns.Find(names) is >= 0 and int column ? column : throw Missing(names[0]);
+            table.Find(names) is >= 0 and int column ? column : throw Missing(names[0]);
 
         InputException Missing(string name) =>
             new(

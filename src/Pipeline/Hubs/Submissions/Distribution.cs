@@ -1,8 +1,6 @@
-using FudanCcdc.Pipeline.Hubs.Config;
-using FudanCcdc.Pipeline.Hubs.TargetData;
 using MathNet.Numerics.Statistics;
 
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The forecast of one number, which can be written as any output type but samples and categories.</summary>
 internal sealed record Distribution(Func<double, double> Quantile, Func<double> Mean)
@@ -11,7 +9,15 @@ internal sealed record Distribution(Func<double, double> Quantile, Func<double> 
     private const int Halvings = 20;
 
     /// <summary>Digits beyond these are noise, and only make the file larger.</summary>
-    private const string Digits = "G7";
+    private const string Digits = "G10";
+
+    public static Distribution Of(Func<double, double> quantile)
+    {
+        const int Slices = 200;
+        return new Distribution(quantile, () =>
+            Enumerable.Range(0, Slices).Average(slice => quantile((slice + 0.5) / Slices))
+        );
+    }
 
     public static Distribution Of(IEnumerable<double> draws)
     {
@@ -29,7 +35,7 @@ internal sealed record Distribution(Func<double, double> Quantile, Func<double> 
             return Math.Max(Math.Ceiling(lowest), Math.Min(Math.Round(value), Math.Floor(highest)));
         }
 
-        double shortened = TargetTable.Number(
+        double shortened = Formats.ParseNumber(
             value.ToString(Digits, System.Globalization.CultureInfo.InvariantCulture)
         );
         return Math.Max(lowest, Math.Min(shortened, highest));
@@ -38,8 +44,8 @@ internal sealed record Distribution(Func<double, double> Quantile, Func<double> 
     /// <summary>Null for an output type that a distribution over numbers does not give.</summary>
     public Answer? As(OutputType output, int? horizon, bool isWhole)
     {
-        string[] ids = [.. output.Ids.All.OrderBy(TargetTable.Number)];
-        double[] numbers = Array.ConvertAll(ids, TargetTable.Number);
+        string[] ids = [.. output.Ids.All.OrderBy(Formats.ParseNumber)];
+        double[] numbers = Array.ConvertAll(ids, Formats.ParseNumber);
         bool areNumbers = ids.Length > 0 && numbers.All(double.IsFinite);
         return output.Name switch
         {

@@ -1,8 +1,4 @@
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Hubs.Config;
-using FudanCcdc.Pipeline.Hubs.TargetData;
-
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>One target's data as they stood when a round was due.</summary>
 internal sealed record KnownSeries(TargetSeries Series, DateRule Rule, Measure Measure, string[] Remarks);
@@ -51,10 +47,10 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
     }
 
     public bool HasColumn(HubRound round, HubTarget target, string column) =>
-        RowsOf(round, target).Any(rows => rows.Table.Column(column) >= 0);
+        RowsOf(round, target).Any(rows => rows.Table.Sheet.Find(column) >= 0);
 
     /// <summary>Throws <see cref="InputException"/> with the reason if the target has no usable data.</summary>
-    public KnownSeries KnownFor(HubRound round, HubTarget target, IReadOnlyDictionary<string, string> stratum)
+    public KnownSeries KnownFor(HubRound round, HubTarget target, Dictionary<string, string> stratum)
     {
         string reason = "no table of the target data holds it. Give one with --data and --target-name";
         foreach (TargetRows rows in RowsOf(round, target))
@@ -66,13 +62,20 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
                 continue;
             }
 
-            DateRule rule = rules.For(round, target, series.Reports.Max(report => report.Date));
+            DateRule rule = rules.For(round.Origin()!.Value, target, series.Reports.Max(report => report.Date));
             List<string> remarks = [];
-            DayOfWeek weekEnd = rule.Dates.Zero.DayOfWeek;
-            if (target.StepDays > 1 && !series.IsDaily && series.Reports.Any(each => each.Date.DayOfWeek != weekEnd))
+            Period period = rule.Dates.Period;
+            if (Rhythms.AreMonthly(series.Reports.Select(report => report.Date)))
             {
-                remarks.Add($"{series.Source}: each date is taken to lie in a week that ends on a {weekEnd}.");
-                series = series.WithWeeksEndingOn(weekEnd);
+                throw new InputException($"it steps by the {period.Name}, and {series.Source} is monthly");
+            }
+
+            if (!series.IsDaily && series.Reports.Any(report => period.EndOf(report.Date) != report.Date))
+            {
+                remarks.Add(
+                    $"{series.Source}: each date is taken to lie in a week that ends on a {period.LastWeekday}."
+                );
+                series = series.In(period);
             }
 
             if (series.Reports.Any(report => !report.HasVintage && report.Date >= round.Due()))
@@ -81,7 +84,7 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
             }
 
             // A period at horizon 1 may be over when the round is due, but the hub would not ask if it were published.
-            series = series.Within(new Knowledge(round.Due(), rule.Dates.EndOf(1).AddDays(-1)));
+            series = series.KnownOn(round.Due(), rule.Dates.EndOf(1).AddDays(-1));
             if (series.Reports.Any())
             {
                 return new KnownSeries(series, rule, MeasureOf(target, series), [.. remarks]);
@@ -117,25 +120,25 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
 
     private bool IsAhead(HubRound round, HubTarget target)
     {
-        if (target.StepDays is not int step)
+        if (target.StepDays is null)
         {
             return true;
         }
 
         DateOnly last = Newest(round, target)!.Value;
-        HorizonDates dates = rules.For(round, target, last).Dates;
-        bool isWeekly = step > 1 && !TargetSeries.From(RowsOf(round, target)[0], locations, NoStratum()).IsDaily;
-        DateOnly end = isWeekly ? last.AddDays(TargetSeries.DaysUntil(dates.Zero.DayOfWeek, last)) : last;
+        HorizonDates dates = rules.For(round.Origin()!.Value, target, last).Dates;
+        bool isDaily = TargetSeries.From(RowsOf(round, target)[0], locations, stratum: []).IsDaily;
+        DateOnly end = isDaily ? last : dates.Period.EndOf(last);
         return end < round.Origin() && end < dates.EndOf(1);
-
-        static Dictionary<string, string> NoStratum() => [];
     }
 
     private DateOnly? Newest(HubRound round, HubTarget target)
     {
         if (!newest.TryGetValue(target, out DateOnly? date))
         {
-            date = RowsOf(round, target).SelectMany(own => own.Rows.Select(own.Table.ReportOf)).Max(each => each?.Date);
+            date = RowsOf(round, target)
+                .SelectMany(own => own.Table.ReportsIn(own.Rows))
+                .Max(report => (DateOnly?)report.Date);
             newest[target] = date;
         }
 
@@ -150,7 +153,7 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
 
             // A user who gives a file and names a target says that the two belong together.
             rivals = isChosenFile && rivals.Any(IsWanted) ? [.. rivals.Where(IsWanted)] : rivals;
-            rows = TableChoice.For(target.SeriesName, [.. rivals.Select(other => other.SeriesName)], tables);
+            rows = TableChoice.For(target, rivals, tables);
             found[target] = rows;
         }
 

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using Json.Schema;
 using YamlDotNet.Serialization;
 
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A first model-metadata file, with the fields that the hub's schema requires.</summary>
 /// <param name="Yaml">The file's text.</param>

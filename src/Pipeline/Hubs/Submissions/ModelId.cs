@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A team's name for its model, and the paths that follow from it. Each part is safe in a path.</summary>
 internal sealed partial record ModelId(string Team, string Model)

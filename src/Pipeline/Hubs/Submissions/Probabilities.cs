@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Turns a tally of paths into a pmf.</summary>
 internal static class Probabilities

@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Sorts the change from a baseline period to a later one into five categories.</summary>
 internal sealed record RateChange

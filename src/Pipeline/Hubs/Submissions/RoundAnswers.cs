@@ -1,11 +1,6 @@
-using System.Globalization;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Hubs.Config;
-using FudanCcdc.Pipeline.Hubs.TargetData;
-using FudanCcdc.Pipeline.Support;
 
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Answers every target of one round that can be answered, and notes why the others cannot.</summary>
 /// <param name="round">A round with an origin date.</param>
@@ -17,7 +12,7 @@ internal sealed class RoundAnswers(
     HubRound round,
     HubObservations data,
     SubmissionSettings settings,
-    Func<CaseTable, LocationFuture[]> forecast,
+    Func<CaseTable, Period, Populations, Outlook> forecast,
     Remarks remarks
 )
 {
@@ -260,8 +255,10 @@ internal sealed class RoundAnswers(
         if (!forecasts.TryGetValue(key, out (KnownSeries, SeriesForecast) made))
         {
             KnownSeries known = data.KnownFor(round, source, stratum);
-            CaseTable cases = known.Series.ToCases(known.Measure);
-            made = (known, new SeriesForecast(known, cases.Feeds.Count > 0 ? forecast(cases) : [], data.Locations));
+            Period period = known.Rule.Dates.Period;
+            CaseTable cases = known.Series.ToCases(known.Measure, period);
+            Outlook? outlook = cases.Feeds.Count > 0 ? forecast(cases, period, data.Locations.Populations) : null;
+            made = (known, new SeriesForecast(known, outlook, data.Locations));
             forecasts[key] = made;
 
             string last = known.Series.Reports.Max(report => report.Date).Iso();

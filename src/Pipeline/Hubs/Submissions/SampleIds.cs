@@ -1,7 +1,4 @@
-using System.Globalization;
-using FudanCcdc.Pipeline.Hubs.Config;
-
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Gives samples their ids: whole numbers, which suit every hub, and none used twice in a file.</summary>
 internal sealed class SampleIds(Remarks remarks)

@@ -1,10 +1,8 @@
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The highest week of a season.</summary>
 internal sealed record SeasonPeak
 {
-    private const int DaysInWeek = 7;
-
     /// <summary>Paths run this far, so a season must end within it.</summary>
     private const int LongestLookAheadDays = 364;
 
@@ -24,9 +22,9 @@ internal sealed record SeasonPeak
     public DateOnly[] Weeks(IEnumerable<DateOnly> listed, DateOnly round)
     {
         List<DateOnly> season = [];
-        foreach (DateOnly week in Stated() ?? listed.Distinct().Order())
+        foreach (DateOnly week in Stated() ?? [.. listed.Distinct().Order()])
         {
-            if (season.Count > 0 && week.DaysAfter(season[^1]) != DaysInWeek)
+            if (season.Count > 0 && week.DaysAfter(season[^1]) != Period.DaysInWeek)
             {
                 if (season[^1] >= round)
                 {
@@ -61,10 +59,8 @@ internal sealed record SeasonPeak
 
     public static double Height(double[] path) => path.Where(double.IsFinite).DefaultIfEmpty().Max();
 
-    private IEnumerable<DateOnly>? Stated() =>
+    private DateOnly[]? Stated() =>
         FirstWeek is DateOnly first && LastWeek is DateOnly last
-            ? Enumerable
-                .Range(0, Math.Max(0, (last.DaysAfter(first) / DaysInWeek) + 1))
-                .Select(week => first.AddDays(DaysInWeek * week))
+            ? Period.WeekEndingOn(first).Ends(first, Math.Max(0, (last.DaysAfter(first) / Period.DaysInWeek) + 1))
             : null;
 }

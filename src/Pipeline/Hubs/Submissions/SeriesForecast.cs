@@ -1,13 +1,15 @@
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Hubs.Config;
-using FudanCcdc.Pipeline.Hubs.TargetData;
 
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The forecasts of one target's series, for every location that has data.</summary>
-internal sealed class SeriesForecast(KnownSeries known, LocationFuture[] futures, HubLocations locations)
+/// <param name="known">The series.</param>
+/// <param name="outlook">Null if no location has one value for each date.</param>
+/// <param name="locations">The hub's locations.</param>
+internal sealed class SeriesForecast(KnownSeries known, Outlook? outlook, HubLocations locations)
 {
+    private readonly SamplePaths? paths = outlook is null ? null : new SamplePaths(outlook);
+
     /// <summary>Throws <see cref="InputException"/> with the reason if the location has no forecast.</summary>
     public PlaceForecast At(string location)
     {
@@ -16,14 +18,10 @@ internal sealed class SeriesForecast(KnownSeries known, LocationFuture[] futures
             throw new InputException("no data");
         }
 
-        if (known.Series.FirstClash(location) is not null)
-        {
-            throw new InputException("the data hold different values for one date");
-        }
-
-        LocationFuture future = futures.First(each => each.Location == location);
-        var place = new PlaceForecast(future, known.Rule.Dates, known.Measure, locations.PopulationOf(location));
-        if (future.Failure is string failure)
+        PlaceOutlook own = outlook?.Places.FirstOrDefault(place => place.Location == location)
+            ?? throw new InputException("the data hold different values for one date");
+        var place = new PlaceForecast(own, paths!, known.Rule.Dates, locations.PopulationOf(location));
+        if (own.Failure is string failure)
         {
             throw place.IsStale ? place.Stale() : new InputException(failure.TrimEnd('.'));
         }
@@ -32,32 +30,46 @@ internal sealed class SeriesForecast(KnownSeries known, LocationFuture[] futures
     }
 }
 
-/// <summary>One location's forecast in a hub's terms: by horizon, and under its population.</summary>
-internal sealed record PlaceForecast(LocationFuture Future, HorizonDates Dates, Measure Measure, double? Population)
+/// <summary>One location's forecast in a hub's terms: by horizon, and at any level.</summary>
+internal sealed record PlaceForecast(PlaceOutlook Outlook, SamplePaths Draws, HorizonDates Dates, double? Population)
 {
     /// <summary>No model reaches further than eight weeks.</summary>
     private const int StaleDays = 56;
 
-    public bool IsStale => Dates.Zero.DaysAfter(Future.LastDay) > StaleDays;
+    /// <summary>The levels 0 and 1 have no finite quantile.</summary>
+    private const double SmallestTail = 1e-4;
 
-    public bool IsWeekly => Dates.StepDays > 1;
+    public DateOnly LastDay => Outlook.History.LastDay;
 
-    public InputException Stale() => new($"the data end on {Future.LastDay.Iso()}, too long ago");
+    public Measure Measure => Outlook.History.Scale.Measure;
 
-    public bool Reaches(int horizon) => Future.Reaches(Dates.EndOf(horizon), IsWeekly);
+    public bool IsStale => Dates.Zero.DaysAfter(LastDay) > StaleDays;
 
-    public double Quantile(int horizon, double level) =>
-        Bounded(Future.Quantile(Dates.EndOf(horizon), level, IsWeekly));
+    public InputException Stale() => new($"the data end on {LastDay.Iso()}, too long ago");
 
-    public double Mean(int horizon) => Bounded(Future.Mean(Dates.EndOf(horizon), IsWeekly));
+    public bool Reaches(int horizon) => At(horizon) is not null;
+
+    /// <summary>Null unless the period is within the model's reach, or is already past and known.</summary>
+    public Distribution? At(int horizon)
+    {
+        return Outlook.CountsOf(Dates.EndOf(horizon)) is double[] counts
+            ? Distribution.Of(level => Quantile(counts, level))
+            : null;
+
+        double Quantile(double[] counts, double level)
+        {
+            double deviate = Quantiles.Deviate(Math.Clamp(level, SmallestTail, 1 - SmallestTail));
+            return Bounded(Outlook.Output(Quantiles.CountAt(counts, deviate), Outlook.Period));
+        }
+    }
 
     /// <summary>By path and then period.</summary>
     public double[][] Paths(IEnumerable<DateOnly> periodEnds, int count) =>
-        Array.ConvertAll(Future.Paths([.. periodEnds], count, IsWeekly), path => Array.ConvertAll(path, Bounded));
+        Array.ConvertAll(Draws.Of(Outlook, [.. periodEnds], count), path => Array.ConvertAll(path, Bounded));
 
-    /// <summary>One short of the population, so that a rounded count is still under it.</summary>
+    /// <summary>Far tails and long paths pass the outlook's bounds. One short keeps a rounded count under.</summary>
     private double Bounded(double value) =>
         Measure == Measure.Count && Population is > 1 and double people
-            ? Populations.Saturate(value, Math.Floor(people) - 1)
+            ? Math.Min(value, Math.Floor(people) - 1)
             : value;
 }

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>What a hub defines in prose and not in tasks.json. Each key of a dictionary is a target's name.</summary>
 internal sealed record SubmissionSettings

@@ -1,8 +1,4 @@
-using System.Globalization;
-using FudanCcdc.Pipeline.Data.Reading;
-using FudanCcdc.Pipeline.Hubs.Config;
-
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The rows of a model-output file.</summary>
 internal static class SubmissionTable
@@ -40,11 +36,8 @@ internal static class SubmissionTable
     {
         foreach (string[] row in table.Rows.Prepend(table.Header))
         {
-            writer.Write(string.Join(',', row.Select(Quoted)));
+            writer.Write(string.Join(',', row.Select(CsvWriter.Quoted)));
             writer.Write('\n');
         }
     }
-
-    private static string Quoted(string cell) =>
-        cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
 }

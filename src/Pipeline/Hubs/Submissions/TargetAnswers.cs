@@ -1,7 +1,4 @@
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Hubs.Config;
-
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>
 /// Turns one location's forecast into what a target asks for. Each method throws <see cref="InputException"/> with the
@@ -34,9 +31,7 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
                 : [];
             foreach ((int step, int horizon) in sent.Index())
             {
-                Distribution forecast = place.Reaches(horizon)
-                    ? new Distribution(level => place.Quantile(horizon, level), () => place.Mean(horizon))
-                    : Distribution.Of(paths.Value.Select(path => path[step]));
+                Distribution forecast = place.At(horizon) ?? Distribution.Of(paths.Value.Select(path => path[step]));
                 if (Write(place, output, horizon, forecast, samples.Select(path => path[step])) is Answer answer)
                 {
                     yield return answer;
@@ -82,7 +77,7 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
     public IEnumerable<Answer> PeakWeek(PlaceForecast place, DateOnly[] season)
     {
         double[] tally = SeasonPeak.Tally(SeasonPaths(place, season));
-        double[] chances = Probabilities.From(tally, week => tally[week] > 0 || season[week] >= place.Future.LastDay);
+        double[] chances = Probabilities.From(tally, week => tally[week] > 0 || season[week] >= place.LastDay);
         foreach (OutputType output in target.Task.OutputTypes.Where(output => output.Name is "pmf" or "cdf"))
         {
             string[] ids = [.. output.Ids.All.Order(StringComparer.Ordinal)];
@@ -97,7 +92,7 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
 
     private static double[][] SeasonPaths(PlaceForecast place, DateOnly[] season)
     {
-        if (!place.IsWeekly || season[0].DayOfWeek != place.Dates.Zero.DayOfWeek)
+        if (place.Dates.Period != Period.WeekEndingOn(season[0]))
         {
             throw new InputException("the season's weeks do not end on the same day as those of the data");
         }
@@ -108,9 +103,9 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
     /// <summary>A week beyond the network's reach is sent only where the hub insists on it.</summary>
     private bool IsRequiredAndFar(PlaceForecast place, int horizon) =>
         target.RequiredHorizons.Contains(horizon)
-        && place.IsWeekly
+        && place.Dates.Period.IsWeek
         && place.Reaches(1)
-        && place.Dates.EndOf(horizon).DaysAfter(place.Future.LastDay) is > 0 and <= LongestPathDays;
+        && place.Dates.EndOf(horizon).DaysAfter(place.LastDay) is > 0 and <= LongestPathDays;
 
     private int[] Sent(PlaceForecast place, Predicate<int> canBeSent)
     {
@@ -124,8 +119,7 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
         return missing.Length == 0
             ? sent
             : throw new InputException(
-                $"the hub requires horizon {missing[0]}, "
-                    + $"which data that end on {place.Future.LastDay.Iso()} do not give"
+                $"the hub requires horizon {missing[0]}, " + $"which data that end on {place.LastDay.Iso()} do not give"
             );
     }
 

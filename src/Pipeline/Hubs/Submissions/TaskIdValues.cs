@@ -1,7 +1,4 @@
-using FudanCcdc.Pipeline.Hubs.Config;
-using FudanCcdc.Pipeline.Hubs.TargetData;
-
-namespace FudanCcdc.Pipeline.Hubs.Submissions;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Fills the task ids other than the location, the horizon and its date.</summary>
 internal static class TaskIdValues

@@ -1,6 +1,6 @@
-using FudanCcdc.Pipeline.Data.Reading;
+using FudanCcdc.Pipeline.Forecasting;
 
-namespace FudanCcdc.Pipeline.Hubs.TargetData;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A hub's location codes, with the other names and the populations that its locations table gives.</summary>
 internal sealed class HubLocations
@@ -10,8 +10,10 @@ internal sealed class HubLocations
     private readonly Dictionary<string, string> codes = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, double> populations = [];
 
-    public HubLocations(string hub, IReadOnlyCollection<string> listed, string? chosenFile)
+    public HubLocations(HubConfig hub, string? chosenFile = null)
     {
+        IEnumerable<ModelTask> tasks = hub.Rounds.SelectMany(round => round.Tasks).Distinct();
+        string[] listed = [.. tasks.SelectMany(task => task.Values(HubTarget.LocationColumn).All).Distinct()];
         foreach (string code in listed)
         {
             codes[code] = code;
@@ -24,12 +26,11 @@ internal sealed class HubLocations
         }
 
         IEnumerable<string> files = Folders
-            .SelectMany(folder => TargetFiles.TablesIn(Path.Combine(hub, folder), SearchOption.TopDirectoryOnly))
+            .SelectMany(folder => TargetFiles.TablesIn(Path.Combine(hub.Folder, folder), SearchOption.TopDirectoryOnly))
             .Where(IsAboutPlaces);
         foreach (string file in chosenFile is null ? files : files.Prepend(chosenFile))
         {
-            TextRows text = TextRows.Read(file);
-            Learn(new TargetTable(file, [.. text.Header], [.. text.Rows], dateColumn: null));
+            Learn(SheetFile.Open(file));
             if (file == chosenFile && populations.Count == 0)
             {
                 throw new InputException(
@@ -39,46 +40,45 @@ internal sealed class HubLocations
         }
     }
 
+    public Populations Populations => new(populations);
+
     public string? CodeOf(string name) => codes.GetValueOrDefault(name);
 
     public double? PopulationOf(string code) => populations.TryGetValue(code, out double people) ? people : null;
 
     /// <summary>The column called location, or else the one that names most of the hub's; negative if none.</summary>
-    public int ColumnIn(TargetTable table)
+    public int ColumnIn(Sheet table, IEnumerable<int> columns)
     {
-        int named = table.Column("location");
-        if (named >= 0 && Matches(named) > 0)
-        {
-            return named;
-        }
+        int named = table.Find("location");
+        return named >= 0 && Matches(named) > 0
+            ? named
+            : columns.Where(column => Matches(column) > 0).OrderByDescending(Matches).FirstOrDefault(-1);
 
-        return table.LabelColumns.Where(column => Matches(column) > 0).OrderByDescending(Matches).FirstOrDefault(-1);
-
-        int Matches(int column) => table.Rows.Count(row => codes.ContainsKey(TargetTable.Cell(row, column)));
+        int Matches(int column) => table.Cells(column).Count(cell => codes.ContainsKey(cell.Text));
     }
 
     private static bool IsAboutPlaces(string file) =>
         Path.GetFileName(file).StartsWith("location", StringComparison.OrdinalIgnoreCase)
         || Path.GetFileName(file).StartsWith("population", StringComparison.OrdinalIgnoreCase);
 
-    private void Learn(TargetTable table)
+    private void Learn(Sheet table)
     {
-        int location = ColumnIn(table);
-        int population = table.Column("population");
-        int[] otherNames = [table.Column("location_name", "name"), table.Column("abbreviation")];
-        foreach (string[] row in table.Rows)
+        int location = ColumnIn(table, table.Columns);
+        int population = table.Find("population");
+        int[] otherNames = [table.Find("location_name", "name"), table.Find("abbreviation")];
+        foreach (int row in table.Rows)
         {
-            if (CodeOf(TargetTable.Cell(row, location)) is not string code)
+            if (CodeOf(table.Text(row, location)) is not string code)
             {
                 continue;
             }
 
-            if (TargetTable.Number(TargetTable.Cell(row, population)) is > 0 and double people)
+            if (NumberReadings.Of(table.Text(row, population)).DotDecimal is > 0 and double people)
             {
                 populations.TryAdd(code, people);
             }
 
-            foreach (string name in otherNames.Select(column => TargetTable.Cell(row, column)).Except([""]))
+            foreach (string name in otherNames.Select(column => table.Text(row, column)).Except([""]))
             {
                 codes.TryAdd(name, code);
             }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace FudanCcdc.Pipeline.Hubs.TargetData;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Ties a file to a target, or a peak to its series, where nothing but their names does.</summary>
 internal static partial class NameMatch

@@ -1,97 +1,108 @@
-using FudanCcdc.Pipeline.Data.Reading;
-using FudanCcdc.Pipeline.Hubs.Config;
+using System.Text.RegularExpressions;
 
-namespace FudanCcdc.Pipeline.Hubs.TargetData;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Finds and reads the tables that hold a hub's observations.</summary>
-internal static class TargetFiles
+internal static partial class TargetFiles
 {
-    private const string Folder = "target-data";
-
-    /// <summary>The hubverse's name for the table of all targets, which may be a folder of parts.</summary>
+    // The hubverse's standard tables, which between them hold every target. Each is a file or a folder of parts.
     private const string TimeSeries = "time-series";
+    private const string Oracle = "oracle-output";
 
-    private static readonly string[] Extensions = [".csv", ".csv.gz", ".parquet"];
+    public static string FolderOf(HubConfig hub) => Path.Combine(hub.Folder, "target-data");
 
-    /// <summary>Subfolders are mostly archives, so they are read only if nothing lies above them.</summary>
-    public static TargetTable[] Read(HubConfig hub, string? chosenFile)
+    /// <summary>
+    /// The tables to forecast from. Oracle output is the answers, and says nothing of when they became known.
+    /// Subfolders are mostly archives, so they are read only if nothing lies above them.
+    /// </summary>
+    public static TargetTable[] Observations(HubConfig hub, string? chosenFile)
     {
-        string? dateColumn = hub.TargetData?.DateColumn;
         if (chosenFile is not null)
         {
-            TargetTable chosen = Join(chosenFile, [chosenFile], dateColumn);
-            return chosen.HoldsObservations
-                ? [chosen]
-                : throw new InputException(
-                    $"{chosenFile}: --data needs rows with the columns date, location and value."
-                );
+            TargetTable? chosen = TargetTable.Of(chosenFile, SheetFile.Open(chosenFile), hub, isUsersOwn: true);
+            return
+            [
+                chosen
+                    ?? throw new InputException(
+                        $"{chosenFile}: --data needs rows with the columns date, location and value."
+                    ),
+            ];
         }
 
-        string folder = Path.Combine(hub.Folder, Folder);
-        List<TargetTable> tables = [.. Each(SearchOption.TopDirectoryOnly)];
-        string parts = Path.Combine(folder, TimeSeries);
-        if (TablesIn(parts, SearchOption.AllDirectories) is { Length: > 0 } files)
-        {
-            tables.Add(Join(parts, files, dateColumn));
-        }
-
-        if (!tables.Exists(table => table.HoldsObservations))
-        {
-            tables = [.. Each(SearchOption.AllDirectories)];
-        }
-
-        tables.RemoveAll(table => !table.HoldsObservations);
-        return tables.Count > 0
-            ? [.. tables]
+        string folder = FolderOf(hub);
+        TargetTable[] tables = Read(hub, [.. Loose(SearchOption.TopDirectoryOnly), Path.Combine(folder, TimeSeries)]);
+        tables = tables.Length > 0 ? tables : Read(hub, Loose(SearchOption.AllDirectories));
+        return tables.Length > 0
+            ? tables
             : throw new InputException(
                 $"{folder}: the hub has no target data, a table with dates and values. Give one with --data."
             );
 
-        // Oracle output is the answers, and says nothing of when they became known.
-        IEnumerable<TargetTable> Each(SearchOption depth) =>
+        IEnumerable<string> Loose(SearchOption depth) =>
             TablesIn(folder, depth)
-                .Where(file => !Path.GetRelativePath(folder, file).Contains("oracle", StringComparison.Ordinal))
-                .Select(file => Join(file, [file], dateColumn));
+                .Where(file => !Path.GetRelativePath(folder, file).Contains("oracle", StringComparison.Ordinal));
     }
+
+    /// <summary>The tables to score against: oracle output then the time series, or else the observations.</summary>
+    public static TargetTable[] Answers(HubConfig hub)
+    {
+        string folder = FolderOf(hub);
+        string[] loose = TablesIn(folder, SearchOption.TopDirectoryOnly);
+        TargetTable[] standard = Read(hub, [.. Called(Oracle), .. Called(TimeSeries)]);
+        return standard.Length > 0 ? standard : Read(hub, loose);
+
+        IEnumerable<string> Called(string name) =>
+            loose.Where(file => Path.GetFileName(file).Split('.')[0] == name).Prepend(Path.Combine(folder, name));
+    }
+
+    public static bool IsTable(string path) =>
+        !Path.GetFileName(path).StartsWith('.') && TableExtension().IsMatch(path);
 
     public static string[] TablesIn(string folder, SearchOption depth) =>
         Directory.Exists(folder)
-            ?
-            [
-                .. Directory
-                    .EnumerateFiles(folder, "*", depth)
-                    .Where(file => Extensions.Any(end => file.EndsWith(end, StringComparison.OrdinalIgnoreCase)))
-                    .Order(StringComparer.Ordinal),
-            ]
+            ? [.. Directory.EnumerateFiles(folder, "*", depth).Where(IsTable).Order(StringComparer.Ordinal)]
             : [];
 
+    private static TargetTable[] Read(HubConfig hub, IEnumerable<string> paths) =>
+        [
+            .. paths
+                .Select(path => TargetTable.Of(path, File.Exists(path) ? SheetFile.Open(path) : Join(path), hub))
+                .OfType<TargetTable>(),
+        ];
+
     /// <summary>Stacks the parts of a table. A folder called <c>column=value</c> gives its files that column.</summary>
-    private static TargetTable Join(string path, string[] files, string? dateColumn)
+    private static Sheet Join(string folder)
     {
-        List<string> header = [];
-        List<string[]> rows = [];
-        foreach (string file in files)
+        (Sheet Sheet, Dictionary<string, string> Shared)[] parts =
+        [
+            .. TablesIn(folder, SearchOption.AllDirectories).Select(file => (SheetFile.Open(file), PartitionsOf(file))),
+        ];
+        string[] header = [.. parts.SelectMany(part => part.Shared.Keys.Concat(part.Sheet.Headers)).Distinct()];
+        var grid = new Grid();
+        grid.AddRow(header);
+        foreach ((Sheet sheet, Dictionary<string, string> shared) in parts)
         {
-            TextRows part = TextRows.Read(file);
-            string[][] partitions =
-            [
-                .. Path.GetRelativePath(path, file)
-                    .Split(Path.DirectorySeparatorChar)
-                    .SkipLast(1)
-                    .Select(name => name.Split('=', 2))
-                    .Where(pair => pair.Length == 2),
-            ];
-            string[] names = [.. partitions.Select(pair => pair[0]), .. part.Header];
-            string[] shared = [.. partitions.Select(pair => Uri.UnescapeDataString(pair[1]))];
-            header = [.. header.Union(names)];
-            int[] sources = [.. header.Select(name => Array.IndexOf(names, name))];
-            foreach (string[] row in part.Rows)
+            int[] columns = Array.ConvertAll(header, name => sheet.Find(name));
+            foreach (int row in sheet.Rows)
             {
-                string[] cells = [.. shared, .. row];
-                rows.Add(Array.ConvertAll(sources, source => TargetTable.Cell(cells, source)));
+                grid.AddRow(
+                    header.Zip(columns, (name, column) => shared.GetValueOrDefault(name) ?? sheet.Text(row, column))
+                );
             }
         }
 
-        return new TargetTable(path, [.. header], rows, dateColumn);
+        return Sheet.Headed(grid);
+
+        Dictionary<string, string> PartitionsOf(string file) =>
+            Path.GetRelativePath(folder, file)
+                .Split(Path.DirectorySeparatorChar)
+                .SkipLast(1)
+                .Select(name => name.Split('=', 2))
+                .Where(pair => pair.Length == 2)
+                .DistinctBy(pair => pair[0])
+                .ToDictionary(pair => pair[0], pair => Uri.UnescapeDataString(pair[1]));
     }
+
+    [GeneratedRegex(@"\.(csv|csv\.gz|parquet)$", RegexOptions.IgnoreCase)]
+    private static partial Regex TableExtension();
 }

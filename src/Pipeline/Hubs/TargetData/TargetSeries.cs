@@ -1,43 +1,13 @@
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Reading;
-
-namespace FudanCcdc.Pipeline.Hubs.TargetData;
-
-/// <summary>What a round's forecasters could know.</summary>
-/// <param name="Due">Vintages published on this day are the last that count.</param>
-/// <param name="LastUndated">The last date that counts, of rows that do not say when they were published.</param>
-internal sealed record Knowledge(DateOnly Due, DateOnly LastUndated)
-{
-    public bool Holds(Report report) =>
-        report.Date < Due && (report.HasVintage ? report.AsOf <= Due : report.Date <= LastUndated);
-}
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>One target's observations by location, with all their vintages.</summary>
 internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, Report[]> ByLocation)
 {
-    /// <summary>The name of the only series of a hub that has no locations.</summary>
-    public const string Everywhere = "all";
-
-    private const int DaysInWeek = 7;
-
     private static readonly string[] WordsForAll = ["all", "overall", "total", "all ages", "00+"];
 
     public IEnumerable<Report> Reports => ByLocation.Values.SelectMany(reports => reports);
 
-    /// <summary>Whether most reports follow the one before by less than a week.</summary>
-    public bool IsDaily
-    {
-        get
-        {
-            int[] gaps =
-            [
-                .. ByLocation
-                    .Values.SelectMany(reports => reports.Zip(reports.Skip(1), (a, b) => b.Date.DaysAfter(a.Date)))
-                    .Where(gap => gap > 0),
-            ];
-            return 2 * gaps.Count(gap => gap < DaysInWeek) > gaps.Length;
-        }
-    }
+    public bool IsDaily => 2 * ByLocation.Values.Count(own => Rhythms.IsDaily(Rhythms.DatesOf(own))) > ByLocation.Count;
 
     public static bool MeansAll(string label) => WordsForAll.Contains(label, StringComparer.OrdinalIgnoreCase);
 
@@ -45,48 +15,51 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
     /// The rows of one stratum, such as an age group. Where the table has groups that the hub does not ask about, their
     /// total is taken. The locations are null for a hub that has none.
     /// </summary>
-    public static TargetSeries From(
-        TargetRows found,
-        HubLocations? locations,
-        IReadOnlyDictionary<string, string> stratum
-    )
+    public static TargetSeries From(TargetRows found, HubLocations? locations, Dictionary<string, string> stratum)
     {
         TargetTable table = found.Table;
-        int place = locations?.ColumnIn(table) ?? -1;
-        IReadOnlyList<string[]> rows = found.Rows;
+        Sheet sheet = table.Sheet;
+        int place = locations?.ColumnIn(sheet, table.LabelColumns) ?? -1;
+        IReadOnlyList<int> rows = found.Rows;
         foreach (int column in table.LabelColumns.Where(column => column != place))
         {
-            if (stratum.TryGetValue(table.Header[column], out string? wanted))
+            if (stratum.TryGetValue(sheet.Headers[column], out string? wanted))
             {
-                rows = [.. rows.Where(row => TargetTable.Cell(row, column) == wanted)];
+                rows = [.. rows.Where(row => sheet.Text(row, column) == wanted)];
             }
-            else if (!IsAboutPlace(table.Header[column]) && rows.Any(row => MeansAll(TargetTable.Cell(row, column))))
+            else if (!IsAboutPlace(sheet.Headers[column]) && rows.Any(row => MeansAll(sheet.Text(row, column))))
             {
-                rows = [.. rows.Where(row => MeansAll(TargetTable.Cell(row, column)))];
+                rows = [.. rows.Where(row => MeansAll(sheet.Text(row, column)))];
             }
         }
 
         var byLocation = new SortedDictionary<string, Report[]>(StringComparer.Ordinal);
-        foreach (IGrouping<string?, string[]> group in rows.GroupBy(Code).Where(group => group.Key is not null))
+        foreach (IGrouping<string?, int> group in rows.GroupBy(Code).Where(group => group.Key is not null))
         {
-            IEnumerable<Report> reports = group.Select(table.ReportOf).OfType<Report>().Distinct();
+            IEnumerable<Report> reports = table.ReportsIn(group).Distinct();
             byLocation[group.Key!] = [.. reports.OrderBy(report => report.Order)];
         }
 
         return new TargetSeries(table.Path, byLocation);
 
-        string? Code(string[] row) => locations is null ? Everywhere : locations.CodeOf(TargetTable.Cell(row, place));
+        string? Code(int row) => locations is null ? HubTarget.Everywhere : locations.CodeOf(sheet.Text(row, place));
     }
 
-    /// <summary>The same series, with each week dated by its last day.</summary>
-    public TargetSeries WithWeeksEndingOn(DayOfWeek last) =>
+    /// <summary>The same series, with each period dated by its last day.</summary>
+    public TargetSeries In(Period period) =>
         Change(reports =>
-            reports
-                .Select(report => report with { Date = report.Date.AddDays(DaysUntil(last, report.Date)) })
-                .OrderBy(report => report.Order)
+            reports.Select(report => report with { Date = period.EndOf(report.Date) }).OrderBy(report => report.Order)
         );
 
-    public TargetSeries Within(Knowledge knowledge) => Change(reports => reports.Where(knowledge.Holds));
+    /// <summary>What a round's forecasters could know.</summary>
+    /// <param name="due">Vintages published on this day are the last that count.</param>
+    /// <param name="lastUndated">The last date that counts, of rows that do not say when they were published.</param>
+    public TargetSeries KnownOn(DateOnly due, DateOnly lastUndated) =>
+        Change(reports =>
+            reports.Where(report =>
+                report.Date < due && (report.HasVintage ? report.AsOf <= due : report.Date <= lastUndated)
+            )
+        );
 
     /// <summary>The first date on which a location has two different values in one vintage, if any.</summary>
     public DateOnly? FirstClash(string location) =>
@@ -97,22 +70,20 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
             .FirstOrDefault();
 
     /// <summary>The locations that have one value for each date, as the models take them.</summary>
-    public CaseTable ToCases(Measure measure)
+    public CaseTable ToCases(Measure measure, Period ofTarget)
     {
-        CountKind kind = IsDaily ? CountKind.Daily : CountKind.Weekly;
+        (CountKind kind, Period period) = IsDaily ? (CountKind.Daily, Period.Day) : (CountKind.Weekly, ofTarget);
         CaseFeed[] feeds =
         [
             .. ByLocation
                 .Where(pair => FirstClash(pair.Key) is null)
-                .Select(pair => new CaseFeed(pair.Key, pair.Value, kind, new ReadOptions()) { Measure = measure }),
+                .Select(pair => new CaseFeed(pair.Key, pair.Value, kind, period, measure, new ReadOptions())),
         ];
         return new CaseTable(Source, Sha256: "", feeds, Reading: "a hub's target data");
     }
 
     private static bool IsAboutPlace(string column) =>
         column.StartsWith("location", StringComparison.Ordinal) || column is "abbreviation" or "state" or "region";
-
-    public static int DaysUntil(DayOfWeek day, DateOnly date) => (day - date.DayOfWeek + DaysInWeek) % DaysInWeek;
 
     private TargetSeries Change(Func<Report[], IEnumerable<Report>> change) =>
         this with

@@ -1,19 +1,16 @@
-using System.Globalization;
-using FudanCcdc.Pipeline.Data;
+namespace FudanCcdc.Pipeline.Hubs;
 
-namespace FudanCcdc.Pipeline.Hubs.TargetData;
-
-/// <summary>One table of a hub's observations, with the part that each column plays.</summary>
+/// <summary>
+/// One table of a hub's observations or answers. A hub names its columns, so they need no guessing; their dates,
+/// vintages and numbers are read as in any user's table.
+/// </summary>
 internal sealed class TargetTable
 {
-    private const int IsoDateLength = 10;
-
     private static readonly string[] DateNames =
     [
-        "target_end_date",
+        .. ModelTask.DateColumns,
         "date",
         "truth_date",
-        "target_date",
         "week_end_date",
         "week_ending_date",
         "week_ending",
@@ -21,73 +18,85 @@ internal sealed class TargetTable
         "time_value",
         "time_idx",
     ];
-    private static readonly string[] ValueNames = ["observation", "value", "observed", "count", "cases"];
-    private static readonly string[] VintageNames = ["as_of", "issue", "issue_date", "version"];
+
+    private static readonly string[] HubValueNames = ["oracle_value", "observation", "value"];
+    private static readonly string[] OtherValueNames = ["observed", "count", "cases"];
     private static readonly string[] TargetColumnNames = ["target", "target_variable", "outcome", "signal"];
 
-    private readonly int date;
     private readonly int value;
-    private readonly int vintage;
+    private readonly DateAxis dates;
+    private readonly DateAxis? published;
+    private readonly CountCells numbers;
 
-    public TargetTable(string path, string[] header, IReadOnlyList<string[]> rows, string? dateColumn)
+    private TargetTable(string path, Sheet sheet, ReadOptions options, int? valueColumn)
     {
         Path = path;
-        Header = header;
-        Rows = rows;
-        date = Column(dateColumn is null ? DateNames : [dateColumn, .. DateNames]);
-        value = Column(ValueNames);
-        vintage = Column(VintageNames);
-        TargetColumn = Column(TargetColumnNames);
+        Sheet = sheet;
+        var vintage = VintageColumn.Find(sheet, options);
+        dates = DateAxis.Find(sheet, [vintage.Column, .. vintage.Others], options, notes: []);
+
+        // Rows that may add to one another are no vintages here, and clash instead.
+        published = vintage.MayHoldAdditions ? null : vintage.Axis(sheet, dates, options, notes: []);
+        int[] others = [.. sheet.Columns.Except([.. dates.Columns, vintage.Column])];
+        value = valueColumn ?? OnlyCounts(others);
+        numbers = new CountCells(sheet, [], options with { Decimal = DecimalMark.Dot }, notes: []);
+        LabelColumns = [.. others.Except([value])];
+        TargetColumn = sheet.Find(TargetColumnNames);
     }
 
     public string Path { get; }
 
-    public string[] Header { get; }
+    public Sheet Sheet { get; }
 
-    public IReadOnlyList<string[]> Rows { get; }
+    /// <summary>The columns that say what a row is about.</summary>
+    public int[] LabelColumns { get; }
 
     /// <summary>Negative if the table does not name its targets.</summary>
     public int TargetColumn { get; }
 
-    public bool HasVintages => vintage >= 0;
+    public bool HasVintages => published is not null;
 
-    public bool HoldsObservations => date >= 0 && value >= 0 && Rows.Count > 0;
+    /// <summary>Whether its values are under one of the hubverse's own headers.</summary>
+    public bool IsInHubForm => value == Sheet.Find(HubValueNames);
 
-    /// <summary>The columns that say what a row is about.</summary>
-    public IEnumerable<int> LabelColumns =>
-        Enumerable.Range(0, Header.Length).Where(column => column != date && column != value && column != vintage);
-
-    public static string Cell(string[] row, int column) => column >= 0 && column < row.Length ? row[column].Trim() : "";
-
-    public static double Number(string cell) =>
-        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            ? number
-            : double.NaN;
-
-    /// <summary>The first of these columns that the table has, or a negative number.</summary>
-    public int Column(params string[] names) =>
-        names
-            .Select(name => Array.FindIndex(Header, own => own.Equals(name, StringComparison.OrdinalIgnoreCase)))
-            .FirstOrDefault(index => index >= 0, -1);
-
-    /// <summary>Null for a row without a number.</summary>
-    public Report? ReportOf(string[] row)
+    /// <summary>Null unless it has dates and values under the usual headers. A user's own file may have any.</summary>
+    public static TargetTable? Of(string path, Sheet sheet, HubConfig? hub, bool isUsersOwn = false)
     {
-        double number = Number(Cell(row, value));
-        if (!double.IsFinite(number))
+        int date = sheet.Find(hub?.TargetData?.DateColumn is string declared ? [declared, .. DateNames] : DateNames);
+        int value = sheet.Find([.. HubValueNames, .. OtherValueNames]);
+        if (sheet.Rows.Length == 0 || (!isUsersOwn && (date < 0 || value < 0)))
         {
             return null;
         }
 
-        bool isDated = Cell(row, vintage) is not ("" or "NA");
-        return new Report(DateIn(row, date), isDated ? DateIn(row, vintage) : default, number);
+        var options = new ReadOptions { DateColumn = date < 0 ? null : sheet.Headers[date] };
+        return SheetFile.Blame(path, () => new TargetTable(path, sheet, options, value < 0 ? null : value));
     }
 
-    /// <summary>A time of day after the date is dropped.</summary>
-    private DateOnly DateIn(string[] row, int column)
-    {
-        string cell = Cell(row, column);
-        return Formats.ParseIso(cell[..Math.Min(cell.Length, IsoDateLength)])
-            ?? throw new InputException($"{Path}: {Header[column]} holds '{cell}'. Write dates as 2025-01-18.");
-    }
+    /// <summary>The reports of those rows that have a number.</summary>
+    public IEnumerable<Report> ReportsIn(IEnumerable<int> rows) =>
+        rows.Where(row => Sheet.Grid[row, value].IsNumber).Select(ReportOf).Where(report => report.Date != default);
+
+    /// <summary>A missing value is NaN, and a missing date the default one.</summary>
+    public Report ReportOf(int row) =>
+        SheetFile.Blame(Path, () =>
+            new Report(
+                DateIn(row, dates),
+                published is null ? default : DateIn(row, published),
+                numbers.Read(row, value)
+            )
+        );
+
+    private DateOnly DateIn(int row, DateAxis axis) =>
+        Sheet.Grid[row, axis.Columns[^1]].IsMissing
+            ? default
+            : axis.Of(row) ?? throw Sheet.BadCell(row, axis.Columns[^1], "is not a date. Write dates as 2025-01-18.");
+
+    /// <summary>Running totals would pass for new cases, so they are not taken.</summary>
+    private int OnlyCounts(int[] columns) =>
+        CountCandidates.Among(Sheet, columns).Best is [int only]
+        && !Vocabulary.Cumulative.In(Sheet.Headers[only])
+        && !Vocabulary.Total.In(Sheet.Headers[only])
+            ? only
+            : throw new InputException("--data needs rows with the columns date, location and value.");
 }

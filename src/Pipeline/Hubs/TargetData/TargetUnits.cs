@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Data;
-
-namespace FudanCcdc.Pipeline.Hubs.TargetData;
+namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Reads what a target measures from the free text that a hub describes it with.</summary>
 internal static class TargetUnits
@@ -29,7 +27,7 @@ internal static class TargetUnits
             _ => double.PositiveInfinity,
         };
 
-    private static Measure? Named(string text)
+    public static Measure? Named(string text)
     {
         string[] words = NameMatch.Words(text);
         if (text.Contains('%', StringComparison.Ordinal) || Has("percent", "percentage", "pct", "perc"))

@@ -1,7 +1,7 @@
 using FudanCcdc.Mechanistic.Chains;
 using FudanCcdc.Mechanistic.Weekly;
 
-namespace FudanCcdc.Pipeline.Pretraining.Weekly;
+namespace FudanCcdc.Pipeline.Pretraining;
 
 /// <summary>
 /// Places whose waves are chains of the multi-chain model. Chains overlap, so a season may peak twice and an outbreak

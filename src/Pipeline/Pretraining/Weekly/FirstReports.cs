@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Data;
-
-namespace FudanCcdc.Pipeline.Pretraining.Weekly;
+namespace FudanCcdc.Pipeline.Pretraining;
 
 /// <summary>
 /// Training tables hold revised counts, but a forecast starts from a nowcast. This lays a nowcast's errors over the
@@ -25,7 +23,7 @@ internal static class FirstReports
     /// <summary>The share of the last week's error that each of the last weeks has.</summary>
     private static readonly double[] ByWeek = [1, 0.45, 0.3, 0.2];
 
-    public static WeeklyHistory[] Of(WeeklyHistory[] places, Random random)
+    public static LogHistory[] Of(LogHistory[] places, Random random)
     {
         double typical = TypicalError.Draw(random);
         double shared = random.Gaussian(SharedShare * typical);

@@ -1,4 +1,4 @@
-namespace FudanCcdc.Pipeline.Pretraining.Weekly;
+namespace FudanCcdc.Pipeline.Pretraining;
 
 /// <summary>
 /// Places with recurring epidemics. Each strain is a chain that follows the nonlocal model's ΔI = βH, with hidden

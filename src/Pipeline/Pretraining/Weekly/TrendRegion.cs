@@ -1,6 +1,6 @@
 using FudanCcdc.Mechanistic.Weekly;
 
-namespace FudanCcdc.Pipeline.Pretraining.Weekly;
+namespace FudanCcdc.Pipeline.Pretraining;
 
 /// <summary>
 /// Places with no epidemiology: a yearly wave plus smooth noise, shared and local, on the log scale. The control

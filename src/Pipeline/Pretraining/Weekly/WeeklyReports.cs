@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Data;
-
-namespace FudanCcdc.Pipeline.Pretraining.Weekly;
+namespace FudanCcdc.Pipeline.Pretraining;
 
 /// <summary>
 /// Turns a region's smooth curves into the weekly counts that an agency would publish. Every weekly simulator shares
@@ -38,7 +36,7 @@ internal static class WeeklyReports
     /// <summary>The last day of every simulated series. Only its time of year matters.</summary>
     public static DateOnly LastDay { get; } = new(2005, 12, 31);
 
-    public static WeeklyHistory[] Of(IReadOnlyList<double[]> curves, Random random)
+    public static LogHistory[] Of(IReadOnlyList<double[]> curves, Random random)
     {
         int weeks = curves[0].Length;
         double meanCases = MeanCases.Draw(random);
@@ -52,7 +50,7 @@ internal static class WeeklyReports
         double[] shared = random.Drift(weeks, SharedNoise.Draw(random), NoiseMemoryWeeks);
         return [.. curves.Select(Report)];
 
-        WeeklyHistory Report(double[] curve)
+        LogHistory Report(double[] curve)
         {
             double size = meanCases * Math.Exp(random.Gaussian(sizeSpread));
             double noise = weeklyNoise * Math.Exp(random.Gaussian(NoiseSpread));
@@ -66,10 +64,10 @@ internal static class WeeklyReports
                 error += random.Gaussian(Math.Sqrt((clustering - 1) / (mean + 5)));
                 error += random.Chance(accidentChance) ? random.Gaussian(AccidentSize) : 0;
                 error += IsHolidayWeek(LastDay.AddDays(7 * (week + 1 - weeks))) ? holidayEffect : 0;
-                counts[week] = random.Chance(MissingChance) ? double.NaN : random.Count(mean * Math.Exp(error));
+                counts[week] = random.Chance(MissingChance) ? double.NaN : random.Cases(mean * Math.Exp(error));
             }
 
-            return WeeklyHistory.Of(LastDay, counts);
+            return LogHistory.OfWeeks(LastDay, counts);
         }
     }
 

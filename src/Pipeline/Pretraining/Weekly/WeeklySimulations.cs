@@ -1,6 +1,4 @@
-using FudanCcdc.Pipeline.Data;
-
-namespace FudanCcdc.Pipeline.Pretraining.Weekly;
+namespace FudanCcdc.Pipeline.Pretraining;
 
 /// <summary>The made-up weekly tables that networks learn from. The same number always gives the same table.</summary>
 internal static class WeeklySimulations
@@ -11,7 +9,7 @@ internal static class WeeklySimulations
     /// <summary>One region in this many is made of chains alone.</summary>
     private const int RegionsPerChainRegion = 4;
 
-    public static WeeklyHistory[] Epidemics(int number)
+    public static LogHistory[] Epidemics(int number)
     {
         var random = new Random(number);
         bool ofChains = number % RegionsPerChainRegion == 0;
@@ -21,7 +19,7 @@ internal static class WeeklySimulations
         );
     }
 
-    public static WeeklyHistory[] Trends(int number)
+    public static LogHistory[] Trends(int number)
     {
         var random = new Random(~number);
         return WeeklyReports.Of(TrendRegion.Draw(random, Places, Weeks), random);

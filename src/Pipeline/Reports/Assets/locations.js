@@ -1,14 +1,14 @@
 // The table of locations. Only a page of rows is in the document at a time, so it stays quick however many there are.
 (() => {
   const PAGE = 100, SMALL_CHARTS = 12;
-  const { next, whole, rows } = JSON.parse(document.getElementById('location-data').textContent);
+  const { latest, next, whole, rows } = JSON.parse(document.getElementById('location-data').textContent);
   const make = (tag, properties, ...children) => { const node = Object.assign(document.createElement(tag), properties); node.append(...children); return node; };
   const cases = value => Math.round(value).toLocaleString('en');
   const amount = value => whole ? cases(value) : value.toLocaleString('en', { maximumSignificantDigits: 3 });
   const fold = text => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   const columns = [
     { title: 'Location', key: row => fold(row.name), ascending: true, kind: 'name', show: row => make('button', {}, row.name) },
-    { title: 'Latest week', key: row => row.latest, kind: 'number', show: row => amount(row.latest) },
+    { title: latest, key: row => row.latest, kind: 'number', show: row => amount(row.latest) },
     { title: `${next} (95 %)`, key: row => row.next?.[2], kind: 'number', show: row => make('span', {}, amount(row.next[2]), ' ', make('small', {}, `(${amount(row.next[0])} – ${amount(row.next[4])})`)) },
     { title: 'Chance of a rise', key: row => row.rise, kind: 'number', show: row => `${Math.round(100 * row.rise)} %` },
     { title: 'Past trend', key: row => row.trend, kind: 'number wide', show: row => make('span', { className: row.trend > 0.1 ? 'up' : row.trend < -0.1 ? 'down' : '' }, `${row.trend > 0 ? '+' : ''}${Math.round(100 * row.trend)} %`) },

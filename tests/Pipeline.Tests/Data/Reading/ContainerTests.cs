@@ -1,5 +1,4 @@
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Reading;
 
 namespace FudanCcdc.Pipeline.Tests.Data.Reading;
 

@@ -1,6 +1,5 @@
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
-using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Pipeline.Tests.Data.Reading;
 

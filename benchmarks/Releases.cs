@@ -1,0 +1,61 @@
+using FudanCcdc.Pipeline;
+using MathNet.Numerics.Statistics;
+
+namespace FudanCcdc.Benchmarks;
+
+/// <summary>This build beside another, such as the last release, on the two jobs that users wait for.</summary>
+internal static class Releases
+{
+    private const int Runs = 5;
+
+    public static void Run(string[] arguments)
+    {
+        if (arguments is not [string other])
+        {
+            throw new InputException("give the path of the other build's fudan-ccdc.");
+        }
+
+        using var scratch = new Scratch();
+        Scale.Write(scratch["places.csv"], new Scale.Size(5000, 156, Scale.Weekly, Vintages: 4));
+        string flu = Paths.Shared("data/flusight/vintages.csv");
+        Markdown.Heading("Work", "This build", "The other", "Time, CPU time and memory, as ratios");
+        Show("A flu season", "compare", flu, "--origins", "2023-10-11..2024-05-01", "--models", "pretrained");
+        Show("5,000 places", "forecast", scratch["places.csv"]);
+
+        // The builds take turns, so that a busy spell of the machine slows both.
+        void Show(string work, params string[] job)
+        {
+            (Timing Ours, Timing Theirs)[] turns =
+            [
+                .. Enumerable.Range(0, Runs).Select(_ => (Time(Shell.Tool, job), Time(other, job))),
+            ];
+            Timing ours = Median([.. turns.Select(turn => turn.Ours)]);
+            Timing theirs = Median([.. turns.Select(turn => turn.Theirs)]);
+            double[] ratios =
+            [
+                ours.Seconds / theirs.Seconds,
+                ours.CpuSeconds / theirs.CpuSeconds,
+                ours.Megabytes / theirs.Megabytes,
+            ];
+            Markdown.Row(
+                work,
+                Describe(ours),
+                Describe(theirs),
+                string.Join(", ", ratios.Select(ratio => $"{ratio:F2}"))
+            );
+        }
+
+        Timing Time(string tool, string[] job) => Shell.Run([tool, .. job, "--out", scratch["out"]]);
+    }
+
+    private static Timing Median(Timing[] runs) =>
+        new(
+            runs.Select(run => run.Seconds).Median(),
+            runs.Select(run => run.CpuSeconds).Median(),
+            runs.Select(run => run.Megabytes).Median(),
+            Output: ""
+        );
+
+    private static string Describe(Timing run) =>
+        $"{run.Seconds:F1} s, {run.CpuSeconds:F1} s of CPU, {run.Megabytes:N0} MB";
+}

@@ -1,0 +1,26 @@
+namespace FudanCcdc.Pipeline.Data;
+
+/// <summary>Every location's history on one reference date.</summary>
+internal sealed class Panel(DateOnly referenceDate, IReadOnlyList<History> histories)
+{
+    private int? total;
+
+    public DateOnly ReferenceDate => referenceDate;
+
+    public IReadOnlyList<History> Histories => histories;
+
+    /// <summary>Each history by week or month, on the log scale.</summary>
+    public LogHistory[] Logs => field ??= Cores.Map(histories, LogHistory.Of);
+
+    /// <summary>The index of the location that the others add up to; −1 if there is none.</summary>
+    public int Total => total ??= TotalLocation.Find(Logs);
+
+    public static Panel KnownOn(IReadOnlyList<CaseFeed> feeds, DateOnly referenceDate) =>
+        new(referenceDate, [.. feeds.Select(feed => History.KnownOn(feed, referenceDate))]);
+
+    public Panel AsCounts() => Map(history => history.AsCounts());
+
+    public Panel ByDay() => Map(history => history.ByDay());
+
+    public Panel Map(Func<History, History> change) => new(referenceDate, [.. histories.Select(change)]);
+}

@@ -1,0 +1,169 @@
+using System.Text.RegularExpressions;
+
+namespace FudanCcdc.Pipeline.Data.Reading;
+
+/// <summary>Turns years and week numbers into the last day of each week.</summary>
+internal static partial class WeekNumbers
+{
+    /// <summary>The week that only some years have. MMWR and ISO give it to different years.</summary>
+    public const int LeapWeek = 53;
+
+    /// <summary>Enough to tell, since every column may be tried.</summary>
+    private const int CellsTried = 50;
+
+    /// <summary>Share of cells that must be weeks. The rest may be footnotes and totals.</summary>
+    private const double ShareOfWeeks = 0.6;
+
+    /// <summary>A week belongs to the year of its middle day, which is so many days before its last.</summary>
+    private const int DaysFromMiddleToEnd = 3;
+
+    /// <summary>2021-W05 anywhere, and 2021-05 or 202105 under a header about weeks.</summary>
+    public static bool AreInOneColumn(Sheet sheet, int column)
+    {
+        Cell[] cells = [.. sheet.Sample(column).Take(CellsTried)];
+        if (cells.Length == 0)
+        {
+            return false;
+        }
+
+        bool saysWeek =
+            Vocabulary.Week.In(sheet.Headers[column])
+            || cells[0].Text.Contains('W', StringComparison.OrdinalIgnoreCase);
+        return saysWeek && AreWrittenIn(sheet, column);
+    }
+
+    /// <summary>Whether the cells could be years and weeks, whatever their header.</summary>
+    public static bool AreWrittenIn(Sheet sheet, int column)
+    {
+        Cell[] cells = [.. sheet.Sample(column).Take(CellsTried)];
+        return cells.Count(cell => YearAndWeek().IsMatch(cell.Text)) > ShareOfWeeks * cells.Length;
+    }
+
+    public static DateAxis Axis(Sheet sheet, int[] columns, ReadOptions options, List<string> notes)
+    {
+        (int Year, int Week)[] weeks = Array.ConvertAll(sheet.Rows, row => Parse(TextOf(sheet, row, columns)));
+        int mended = MendCalendarYears(weeks);
+        if (mended > 0)
+        {
+            notes.Add($"{mended.Of("week")} around New Year moved to the year that the rows around them imply");
+        }
+
+        WeekSystem system = options.Weeks ?? SystemOf(sheet, columns, weeks);
+        notes.Add($"{system.ToString().ToUpperInvariant()} weeks, dated by their last day");
+        var ends = new DateOnly?[sheet.Grid.Rows];
+        foreach ((int row, (int, int) week) in sheet.Rows.Zip(weeks))
+        {
+            ends[row] = End(week, system);
+        }
+
+        return new DateAxis(columns, row => ends[row], Numbered: PeriodKind.Week);
+    }
+
+    /// <summary>A year and a week in two columns are joined, with 2021.0 and 5.0 as 2021-5.</summary>
+    private static string TextOf(Sheet sheet, int row, int[] columns)
+    {
+        if (columns is [int only])
+        {
+            return sheet.Grid[row, only].Text;
+        }
+
+        IEnumerable<Cell> cells = columns.Select(column => sheet.Grid[row, column]);
+        return string.Join('-', cells.Select(cell => cell.IsNumber ? cell.Number.DotDecimal.Exact() : cell.Text));
+    }
+
+    /// <summary>Week 0, which has no date, for a text that is not a week.</summary>
+    private static (int Year, int Week) Parse(string text)
+    {
+        Match match = YearAndWeek().Match(text);
+        if (!match.Success)
+        {
+            return (0, 0);
+        }
+
+        int year = int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
+        int week = int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture);
+        return (year, week);
+    }
+
+    /// <summary>
+    /// MMWR or ISO is told from which years have a week 53, and failing that from the header or ISO's own spelling.
+    /// </summary>
+    private static WeekSystem SystemOf(Sheet sheet, int[] columns, (int Year, int Week)[] weeks)
+    {
+        (int Year, int Week)[] leapWeeks = Array.FindAll(weeks, week => week.Week == LeapWeek);
+        WeekSystem[] possible = Array.FindAll(Enum.GetValues<WeekSystem>(), system =>
+            leapWeeks.All(week => End(week, system) is not null)
+        );
+        if (possible is [WeekSystem proven])
+        {
+            return proven;
+        }
+
+        string headers = string.Join(' ', sheet.HeadersOf(columns));
+        if (Vocabulary.Mmwr.In(headers))
+        {
+            return WeekSystem.Mmwr;
+        }
+
+        bool speltAsIso =
+            columns is [int only] && sheet.Sample(only).Any(cell => cell.Text.Contains("-W", StringComparison.Ordinal));
+        if (Vocabulary.Iso.In(headers) || speltAsIso)
+        {
+            return WeekSystem.Iso;
+        }
+
+        throw new InputException(
+            $"the weeks in {sheet.Names(columns)} could be MMWR weeks (Sunday to Saturday) "
+                + "or ISO weeks (Monday to Sunday). Give --weeks mmwr or --weeks iso."
+        );
+    }
+
+    /// <summary>In both systems, week 1 is the week that holds 4 January.</summary>
+    private static DateOnly? End((int Year, int Week) week, WeekSystem system)
+    {
+        if (week.Week is < 1 or > LeapWeek || DateReadings.Make(week.Year, month: 1, day: 4) is not DateOnly fourth)
+        {
+            return null;
+        }
+
+        DayOfWeek lastDay = system == WeekSystem.Iso ? DayOfWeek.Sunday : DayOfWeek.Saturday;
+        DateOnly end = new Period(PeriodKind.Week, lastDay).EndOf(fourth, week.Week - 1);
+        return end.AddDays(-DaysFromMiddleToEnd).Year == week.Year ? end : null;
+    }
+
+    /// <summary>
+    /// Some files pair a week with the calendar year of its first day, so that "2005, week 53" comes just before "2005,
+    /// week 1". Returns how many weeks were moved to another year.
+    /// </summary>
+    private static int MendCalendarYears((int Year, int Week)[] weeks)
+    {
+        int mended = 0;
+        for (int i = 1; i + 2 < weeks.Length; i++)
+        {
+            int year = weeks[i].Year;
+            bool endsAYear = weeks[i - 1].Week >= 51 && weeks[i].Week >= 52;
+            if (!endsAYear || weeks[i + 1] != (year, 1))
+            {
+                continue;
+            }
+
+            bool lastWeekHasNewYear = weeks[i - 1].Year == year - 1;
+            bool firstWeekHasOldYear = weeks[i + 2].Year == year + 1 && weeks[i + 2].Week is 1 or 2;
+            if (lastWeekHasNewYear)
+            {
+                weeks[i].Year--;
+                mended++;
+            }
+            else if (firstWeekHasOldYear)
+            {
+                weeks[i + 1].Year++;
+                mended++;
+            }
+        }
+
+        return mended;
+    }
+
+    [GeneratedRegex(@"^((?:18|19|20|21)[0-9]{2})[-_/ ]?(?:[Ww]|KW)?([0-9]{1,2})$")]
+    private static partial Regex YearAndWeek();
+}

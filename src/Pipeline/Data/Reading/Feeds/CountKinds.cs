@@ -1,0 +1,177 @@
+namespace FudanCcdc.Pipeline.Data.Reading;
+
+/// <summary>Works out the period of counts, and whether they are totals, from their values and their header.</summary>
+internal static class CountKinds
+{
+    /// <summary>New cases fall in about half of their changes, and totals only when they are corrected.</summary>
+    private const double ShareOfFallsThatIsOften = 0.2;
+
+    /// <summary>One fall, even in a short series, may be a correction.</summary>
+    private const int FewestFallsThatAreOften = 2;
+
+    /// <summary>Corrections do not take back more than this share of all that a total has risen.</summary>
+    private const double MostShareTakenBack = 0.5;
+
+    /// <summary>So many falls in a row, and no others, are the far side of a smooth wave of new cases.</summary>
+    private const int FallsOfAWave = 4;
+
+    /// <summary>New cases seldom rise so many times without falling.</summary>
+    private const int RisesOfTotals = 10;
+
+    /// <summary>Each fall is evidence against totals, which takes this many more rises to outweigh.</summary>
+    private const int RisesPerFall = 5;
+
+    /// <summary>Enough where the header or the layout already suggests totals.</summary>
+    private const int RisesOfLikelyTotals = 2;
+
+    /// <summary>So many rises and no fall, in several series, put a header that says "new" in doubt.</summary>
+    private const int RisesAgainstHeader = 60;
+
+    /// <summary>One or two series of new cases may be a smooth outbreak that is still growing.</summary>
+    private const int SeriesAgainstHeader = 3;
+
+    /// <summary>So many falls, if they are often, put a header that says "cumulative" in doubt.</summary>
+    private const int FallsAgainstHeader = 6;
+
+    /// <summary>A larger share of long steps is a monthly, quarterly or yearly table, not one with gaps.</summary>
+    private const double MostShareOfLongSteps = 0.8;
+
+    /// <summary>Fewer steps show no rhythm.</summary>
+    private const int FewestStepsOfARhythm = 3;
+
+    public static CountKind Of(Strands strands, ReadOptions options, Measure measure)
+    {
+        if (strands.Numbered == PeriodKind.Month && options.Counts is (CountKind.Daily or CountKind.Weekly))
+        {
+            throw new InputException("its dates are months. Give --counts monthly or --counts cumulative.");
+        }
+
+        if (options.Counts is CountKind given)
+        {
+            return given;
+        }
+
+        var moves = new Movements(strands);
+        CountKind newCases = KindOfNewCases(strands);
+        string subject = strands.CountHeader == "" ? "the counts" : $"the counts in '{strands.CountHeader}'";
+        bool cannotBeTotals = measure != Measure.Count && !Vocabulary.Cumulative.In(strands.Subject());
+        if ((cannotBeTotals ? false : strands.AreTotals ?? AreTotals(strands, moves)) is not bool areTotals)
+        {
+            throw new InputException(
+                $"{subject} rise {moves.Rises.Of("time")} and fall {moves.Falls.Of("time")}, "
+                    + "which leaves open whether they are new cases or running totals. "
+                    + $"Give --counts {newCases.ToString().ToLowerInvariant()} or --counts cumulative."
+            );
+        }
+
+        if (!areTotals && newCases != CountKind.Monthly && AreMonthsApart(moves))
+        {
+            throw new InputException(
+                $"{subject} are four weeks or more apart, but not month after month. "
+                    + "If each is a calendar month's, give --counts monthly; if a single day's, --counts daily."
+            );
+        }
+
+        return areTotals ? CountKind.Cumulative : newCases;
+    }
+
+    /// <summary>Days to add to a weekly count's date to reach the end of its week.</summary>
+    public static int DaysToWeekEnd(Strands strands, DayOfWeek weekday, ReadOptions options, List<string> notes)
+    {
+        if (strands.Numbered == PeriodKind.Week)
+        {
+            return 0;
+        }
+
+        if ((options.WeekDate ?? LikelyWeekDate(strands, weekday)) == WeekDate.Start)
+        {
+            notes.Add("each date starts its week (if not, give --week-date end)");
+            return Repairs.OtherDaysOfWeek;
+        }
+
+        notes.Add("each date ends its week (if not, give --week-date start)");
+        return 0;
+    }
+
+    private static CountKind KindOfNewCases(Strands strands)
+    {
+        if (Rhythms.AreMonthly(strands))
+        {
+            return CountKind.Monthly;
+        }
+
+        return Rhythms.AreMostlyWeekly(strands) ? CountKind.Weekly : CountKind.Daily;
+    }
+
+    /// <summary>A Monday starts its week and any other day ends it, unless the header says "start" or "end".</summary>
+    private static WeekDate LikelyWeekDate(Strands strands, DayOfWeek weekday)
+    {
+        if (Vocabulary.Beginning.In(strands.DateHeader))
+        {
+            return WeekDate.Start;
+        }
+
+        if (Vocabulary.Ending.In(strands.DateHeader))
+        {
+            return WeekDate.End;
+        }
+
+        // An epidemiological week runs from Sunday to Saturday.
+        bool startsEpiWeek = weekday == DayOfWeek.Sunday && Vocabulary.Mmwr.In(strands.DateHeader);
+        return weekday == DayOfWeek.Monday || startsEpiWeek ? WeekDate.Start : WeekDate.End;
+    }
+
+    /// <summary>True for running totals, false for new cases, and null where both are plausible.</summary>
+    private static bool? AreTotals(Strands strands, Movements moves)
+    {
+        bool saysCumulative = Vocabulary.Cumulative.In(strands.Subject());
+        if (strands.All.All(strand => strand.Size == 0))
+        {
+            return saysCumulative;
+        }
+
+        if (saysCumulative)
+        {
+            bool valuesDisagree = OftenFall(moves) && moves.Falls >= FallsAgainstHeader;
+            return valuesDisagree ? null : true;
+        }
+
+        if (Vocabulary.New.In(strands.Subject()))
+        {
+            bool valuesDisagree = OnlyRise(moves, RisesAgainstHeader) && strands.All.Length >= SeriesAgainstHeader;
+            return valuesDisagree ? null : false;
+        }
+
+        if (OftenFall(moves) || FallFar(moves))
+        {
+            return false;
+        }
+
+        if (HardlyEverFall(moves) || (SuggestsTotals(strands) && OnlyRise(moves, RisesOfLikelyTotals)))
+        {
+            return true;
+        }
+
+        return null;
+    }
+
+    private static bool OftenFall(Movements moves) =>
+        moves.Falls >= FewestFallsThatAreOften && moves.Falls > ShareOfFallsThatIsOften * (moves.Rises + moves.Falls);
+
+    private static bool FallFar(Movements moves) => moves.Fallen > MostShareTakenBack * moves.Risen;
+
+    private static bool OnlyRise(Movements moves, int times) => moves.Rises >= times && moves.Falls == 0;
+
+    private static bool HardlyEverFall(Movements moves)
+    {
+        bool isOneWave = moves.Falls >= FallsOfAWave && moves.MostFallsInARow == moves.Falls;
+        return !isOneWave && moves.Rises >= RisesOfTotals + (RisesPerFall * moves.Falls);
+    }
+
+    /// <summary>A header that says "total", or a column for each date, as in JHU's tables of totals.</summary>
+    private static bool SuggestsTotals(Strands strands) =>
+        Vocabulary.Total.In(strands.CountHeader) || (strands.CountHeader == "" && strands.DateHeader == "");
+
+    private static bool AreMonthsApart(Movements moves) =>
+        moves.Steps >= FewestStepsOfARhythm && moves.LongSteps > MostShareOfLongSteps * moves.Steps;
+}

@@ -1,0 +1,107 @@
+namespace FudanCcdc.Pipeline.Data.Reading;
+
+/// <summary>Sorts the rows of a long table into series, by the columns that tell apart rows of one date.</summary>
+internal sealed class RowGroups
+{
+    /// <summary>A code recurs, once for each date, where counts are mostly different.</summary>
+    private const int FewestRowsPerCode = 2;
+
+    public RowGroups(Sheet sheet, int[] candidates, Report[] stamps, ReadOptions options)
+    {
+        Partition series = IntoSeries(sheet, candidates, stamps, options);
+        Rows = Array.ConvertAll(series.Members(sheet.Rows), rows => ByDate(rows, stamps));
+        Labels = Array.FindAll(candidates, column => Rows.All(rows => HasOneValue(sheet.Grid, rows, column)));
+    }
+
+    /// <summary>Each series' rows by date, with the series in the order that they first appear.</summary>
+    public int[][] Rows { get; }
+
+    /// <summary>The columns that have one value for each series.</summary>
+    public int[] Labels { get; }
+
+    /// <summary>Text, or numbers under a header that makes codes of them.</summary>
+    public static bool MayLabel(Sheet sheet, int column, ReadOptions options)
+    {
+        string header = sheet.Headers[column];
+        if (header.Equals(options.CountColumn, StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        if (UserNamed(header, options))
+        {
+            return true;
+        }
+
+        return sheet.ContentOf(column) switch
+        {
+            Content.Text => NamesPlacesOrParts(header, options) || !HoldsCountsAmongText(sheet, column),
+            Content.Empty => Vocabulary.Place.In(header),
+            Content.Numbers => HeadsCodes(header) && (sheet.HasDatesAcross || Recurs(sheet, column)),
+            _ => false,
+        };
+    }
+
+    /// <summary>
+    /// Named places and parts always divide rows. Any other column does so only if it tells apart rows of one date,
+    /// or a column of remarks would cut a series up.
+    /// </summary>
+    private static Partition IntoSeries(Sheet sheet, int[] candidates, Report[] stamps, ReadOptions options)
+    {
+        int[] rows = sheet.Rows;
+        Partition series = Partition.Whole(rows.Length);
+
+        // A slot is one date and vintage of one series. Once each row has its own, no column can tell more apart.
+        Partition slots = Partition.By(rows.Length, i => stamps[rows[i]].Order);
+        IEnumerable<int> likeliestFirst = candidates
+            .OrderByDescending(column => NamesPlacesOrParts(sheet.Headers[column], options))
+            .ThenByDescending(column => sheet.Sample(column).Count());
+        foreach (int column in likeliestFirst)
+        {
+            Partition finerSlots = slots.Count == rows.Length ? slots : slots.Split(sheet, column);
+            if (AlwaysDivides(sheet, column, options) || finerSlots.Count > slots.Count)
+            {
+                series = series.Split(sheet, column);
+                slots = finerSlots;
+            }
+        }
+
+        return series;
+    }
+
+    /// <summary>Numbers may be counts after all, so only the user's word makes them always divide.</summary>
+    private static bool AlwaysDivides(Sheet sheet, int column, ReadOptions options) =>
+        sheet.ContentOf(column) == Content.Numbers
+            ? UserNamed(sheet.Headers[column], options)
+            : NamesPlacesOrParts(sheet.Headers[column], options);
+
+    public static bool UserNamed(string header, ReadOptions options) =>
+        options.SumOver.Append(options.LocationColumn).Contains(header, StringComparer.OrdinalIgnoreCase);
+
+    private static bool NamesPlacesOrParts(string header, ReadOptions options) =>
+        UserNamed(header, options) || Vocabulary.Place.In(header) || Vocabulary.Part.In(header);
+
+    private static bool HoldsCountsAmongText(Sheet sheet, int column) =>
+        Vocabulary.Cases.In(sheet.Headers[column]) && sheet.Sample(column).Any(cell => cell.IsNumber);
+
+    /// <summary>"Region 2" and "Age 0-4" head counts, where "region_code" and "age" head labels.</summary>
+    public static bool HeadsCodes(string header)
+    {
+        string[] words = Vocabulary.WordsOf(header);
+        return words.Length > 0
+            && words.All(word =>
+                Vocabulary.Place.Has(word) || Vocabulary.Part.Has(word) || Vocabulary.Code.Has(word) || word == "group"
+            );
+    }
+
+    private static int[] ByDate(int[] rows, Report[] stamps) =>
+        Enumerable.Range(1, rows.Length - 1).All(i => stamps[rows[i - 1]].Date <= stamps[rows[i]].Date)
+            ? rows
+            : [.. rows.OrderBy(row => stamps[row].Date)];
+
+    private static bool Recurs(Sheet sheet, int column) =>
+        FewestRowsPerCode * sheet.Cells(column).Distinct().Count() <= sheet.Rows.Length;
+
+    private static bool HasOneValue(Grid grid, int[] rows, int column) =>
+        rows.All(row => grid[row, column] == grid[rows[0], column]);
+}

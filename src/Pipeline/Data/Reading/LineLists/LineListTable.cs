@@ -1,0 +1,159 @@
+namespace FudanCcdc.Pipeline.Data.Reading;
+
+/// <summary>Writes a line list's tally as a table of counts, with a zero for each day that has no row.</summary>
+internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptions options, List<string> notes)
+{
+    private const string CountHeader = "number of rows";
+
+    /// <summary>Fewer dates can fall on one weekday by chance.</summary>
+    private const int FewestDatesOfWeeks = 5;
+
+    public CountedRows Build(LineListTally tally, LineListPlaces places, int daysAddedToSerials)
+    {
+        (string[] spelt, int[] placeColumns) = places.Name(tally.Places);
+        Entry[] entries = Dated(tally, JoinSpellings(spelt, tally), daysAddedToSerials);
+        int step = IsWeekly(entries) ? Period.DaysInWeek : 1;
+        notes.Add(
+            $"a line list of {entries.Sum(entry => entry.Cases).Of("case")}, one to a row; a date with no row is a zero"
+        );
+        if (dates.Report is int report)
+        {
+            notes.Add($"a case is known from the day after its '{sample.Headers[report]}'");
+        }
+
+        string placeHeader = string.Join('/', sample.HeadersOf(placeColumns));
+        string dateHeader = sample.Headers[dates.Event];
+        var grid = new Grid();
+        AddRow(grid, placeHeader, dateHeader, "as_of", CountHeader);
+        AddCounts(grid, entries, step);
+        return new CountedRows(
+            grid,
+            options with
+            {
+                DateColumn = dateHeader,
+                LocationColumn = placeHeader == "" ? null : placeHeader,
+                CountColumn = CountHeader,
+                Counts = step == 1 ? CountKind.Daily : CountKind.Weekly,
+                Measure = Measure.Count,
+                Where = [],
+                SumOver = [],
+            }
+        );
+    }
+
+    /// <summary>A row is a case however its place is spelt, so spellings cannot collide.</summary>
+    private string[] JoinSpellings(string[] names, LineListTally tally)
+    {
+        Dictionary<string, int> cases = tally
+            .Cases.AggregateBy(entry => names[entry.Key.Place], 0, (sum, entry) => sum + entry.Value)
+            .ToDictionary();
+        ILookup<string, string> spellings = cases
+            .Keys.OrderByDescending(name => cases[name])
+            .ToLookup(PlainSpelling.Of);
+        Spellings.Note([.. spellings.Select(same => same.ToArray()).Where(same => same.Length > 1)], notes);
+        return Array.ConvertAll(names, name => spellings[PlainSpelling.Of(name)].First());
+    }
+
+    private Entry[] Dated(LineListTally tally, string[] names, int daysAddedToSerials)
+    {
+        IEnumerable<Cell> cells = tally.Cases.Keys.SelectMany(key => new[] { key.Event, key.Report });
+        Func<Cell, DateOnly?> written = DateOrders.ReaderOf(cells.Distinct(), options, notes);
+        DateOnly? lastDay = cells.Max(Read);
+        List<Entry> entries = [];
+        int undated = 0;
+        int unreported = 0;
+        foreach (((int place, Cell happened, Cell reported), int cases) in tally.Cases)
+        {
+            if (Read(happened) is not DateOnly date)
+            {
+                undated += cases;
+                continue;
+            }
+
+            // A case of unknown report is known only at the end, so that no earlier forecast can use it.
+            DateOnly known = dates.Report is null ? date : Read(reported) ?? lastDay!.Value;
+            unreported += Read(reported) is null ? cases : 0;
+            entries.Add(new Entry(names[place], date, known < date ? date : known, cases));
+        }
+
+        string header = sample.Headers[dates.Event];
+        if (entries.Count == 0)
+        {
+            throw new InputException($"no row has a date in '{header}'. Name another column with --date-column.");
+        }
+
+        if (undated > 0)
+        {
+            notes.Add($"{undated.Of("row")} with no date in '{header}' left out");
+        }
+
+        if (dates.Report is int report && unreported > 0)
+        {
+            notes.Add($"{unreported.Of("case")} with no date in '{sample.Headers[report]}' taken as reported last");
+        }
+
+        return [.. entries];
+
+        DateOnly? Read(Cell cell) => cell.IsDate ? written(cell) : SerialDates.Of(cell, daysAddedToSerials);
+    }
+
+    private bool IsWeekly(Entry[] entries)
+    {
+        DateOnly[] days = [.. entries.Select(entry => entry.Date).Distinct()];
+        bool shareAWeekday = Rhythms.PeriodOf(days).IsWeek;
+        if (
+            options.Counts is CountKind.Cumulative or CountKind.Monthly
+            || (options.Counts == CountKind.Weekly && !shareAWeekday)
+        )
+        {
+            throw new InputException("it has a row for each case, so its counts are daily. Leave out --counts.");
+        }
+
+        return options.Counts is null
+            ? shareAWeekday && days.Length >= FewestDatesOfWeeks
+            : options.Counts == CountKind.Weekly;
+    }
+
+    /// <summary>Every place runs from the list's first date to its last.</summary>
+    private void AddCounts(Grid grid, Entry[] entries, int step)
+    {
+        DateOnly first = entries.Min(entry => entry.Date);
+        DateOnly firstKnown = entries.Min(entry => entry.Known);
+        DateOnly last = entries.Max(entry => entry.Known);
+        ILookup<string, Entry> places = entries.ToLookup(entry => entry.Place);
+        Limits.Check(last.DaysAfter(first), Limits.Days, $"days between its dates {first.Iso()} and {last.Iso()}");
+        Limits.Check((long)places.Count * last.DaysAfter(first) / step, Limits.Rows, "days in all its series together");
+        foreach (IGrouping<string, Entry> place in places)
+        {
+            ILookup<DateOnly, Entry> byDate = place.ToLookup(entry => entry.Date);
+            for (DateOnly date = first; date <= last; date = date.AddDays(step))
+            {
+                var none = new Entry(place.Key, date, date < firstKnown ? firstKnown : date, Cases: 0);
+                AddVintages(grid, byDate[date].Append(none));
+            }
+        }
+    }
+
+    /// <summary>A row for each day on which a date's count grew. Without report dates, that is one row.</summary>
+    private void AddVintages(Grid grid, IEnumerable<Entry> ofOneDate)
+    {
+        int cases = 0;
+        foreach (IGrouping<DateOnly, Entry> reported in ofOneDate.GroupBy(entry => entry.Known).OrderBy(day => day.Key))
+        {
+            cases += reported.Sum(entry => entry.Cases);
+            Entry any = reported.First();
+
+            // A day's reports are complete only when the day is over.
+            string asOf = reported.Key.AddDays(1).Iso();
+            AddRow(grid, any.Place, any.Date.Iso(), asOf, cases.ToString(CultureInfo.InvariantCulture));
+        }
+    }
+
+    private void AddRow(Grid grid, string place, string date, string asOf, string cases)
+    {
+        string[] stamp = dates.Report is null ? [date] : [date, asOf];
+        grid.AddRow(place == "" ? [.. stamp, cases] : [place, .. stamp, cases]);
+    }
+
+    private readonly record struct Entry(string Place, DateOnly Date, DateOnly Known, int Cases);
+}

@@ -1,0 +1,90 @@
+using System.Text;
+using Sylvan.Data.Csv;
+
+namespace FudanCcdc.Pipeline.Data.Reading;
+
+/// <summary>Reads CSV and its kin cell by cell.</summary>
+internal static class DelimitedText
+{
+    /// <summary>A longer row is a quote that was never closed.</summary>
+    private const int LongestRow = 1 << 22;
+
+    private const int BufferSize = 1 << 16;
+
+    /// <summary>Enough to get well past any titles.</summary>
+    private const int LinesSampled = 200;
+
+    /// <summary>The true separator may be missing from titles and footnotes, which can still hold commas.</summary>
+    private const double NearlyAsMany = 0.7;
+
+    /// <summary>Commas come late because they also occur inside numbers and names.</summary>
+    private static readonly char[] Separators = ['\t', ';', '|', ','];
+
+    public static void Scan(byte[] bytes, Encoding encoding, IRowSink sink, char? separator = null)
+    {
+        Limits.Check(bytes.AsSpan().Count((byte)'\n'), Limits.Rows, "rows");
+        string[] lines = FirstLines(bytes, encoding);
+        if (lines.FirstOrDefault()?.TrimStart() is ['<' or '{', ..])
+        {
+            throw new InputException(
+                "this is a web page or JSON, not a table. "
+                    + "Give CSV, TSV, parquet or xlsx; for a URL, use the raw file's address."
+            );
+        }
+
+        int rows = 0;
+        try
+        {
+            var options = new CsvDataReaderOptions
+            {
+                HasHeaders = false,
+                Delimiter = separator ?? Separator(lines),
+                BufferSize = BufferSize,
+                MaxBufferSize = LongestRow,
+            };
+            using CsvDataReader csv = CsvDataReader.Create(
+                new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true, BufferSize),
+                options
+            );
+            while (!sink.IsFull && csv.Read())
+            {
+                for (int field = 0; field < csv.RowFieldCount; field++)
+                {
+                    sink.Add(csv.GetFieldSpan(field));
+                }
+
+                sink.EndRow();
+                rows++;
+            }
+        }
+        catch (Exception error)
+            when (error is FormatException or CsvRecordTooLargeException or CsvConfigurationException)
+        {
+            throw new InputException(
+                $"row {rows + 1} is not valid CSV: a quote is not closed or is followed by text, "
+                    + "or the row is over 4 MB. Correct that row."
+            );
+        }
+    }
+
+    private static string[] FirstLines(byte[] bytes, Encoding encoding)
+    {
+        using var text = new StreamReader(new MemoryStream(bytes), encoding);
+        var buffer = new char[Math.Min(bytes.Length, BufferSize)];
+        var start = new string(buffer, 0, text.ReadBlock(buffer));
+        return [.. start.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Take(LinesSampled)];
+    }
+
+    /// <summary>The first separator that occurs, outside quotes, in nearly as many lines as any other does.</summary>
+    private static char Separator(string[] lines)
+    {
+        string[] unquoted = Array.ConvertAll(lines, line =>
+            string.Concat(line.Split('"').Where((_, piece) => piece % 2 == 0))
+        );
+        int[] found = Array.ConvertAll(Separators, separator =>
+            unquoted.Count(line => line.Contains(separator, StringComparison.Ordinal))
+        );
+        int most = found.Max();
+        return most == 0 ? ' ' : Separators[Array.FindIndex(found, count => count >= NearlyAsMany * most)];
+    }
+}

@@ -1,0 +1,30 @@
+using System.Collections.Concurrent;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>
+/// <c>pretrained</c>: the newest built-in hybrid whose training data end before the reference date. The oldest has
+/// seen only simulations, so there is one for any date.
+/// </summary>
+internal static class BuiltInModels
+{
+    private static readonly ConcurrentDictionary<string, Lazy<Network>> Opened = new();
+
+    /// <summary>The last dates of the training data; null for simulations only.</summary>
+    public static IReadOnlyList<DateOnly?> WeeklyCutOffs { get; } =
+    [null, new(2022, 3, 31), new(2023, 9, 30), new(2025, 6, 30)];
+
+    /// <summary>There are no later daily data to train on.</summary>
+    public static IReadOnlyList<DateOnly?> DailyCutOffs { get; } = [null, new(2022, 3, 31)];
+
+    public static string FileName(bool weekly, DateOnly? cutOff) =>
+        $"{(weekly ? "weekly" : "daily")}-{cutOff?.Iso() ?? "simulated"}.model";
+
+    public static Network Before(DateOnly date, bool weekly)
+    {
+        DateOnly? cutOff = (weekly ? WeeklyCutOffs : DailyCutOffs).Last(last => last is null || last < date);
+        return Opened
+            .GetOrAdd(FileName(weekly, cutOff), name => new Lazy<Network>(() => ModelFile.Embedded(name)))
+            .Value;
+    }
+}

@@ -1,0 +1,81 @@
+using FudanCcdc.Mechanistic.Fitting;
+using FudanCcdc.Mechanistic.Nonlocal;
+using FudanCcdc.Mechanistic.Weekly;
+using FudanCcdc.Pipeline.Features;
+using FudanCcdc.Pipeline.Fits;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>
+/// Turns a rule that projects weeks or months into a forecaster. The projection is the median, and the quantiles
+/// around it are those of the rule's own errors.
+/// </summary>
+/// <param name="project">The change in the log count at each of <see cref="LeadsOf"/> periods ahead.</param>
+/// <param name="pastOrigins">How many periods back the errors come from.</param>
+internal sealed class PeriodProjection(Func<LogHistory, double[]> project, int pastOrigins) : IForecaster
+{
+    /// <summary>None of the models runs out of people, so a projected change levels off towards this, on the log scale.</summary>
+    private const double MostChange = 3;
+
+    /// <summary>Eight weeks of large counts stay under this with 10 % noise, and pass it growing 6 % a week.</summary>
+    private const double SteadyDeviance = 3;
+
+    /// <summary>The last period, plus the mean change at this point of earlier years.</summary>
+    public static PeriodProjection Seasonal { get; } = new(UsualChanges, pastOrigins: 104);
+
+    /// <summary>The chains of the last 20 weeks, each run on to its end.</summary>
+    public static PeriodProjection Chains()
+    {
+        var fitter = new WindowFitter(new NonlocalFitOptions());
+        return new(weeks => Changes(weeks, fitter.Chains(weeks).Path[1..]), pastOrigins: 26);
+    }
+
+    /// <summary>The nonlocal model, run on with its last fitted rates.</summary>
+    public static PeriodProjection Nonlocal(NonlocalFitOptions options)
+    {
+        var fitter = new WindowFitter(options);
+        return new(weeks => Changes(weeks, fitter.Nonlocal(weeks).Projected), pastOrigins: 26);
+    }
+
+    public static int LeadsOf(Period period) => period.IsMonth ? Horizon.MostMonths : PlaceSignals.Leads;
+
+    public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
+        places.Each(place => Forecast(panel.Histories[place], panel.Logs[place]));
+
+    private static double[] UsualChanges(LogHistory logs)
+    {
+        var years = new EarlierYears(logs);
+        return [.. Enumerable.Range(1, LeadsOf(logs.Period)).Select(lead => (double)years.Change(0, lead))];
+    }
+
+    /// <summary>A fit to a steady series follows its noise, so there the level goes on instead.</summary>
+    private static double[] Changes(LogHistory weeks, double[] totals)
+    {
+        double[] recent = weeks.Filled(WeeklyNonlocalFit.Weeks);
+        double level = recent.Average();
+        bool isSteady = recent.Sum(count => CountNoise.Deviance(count, level)) < SteadyDeviance;
+        return Array.ConvertAll(totals, total =>
+            MostChange * Math.Tanh((LogHistory.ToLog(isSteady ? level : total) - weeks.Log(0)) / MostChange)
+        );
+    }
+
+    private Prospect Forecast(History history, LogHistory logs)
+    {
+        Prospect.RequirePeriods(logs);
+        PastErrors[] errors = PastErrors.ByLead(logs.Period, LeadsOf(logs.Period));
+        foreach (int back in Enumerable.Range(1, Math.Min(pastOrigins, logs.Length - 2)).Where(logs.IsKnown))
+        {
+            LogHistory past = logs.Until(logs.EndOf(-back));
+            foreach ((int step, double expected) in project(past).Index())
+            {
+                errors[step].Add(back, logs.ChangeAfter(past, step + 1) - expected);
+            }
+        }
+
+        return Prospect.OfChanges(
+            history,
+            logs,
+            [.. errors.Zip(project(logs), (own, median) => own.Empirical(median))]
+        );
+    }
+}

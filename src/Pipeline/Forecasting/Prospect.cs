@@ -1,0 +1,136 @@
+using System.Runtime.InteropServices;
+using FudanCcdc.Pipeline.Features;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>What a forecaster believes about one location, as counts and in the period that it forecasts by.</summary>
+/// <param name="Period">Its weeks end on the weekday of the history's last day.</param>
+/// <param name="Ahead">The 23 quantiles of each period after the history.</param>
+internal sealed record Prospect(Period Period, double[][] Ahead)
+{
+    private const int FewestPeriods = 2;
+
+    /// <summary>
+    /// An error in the last week moves the level and the trend, so it counts about this many times in a forecast. A
+    /// Laplace error's SD is √2 times its mean size, and that is included.
+    /// </summary>
+    private const double Leverage = 2;
+
+    /// <summary>Beside days, the sum of the future days in the week that ends on each.</summary>
+    public double[][] SevenDays { get; private init; } = [];
+
+    /// <summary>Days and weeks are centred on one point forecast, which stays their median in paths.</summary>
+    public bool FromOnePath { get; init; } = true;
+
+    /// <summary>Whether the quantiles already allow for the history's <see cref="History.RevisionError"/>.</summary>
+    public bool AllowsForRevisions { get; init; }
+
+    /// <summary>Warnings for status.csv.</summary>
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
+    /// <summary>Why there is no forecast; null if there is one.</summary>
+    public string? Failure { get; private init; }
+
+    public static Prospect Failed(string reason) => new(Period.Day, []) { Failure = reason };
+
+    /// <summary>From the quantiles of each of <see cref="Targets"/>.</summary>
+    public static Prospect OfDays(double[][] targets) =>
+        new(Period.Day, targets[..Targets.LongestLead]) { SevenDays = targets[Targets.LongestLead..] };
+
+    public static void RequirePeriods(LogHistory logs)
+    {
+        if (logs.Length < FewestPeriods)
+        {
+            string known = logs.Length.Of("known " + logs.Period.Name);
+            throw new InputException($"the series is too short: it has {known} and needs {FewestPeriods}.");
+        }
+    }
+
+    /// <summary>From the counts of each period after some logs.</summary>
+    public static Prospect After(History history, LogHistory logs, double[][] counts)
+    {
+        // The logs may end before the history does, if its last total was negative.
+        int skipped = Math.Min(logs.Period.Between(logs.LastDay, history.LastDay), counts.Length - 1);
+        return new Prospect(logs.Period, counts[skipped..]);
+    }
+
+    /// <summary>From quantiles of the change in the log count, for each period after some logs.</summary>
+    public static Prospect OfChanges(History history, LogHistory logs, double[][] changes)
+    {
+        // A quantile of a whole count is whole. Without this, a rare disease's interval would never hold zero.
+        bool areWhole = !history.Period.IsDay && history.Scale.Measure == Measure.Count && HasWholeCounts(history);
+        return After(history, logs, Array.ConvertAll(changes, period => Array.ConvertAll(period, Count)));
+
+        double Count(double change)
+        {
+            double count = LogHistory.ToCount(logs.Log(0) + change);
+            return areWhole ? Math.Round(count) : count;
+        }
+    }
+
+    /// <summary>Adds a nowcast's error to the spread, unless the forecaster has.</summary>
+    public Prospect AllowingFor(double revisionError)
+    {
+        double deviation = AllowsForRevisions ? 0 : Leverage * revisionError;
+        return deviation == 0
+            ? this
+            : this with
+            {
+                Ahead = Array.ConvertAll(Ahead, Widened),
+                SevenDays = Array.ConvertAll(SevenDays, Widened),
+            };
+
+        // The errors are independent, so on the log scale distances from the median add in squares.
+        double[] Widened(double[] quantiles)
+        {
+            double median = Math.Log(1 + quantiles[Quantiles.Median]);
+            return [.. quantiles.Zip(Quantiles.Deviates, (value, deviate) =>
+                {
+                    double distance = double.Hypot(Math.Log(1 + value) - median, deviate * deviation);
+                    return Math.Max(0, Math.Exp(median + Math.CopySign(distance, deviate)) - 1);
+                })];
+        }
+    }
+
+    /// <summary>Weeks as days, for when days are asked for, or weeks that end on another weekday.</summary>
+    public Prospect ByDay()
+    {
+        if (Period.IsDay)
+        {
+            return this;
+        }
+
+        const int ToMiddleOfWeek = 3;
+        int[] leads = [.. Enumerable.Range(1, Targets.LongestLead)];
+        return this with
+        {
+            Period = Period.Day,
+            Ahead = Array.ConvertAll(leads, lead => PartOfWeek(lead + ToMiddleOfWeek, days: 1)),
+            SevenDays = Array.ConvertAll(leads, lead => PartOfWeek(lead, Math.Min(lead, Period.DaysInWeek))),
+        };
+    }
+
+    /// <summary>Judged by the oldest reports, since a nowcast's estimates are not whole.</summary>
+    private static bool HasWholeCounts(History history)
+    {
+        const int Reports = 8;
+        double[] reports =
+        [
+            .. MemoryMarshal.ToEnumerable(history.AsRead.Counts).Where(count => count > 0).Take(2 * Reports),
+        ];
+        return reports.Take(Math.Max(1, reports.Length / 2)).All(double.IsInteger);
+    }
+
+    /// <summary>Some days' share of the week that ends at a lead, on a straight line between whole weeks.</summary>
+    private double[] PartOfWeek(int lead, int days)
+    {
+        double position = Math.Clamp(((double)lead / Period.DaysInWeek) - 1, 0, Ahead.Length - 1);
+        int before = (int)position;
+        double[] after = Ahead[Math.Min(before + 1, Ahead.Length - 1)];
+        return
+        [
+            .. Ahead[before]
+                .Zip(after, (early, late) => double.Lerp(early, late, position - before) * days / Period.DaysInWeek),
+        ];
+    }
+}

@@ -1,0 +1,86 @@
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>The one route from a table to a forecast, which every job takes.</summary>
+internal static class Route
+{
+    /// <summary>Forecasts a table's chosen locations. Each step sees them all, so the choice changes nothing.</summary>
+    /// <param name="model">A model that was trained on nothing later than the reference date.</param>
+    /// <param name="data">The counts, with any vintages.</param>
+    /// <param name="referenceDate">Only earlier dates are seen, as they were known on this one.</param>
+    /// <param name="horizon">The periods to forecast.</param>
+    /// <param name="populations">The bounds on counts.</param>
+    /// <param name="advance">Is called for each location that a forecaster is given.</param>
+    public static Outlook Forecast(
+        ReadyModel model,
+        CaseTable data,
+        DateOnly referenceDate,
+        Horizon horizon,
+        Populations populations,
+        Action? advance = null
+    )
+    {
+        Panel reported = Panel.KnownOn(data.AllFeeds, referenceDate).AsCounts();
+        Nowcast nowcast = Nowcast.Of(reported);
+        Panel seen = model.StartsFromNowcast ? nowcast.Corrected : reported;
+        var chosen = new WantedPlaces(data.ChosenIndices(), advance ?? (() => { }));
+        Prospect[] prospects = Prospects(model, seen, chosen, horizon);
+        PlaceOutlook[] places = Cores.Map(chosen.Indices, index =>
+        {
+            History history = seen.Histories[index];
+            Prospect prospect = prospects[index].AllowingFor(history.RevisionError);
+            PlaceOutlook place = PlaceOutlook.Of(nowcast.Places[index], history, prospect, referenceDate, horizon);
+            return populations.Bound(place);
+        });
+        return new Outlook(nowcast.Corrected, horizon, places);
+    }
+
+    /// <summary>In the panel's order. Each chosen location goes to the model's forecaster for its own period.</summary>
+    private static Prospect[] Prospects(ReadyModel model, Panel panel, WantedPlaces chosen, Horizon horizon)
+    {
+        var prospects = new Prospect[panel.Histories.Count];
+        foreach (int index in chosen.Indices)
+        {
+            if (Obstacle(panel.Histories[index], panel.ReferenceDate, horizon) is string reason)
+            {
+                prospects[index] = Prospect.Failed(reason);
+            }
+        }
+
+        IEnumerable<int> open = chosen.Indices.Where(index => prospects[index] is null);
+        foreach (IGrouping<PeriodKind, int> alike in open.GroupBy(index => panel.Histories[index].Period.Kind))
+        {
+            IForecaster forecaster = model.For(panel.ReferenceDate, alike.Key);
+            Prospect[] made = forecaster.Forecast(panel, chosen with { Indices = [.. alike] });
+            foreach ((int index, Prospect prospect) in alike.Zip(made))
+            {
+                prospects[index] = prospect;
+            }
+        }
+
+        return prospects;
+    }
+
+    /// <summary>Why no model can forecast a history; null if one may.</summary>
+    private static string? Obstacle(History history, DateOnly referenceDate, Horizon horizon)
+    {
+        if (history.Shortfall(Window.FewestDays) is string tooShort)
+        {
+            return tooShort;
+        }
+
+        if (history.Scale.IsShare && horizon.Period.IsDay && !history.Period.IsDay)
+        {
+            return "shares cannot be divided over days. Leave out --target.";
+        }
+
+        if (horizon.IsReachedFrom(history.LastDay, referenceDate))
+        {
+            return null;
+        }
+
+        int leads = horizon.EndDate(referenceDate, horizon.Count).DaysAfter(history.LastDay);
+        int reach = horizon.ReachFrom(history.LastDay).DaysAfter(history.LastDay);
+        return $"its data end on {history.LastDay.Iso()}, {leads} days before the last target, "
+            + $"and forecasts reach {reach}. Give an earlier --reference-date.";
+    }
+}

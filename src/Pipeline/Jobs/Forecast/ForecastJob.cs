@@ -1,0 +1,102 @@
+using System.Text.Json.Nodes;
+using FudanCcdc.Mechanistic.Reproduction;
+using FudanCcdc.Pipeline.Evaluation;
+using FudanCcdc.Pipeline.Forecasting;
+
+namespace FudanCcdc.Pipeline.Jobs;
+
+/// <summary>The <c>forecast</c> job: every location of a file, or of one shard of it, on one reference date.</summary>
+internal static class ForecastJob
+{
+    /// <summary>A whole file that ends this long before today has probably stopped being updated.</summary>
+    private const int StaleFileDays = 10;
+
+    private const int StaleMonthlyFileDays = 62;
+
+    /// <summary>The report has every view of this many of the largest locations, and the fan of the rest.</summary>
+    private const int MostDetailed = 60;
+
+    public static ForecastResult Run(CaseInput input, ForecastOptions options, RunLog log)
+    {
+        CaseTable data = input.Read(options.Reading, log);
+        ModelCatalogue catalogue = options.Learning.Catalogue(log) with
+        {
+            Period = data.Period,
+            AllowLookAhead = options.AllowLookAhead,
+        };
+        IModel model = catalogue.Find(options.Model);
+        DateOnly referenceDate = options.ReferenceDate ?? data.NextReferenceDate;
+        Horizon horizon = Horizon.Choose(options.Target, options.Horizon, data);
+        Populations populations = PopulationInput.Read(options.PopulationFile, options.Populations, data, log);
+
+        // Every shard trains on the whole file, and so arrives at the same model.
+        ReadyModel ready = model.PrepareOn([data], referenceDate, options.Seed);
+        Shard? shard = options.Invocation?.Shard;
+        CaseTable own = data with { Feeds = shard?.Of(data.Feeds) ?? data.Feeds };
+        Outlook outlook = log.Track("Forecasting", own.Feeds.Count, advance =>
+            Route.Forecast(ready, own, referenceDate, horizon, populations, advance)
+        );
+        if (shard is null && outlook.Places.All(place => place.Failure is not null))
+        {
+            throw new InputException($"{data.Source}: {outlook.Places[0].Location}: {outlook.Places[0].Failure}");
+        }
+
+        HashSet<string> detailed = Largest(data.Feeds, referenceDate);
+        var replay = new TrackRecordStep(model, data, outlook, options.Seed);
+        (Dictionary<string, TrackRecord> records, string recordNote) = replay.Run(
+            options.TrackRecordWeeks,
+            [.. own.Feeds.Where(feed => detailed.Contains(feed.Location))]
+        );
+        ReproductionNumber reproduction = options.Reproduction ?? DiseasePreset.GenerationOf(options.Learning.Disease);
+        var summarizer = new LocationSummarizer(outlook, reproduction) { Detailed = detailed, Records = records };
+        IForecaster forecaster = ready.For(referenceDate, catalogue.Period.Kind);
+        var summary = new ForecastSummary(
+            data.Source,
+            model.Name,
+            referenceDate,
+            horizon,
+            reproduction.MeanDays,
+            [.. Notices(options, outlook, model.Name, forecaster)],
+            Cores.Map([.. outlook.Places.Zip(own.Feeds)], place => summarizer.Summarize(place.First, place.Second))
+        )
+        {
+            Label = ValueLabel.Of(data, options.Label),
+            RecordNote = recordNote,
+        };
+
+        JsonObject record = RunRecord.Begin("forecast", data, options.Seed, horizon, options.Invocation?.Flags ?? []);
+        record["reference_date"] = referenceDate.Iso();
+        record["model"] = RunRecord.Describe(model.Name, forecaster);
+        RunRecord.AddPopulations(record, populations);
+        return new ForecastResult(outlook, summary, catalogue.Nonlocal, record, shard);
+    }
+
+    private static HashSet<string> Largest(IReadOnlyList<CaseFeed> feeds, DateOnly referenceDate)
+    {
+        return [.. feeds.OrderByDescending(Size).Take(MostDetailed).Select(feed => feed.Location)];
+
+        double Size(CaseFeed feed) => Repairs.Total(History.KnownOn(feed, referenceDate).Series.Counts.Span).Sum;
+    }
+
+    private static IEnumerable<string> Notices(
+        ForecastOptions options,
+        Outlook outlook,
+        string model,
+        IForecaster forecaster
+    )
+    {
+        DateOnly referenceDate = outlook.ReferenceDate;
+        int staleDays = outlook.Horizon.Period.IsMonth ? StaleMonthlyFileDays : StaleFileDays;
+        bool wantsToday = options.Invocation is not null && options.ReferenceDate is null && options.Reading.To is null;
+        if (wantsToday && DateOnly.FromDateTime(DateTime.Now).DaysAfter(referenceDate) > staleDays)
+        {
+            yield return $"stale: the data end before {referenceDate.Iso()}, more than {staleDays} days ago, "
+                + "so this is no forecast from today";
+        }
+
+        if (forecaster.TrainedUntil is DateOnly until && until >= referenceDate)
+        {
+            yield return $"look-ahead: {model} was trained on data up to {until.Iso()}, after the reference date";
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using FudanCcdc.Mechanistic.Reproduction;
+using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Jobs;
+
+namespace FudanCcdc.Pipeline;
+
+/// <summary>Settings of the <c>forecast</c> job.</summary>
+public sealed record ForecastOptions
+{
+    /// <summary>
+    /// pretrained (the default), nonlocal, chains, seasonal, flat, a model file's path, or hybrid,
+    /// control or counts, which train and need the TorchSharp-cpu package.
+    /// </summary>
+    public string Model { get; init; } = ModelCatalogue.Pretrained;
+
+    /// <summary>The forecast sees only earlier dates. By default, the day after the data end.</summary>
+    public DateOnly? ReferenceDate { get; init; }
+
+    /// <summary>By default, the period of the counts.</summary>
+    public TargetPeriod? Target { get; init; }
+
+    /// <summary>Periods ahead: up to the default of 28 days or 4 weeks, or up to 12 months and 3 by default.</summary>
+    public int? Horizon { get; init; }
+
+    /// <summary>The path of a table with the columns location and population. No quantile exceeds those.</summary>
+    public string? PopulationFile { get; init; }
+
+    /// <summary>Populations by location. They override those of <see cref="PopulationFile"/>.</summary>
+    public IReadOnlyDictionary<string, double>? Populations { get; init; }
+
+    /// <summary>Whether to use the newest built-in model, even if it was trained past the reference date.</summary>
+    public bool AllowLookAhead { get; init; }
+
+    /// <summary>What the report calls the numbers, such as "admissions". By default, taken from the file.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>Past weeks or months to replay for the report. By default 8 where that is quick, else none.</summary>
+    public int? TrackRecordWeeks { get; init; }
+
+    /// <summary>Fixes training.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The size and epidemiology of a network that is trained on the spot.</summary>
+    public LearningOptions Learning { get; init; } = new();
+
+    /// <summary>The generation time behind reproduction numbers. By default the disease's, or 5 days.</summary>
+    public ReproductionNumber? Reproduction { get; init; }
+
+    /// <summary>What to take from the table. A weekly count's date is the last day of its week.</summary>
+    public ReadOptions Reading { get; init; } = new();
+
+    internal Invocation? Invocation { get; init; }
+}

@@ -1,0 +1,77 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FudanCcdc.Mechanistic.Nonlocal;
+using FudanCcdc.Pipeline.Evaluation;
+using FudanCcdc.Pipeline.Fits;
+using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Jobs;
+using FudanCcdc.Pipeline.Reports;
+using FudanCcdc.Pipeline.Tables;
+using Microsoft.Data.Analysis;
+
+namespace FudanCcdc.Pipeline;
+
+/// <summary>What the <c>forecast</c> job found.</summary>
+public sealed class ForecastResult
+{
+    internal const string TableName = "forecast.csv";
+    internal const string NowcastName = "nowcast.csv";
+
+    private readonly NonlocalFitOptions nonlocal;
+    private readonly JsonObject record;
+    private readonly Shard? shard;
+
+    internal ForecastResult(
+        Outlook outlook,
+        ForecastSummary summary,
+        NonlocalFitOptions nonlocal,
+        JsonObject record,
+        Shard? shard
+    )
+    {
+        Outlook = outlook;
+        Summary = summary;
+        this.nonlocal = nonlocal;
+        this.record = record;
+        this.shard = shard;
+    }
+
+    /// <summary>The rows and columns of forecast.csv.</summary>
+    public DataFrame Quantiles => field ??= ForecastTable.Frame(Outlook.Forecasts);
+
+    /// <summary>
+    /// The rows and columns of status.csv. A location that failed is here and not in <see cref="Quantiles"/>.
+    /// </summary>
+    public DataFrame Status => field ??= StatusTable.Of(Summary).Frame(Summary.Locations);
+
+    /// <summary>The rows and columns of nowcast.csv.</summary>
+    public DataFrame Nowcast => field ??= NowcastTable.Columns.Frame(NowcastTable.Rows(Outlook));
+
+    internal Outlook Outlook { get; }
+
+    internal ForecastSummary Summary { get; }
+
+    /// <summary>Writes forecast.csv, nowcast.csv, status.csv, run.json and report.html.</summary>
+    /// <param name="folder">It is made if need be.</param>
+    public void Save(string folder)
+    {
+        using var output = new OutputFolder(folder);
+        Task<string> report = Task.Run(() => ForecastReport.Build(Summary, FitToShow()).ToString());
+        output.Write(TableName, writer => ForecastTable.Write(writer, Outlook.Forecasts));
+        output.Write(NowcastName, writer => NowcastTable.Columns.Write(writer, NowcastTable.Rows(Outlook)));
+        output.Write("status.csv", writer => StatusTable.Of(Summary).Write(writer, Summary.Locations));
+        output.Write("report.html", report.GetAwaiter().GetResult());
+        if (shard is not null)
+        {
+            output.WriteBytes(Shard.DetailsName, stream =>
+                JsonSerializer.Serialize(stream, Summary, ShardJson.Default.ForecastSummary)
+            );
+            record["shard"] = shard.ToJson();
+        }
+
+        output.Commit(record);
+    }
+
+    private RecentFit? FitToShow() =>
+        Outlook.Places is [{ Failure: null } only] ? RecentFit.Of(only.History, nonlocal) : null;
+}

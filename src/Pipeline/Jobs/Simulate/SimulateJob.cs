@@ -1,0 +1,63 @@
+using FudanCcdc.Mechanistic;
+using FudanCcdc.Pipeline.Reports;
+using FudanCcdc.Pipeline.Scenarios;
+using FudanCcdc.Pipeline.Tables;
+
+namespace FudanCcdc.Pipeline.Jobs;
+
+/// <summary>The <c>simulate</c> job: a spec run forward and, under a what-if, the unchanged run beside it.</summary>
+internal static class SimulateJob
+{
+    public static SimulationRun Run(Spec file, SimulateOptions options, RunLog log)
+    {
+        options.Check();
+        Spec spec = SpecFile.Choose(file, options.Location);
+        IScenario given = SpecFile.ReadScenario(spec);
+        DateOnly until = options.Until ?? spec["until"].Date();
+        var whatIf = new WhatIf(options.Scalings, options.NewChains);
+        RequireOrder(spec, latest: whatIf.Dates.Append(given.LatestStart).Max(), until);
+
+        var doubts = new List<string>();
+        IScenario changed = whatIf.ApplyTo(given, spec.File, doubts.Add);
+
+        // A new chain may start before the spec does, and both runs must cover the same days.
+        Trajectory result = Simulate(changed);
+        Trajectory? unchanged = whatIf.ChangesAnything ? Simulate(given) : null;
+
+        List<string> warnings = [.. doubts.Distinct()];
+        warnings.ForEach(log.Warn);
+        return new SimulationRun(result, unchanged, whatIf, warnings);
+
+        Trajectory Simulate(IScenario scenario)
+        {
+            log.StopIfCancelled();
+            try
+            {
+                return scenario.Run(changed.Start, days: until.DaysAfter(changed.Start) + 1);
+            }
+            catch (ModelException error)
+            {
+                throw new InputException($"{spec.File}: {error.Message}");
+            }
+        }
+    }
+
+    public static void Save(SimulationRun run, string path)
+    {
+        using var folder = new OutputFolder(path);
+        folder.Write("simulation.csv", writer => SimulationTable.Write(writer, run));
+        folder.Write("report.html", SimulationReport.Of(run).ToString());
+        folder.Commit();
+    }
+
+    private static void RequireOrder(Spec spec, DateOnly latest, DateOnly until)
+    {
+        if (latest > until)
+        {
+            throw new InputException(
+                $"{spec.File}: dates are out of order: the run ends on {until.Iso()}, "
+                    + $"before a start or change on {latest.Iso()}. Give a later --until."
+            );
+        }
+    }
+}

@@ -1,0 +1,135 @@
+using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Hubs;
+
+namespace FudanCcdc.Pipeline.Jobs;
+
+/// <summary>The <c>submit</c> job: from a hub's checkout to a file that the hub accepts.</summary>
+internal static class SubmitJob
+{
+    /// <summary>No hub puts its horizon 0 more than a year from its round.</summary>
+    public const int FurthestHorizonZero = 366;
+
+    /// <summary>A refusal is one line, so it gives only the first few reasons.</summary>
+    private const int ReasonsInRefusal = 3;
+
+    public static SubmitResult Run(string folder, string modelId, SubmitOptions options, RunLog log)
+    {
+        ModelId id = ModelId.Parse(modelId);
+        HubConfig hub = HubConfig.Open(folder);
+        SubmissionSettings settings = SubmissionSettings.Read(options.SettingsFile);
+        RequireForecastHub(hub);
+        RequireTargets(hub, [.. options.Targets, .. settings.Derived().Select(pair => pair.Source)]);
+
+        // A wrong model name must not pass for a target that cannot be forecast.
+        ModelCatalogue catalogue = options.Learning.Catalogue(log);
+        catalogue.Find(options.Model);
+
+        HubObservations data = ReadData(hub, id, options);
+        HubRound round = options.Round is string name ? FindRound(hub, name) : data.FirstRoundAhead(hub);
+        string path = id.OutputPath(hub.Admin.ModelOutputFolder, round.Id);
+        RequireServable(hub, round);
+
+        var remarks = new Remarks();
+        remarks.Note($"Round {round.Id}, with the data known on {round.Due().Iso()}, when it is due.");
+        var questions = new RoundAnswers(round, data, settings, Forecast, remarks);
+        List<Answer> answers = questions.All();
+        string reasons = string.Join(' ', remarks.LeftOutLines.Take(ReasonsInRefusal));
+        if (answers.Count == 0)
+        {
+            throw new InputException($"{folder}: nothing can be forecast for round {round.Id}. {reasons}".TrimEnd());
+        }
+
+        TextRows table = SubmissionTable.From(round, answers);
+        if (SubmissionChecks.Problems(hub, path, table.Header, table.Rows, questions.SharedDates) is [var problem, ..])
+        {
+            throw new InputException($"{folder}: the hub would reject the file. {problem} {reasons}".TrimEnd());
+        }
+
+        bool hasMetadata = SubmitResult.HasMetadata(folder, id.MetadataPath);
+        MetadataSkeleton? metadata = hasMetadata ? null : MetadataSkeleton.For(folder, id, options.Model);
+        if (metadata?.FitsSchema == false)
+        {
+            remarks.Warn($"The hub's schema asks more of {id.MetadataPath} than a skeleton can give. Complete it.");
+        }
+
+        remarks.SayIn(log);
+        return new SubmitResult(folder, path, id.MetadataPath, table)
+        {
+            Round = round.Id,
+            LeftOut = [.. remarks.LeftOutLines],
+            Metadata = metadata,
+        };
+
+        Outlook Forecast(CaseTable cases, Period period, Populations populations)
+        {
+            log.StopIfCancelled();
+            ReadyModel model = (catalogue with { Period = cases.Period })
+                .Find(options.Model)
+                .PrepareOn([cases], round.Due(), options.Seed);
+            if (model.For(round.Due(), cases.Period.Kind).TrainedUntil is DateOnly until && until >= round.Due())
+            {
+                remarks.Warn(
+                    $"look-ahead: {model.Name} was trained on data up to {until.Iso()}, after the round was due."
+                );
+            }
+
+            return Route.Forecast(model, cases, round.Due(), Horizon.AsFarAsModelsReach(period), populations);
+        }
+    }
+
+    private static HubObservations ReadData(HubConfig hub, ModelId id, SubmitOptions options)
+    {
+        int? zero = Settings.InRange(
+            options.HorizonZero,
+            nameof(options.HorizonZero),
+            -FurthestHorizonZero,
+            FurthestHorizonZero
+        );
+        return new HubObservations(
+            TargetFiles.Observations(hub, options.DataFile),
+            new HubLocations(hub, options.PopulationFile),
+            new DateRules(hub, id.ToString(), zero),
+            isChosenFile: options.DataFile is not null
+        )
+        {
+            Wanted = options.Targets,
+        };
+    }
+
+    private static HubRound FindRound(HubConfig hub, string id) =>
+        hub.FindRound(id)
+        ?? throw new InputException(
+            $"{hub.Folder}: there is no round '{id}'. Its rounds go from {hub.Rounds[0].Id} to {hub.Rounds[^1].Id}."
+        );
+
+    private static void RequireForecastHub(HubConfig hub)
+    {
+        if (hub.Rounds.SelectMany(round => round.Tasks).All(task => TaskIdValues.ScenarioColumn(task) is not null))
+        {
+            throw new InputException($"{hub.Folder}: this is a scenario hub, and submit makes forecasts only.");
+        }
+    }
+
+    private static void RequireTargets(HubConfig hub, string[] names)
+    {
+        HubTarget[] targets = [.. hub.Rounds.SelectMany(HubTarget.Of).Distinct()];
+        if (names.FirstOrDefault(name => !targets.Any(target => target.IsCalled(name))) is string unknown)
+        {
+            string known = string.Join(", ", targets.Select(target => $"'{target.Name}'").Distinct());
+            throw new InputException($"{hub.Folder}: there is no target '{unknown}'. It has {known}.");
+        }
+    }
+
+    private static void RequireServable(HubConfig hub, HubRound round)
+    {
+        if (round.Origin() is null)
+        {
+            throw new InputException($"{hub.Folder}: the round '{round.Id}' has no date to forecast from.");
+        }
+
+        if (round.FileFormats.Count > 0 && !round.FileFormats.Contains("csv"))
+        {
+            throw new InputException($"{hub.Folder}: the hub takes no CSV files, and submit writes no others.");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using System.Globalization;
+
+namespace FudanCcdc.Cli.Tests.Commands;
+
+public sealed class MonthlyTests : IDisposable
+{
+    private const int PerDay = 100;
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void AFlatForecastKeepsTheDailyRateThroughMonthsOfTheirRealLengths()
+    {
+        string file = Write(month => PerDay * DateTime.DaysInMonth(month.Year, month.Month));
+        Tool.Succeeds($"forecast {file} --model flat --out {scratch["out"]}");
+        Assert.Equal(
+            [("2024-01-31", 31 * PerDay), ("2024-02-29", 29 * PerDay), ("2024-03-31", 31 * PerDay)],
+            Medians().Select(row => (row["target_end_date"], (int)Math.Round(Tool.Number(row["value"]))))
+        );
+        Assert.All(Medians(), row => Assert.Equal("month inc case", row["target"]));
+    }
+
+    [Fact]
+    public void TheSeasonalModelRepeatsAnExactYear()
+    {
+        Tool.Succeeds($"forecast {Write(Season)} --model seasonal --horizon 12 --out {scratch["out"]}");
+        Assert.Equal(12, Medians().Length);
+        Assert.All(Medians(), row =>
+            Assert.Equal(1, Tool.Number(row["value"]) / Season(Day(row["target_end_date"])), 0.02)
+        );
+    }
+
+    [Fact]
+    public void CompareStepsByAMonthAndScoreAgreesWithIt()
+    {
+        string file = Write(month => Season(month) + (month.DayNumber % 97));
+        Tool.Succeeds(
+            $"compare {file} --origins 2022-01-01..2022-12-01 --models seasonal,flat --out {scratch["compared"]}"
+        );
+        string seasonal = scratch["compared/forecasts/seasonal.csv"];
+        Assert.Equal(
+            Enumerable.Range(1, 12).Select(month => new DateOnly(2022, month, 1)),
+            Tool.RowsOf(seasonal).Select(row => Day(row["reference_date"])).Distinct()
+        );
+
+        Tool.Succeeds($"score {seasonal} --truth {file} --out {scratch["scored"]}");
+        Dictionary<string, string> compared = Tool.RowsOf(scratch["compared/scores.csv"])[0];
+        Dictionary<string, string> scored = Tool.RowsOf(scratch["scored/scores.csv"])[0];
+        Assert.Equal(("seasonal", "36"), (compared["model"], compared["n"]));
+        Assert.Equal((compared["n"], compared["wis"]), (scored["n"], scored["wis"]));
+    }
+
+    [Fact]
+    public void WhatCannotWorkOnMonthsIsRefused()
+    {
+        string file = Write(Season);
+        Tool.Refuses($"forecast {file} --model flat --target weekly --out {scratch["out"]}", "monthly");
+        Tool.Refuses($"forecast {file} --model flat --horizon 13 --out {scratch["out"]}", "1 to 12 months");
+        Tool.Refuses($"fit {file} --out {scratch["out"]}", "month");
+    }
+
+    private static double Season(DateOnly month) =>
+        Math.Round(2000 * Math.Exp(Math.Sin(2 * Math.PI * month.Month / 12)));
+
+    private static DateOnly Day(string text) => DateOnly.Parse(text, CultureInfo.InvariantCulture);
+
+    private Dictionary<string, string>[] Medians() =>
+        Array.FindAll(Tool.RowsOf(scratch["out/forecast.csv"]), row => row["output_type_id"] == "0.5");
+
+    /// <summary>Six years that end in December 2023.</summary>
+    private string Write(Func<DateOnly, double> count)
+    {
+        IEnumerable<DateOnly> months = Enumerable.Range(0, 72).Select(new DateOnly(2018, 1, 1).AddMonths);
+        IEnumerable<string> rows = months.Select(month =>
+            FormattableString.Invariant($"{month:yyyy-MM},{count(month)}")
+        );
+        return scratch.Write("months.csv", string.Join('\n', rows.Prepend("month,cases")));
+    }
+}
