@@ -9,7 +9,7 @@ internal sealed class HorizonFlags(Command command)
     private readonly Option<TargetPeriod?> target = command.Choice<TargetPeriod>(
         "--target",
         "Forecast days, months, or weeks: a weekly file's own, else Sunday to Saturday. "
-            + "Default: the file's own period."
+            + "Default: weeks or months for such counts, else days."
     );
     private readonly Option<int?> horizon = command.Whole(
         "--horizon",

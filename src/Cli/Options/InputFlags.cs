@@ -71,6 +71,19 @@ internal sealed class InputFlags(Command command)
         "Which day of its week a weekly count's date is."
     );
 
+    private readonly Option<int?> seasonStart = command.Whole(
+        "--season-start",
+        1,
+        53,
+        "The first week or month of a season that is named for its first year."
+    );
+    private readonly Option<int?> seasonEnd = command.Whole(
+        "--season-end",
+        1,
+        53,
+        "The last week or month of a season that is named for its second year."
+    );
+
     public ReadOptions Read(ParseResult parsed) =>
         new()
         {
@@ -99,5 +112,7 @@ internal sealed class InputFlags(Command command)
             Decimal = parsed.GetValue(decimalMark),
             Weeks = parsed.GetValue(weeks),
             WeekDate = parsed.GetValue(weekDate),
+            SeasonStart = parsed.GetValue(seasonStart),
+            SeasonEnd = parsed.GetValue(seasonEnd),
         };
 }

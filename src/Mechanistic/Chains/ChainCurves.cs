@@ -38,6 +38,10 @@ internal sealed class ChainCurves
     public ReadOnlySpan<double> this[int curve] => byCurve.AsSpan(curve * Length, Length);
 
     /// <summary>For each curve, Σ factor · value over its first days, or Σ factor · value².</summary>
+    /// <remarks>
+    /// Four partial sums do not wait for one another. Their order is that of <see cref="Fitting.LinearAlgebra.Dot"/>,
+    /// and is kept because the last bit can decide between two chains, and so change a stored model's inputs.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum(ReadOnlySpan<double> factors, Span<double> sums, bool squared = false)
     {
@@ -45,13 +49,30 @@ internal sealed class ChainCurves
         for (int group = 0; group < groups.Length; group++)
         {
             ReadOnlySpan<Vector<double>> days = byGroup.AsSpan(group * Length, factors.Length);
-            Vector<double> sum = Vector<double>.Zero;
-            for (int day = 0; day < days.Length; day++)
+            Vector<double> first = default,
+                second = default,
+                third = default,
+                fourth = default;
+            int day = 0;
+            for (; day + 3 < days.Length; day += 4)
             {
-                sum += (squared ? days[day] * days[day] : days[day]) * factors[day];
+                first += Term(days[day], factors[day], squared);
+                second += Term(days[day + 1], factors[day + 1], squared);
+                third += Term(days[day + 2], factors[day + 2], squared);
+                fourth += Term(days[day + 3], factors[day + 3], squared);
+            }
+
+            Vector<double> sum = (first + second) + (third + fourth);
+            for (; day < days.Length; day++)
+            {
+                sum += Term(days[day], factors[day], squared);
             }
 
             groups[group] = sum;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Term(Vector<double> values, double factor, bool squared) =>
+        (squared ? values * values : values) * factor;
 }

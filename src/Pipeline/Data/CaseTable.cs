@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace FudanCcdc.Pipeline.Data;
 
 /// <summary>A file as read.</summary>

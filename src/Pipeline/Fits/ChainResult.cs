@@ -92,11 +92,11 @@ internal sealed class ChainResult : IFitResult
     public static ChainResult Of(History history, ChainFitOptions options, bool wholeSeries, RunLog log)
     {
         History part = history;
-        if (!wholeSeries && history.Series.Days > LongestUncut)
+        if (!wholeSeries && !history.Period.IsMonth && history.Series.Days > LongestUncut)
         {
             part = history.LastDays(TrailingDays);
             log.Note(
-                $"{history.Location}: fitting the last {part.Length} of {history.Length} {history.Period.Name}s.  "
+                $"{history.Location}: fitting the last {part.Length} of {history.Length} {history.Period.Name}s. "
                     + "Choose another start with --from."
             );
         }

@@ -32,12 +32,19 @@ internal sealed record FitData(string Location, DateOnly Start, double[] Counts,
 
     public static FitData Of(History history)
     {
-        CaseSeries own = history.Series.Kind == CountKind.Weekly ? history.Series.ByWeek() : history.Series;
+        CaseSeries own = history.Series.Rhythm.IsWeek ? history.Series.ByWeek() : history.Series;
         if (own.Period.IsMonth)
         {
             throw new InputException(
                 "the models need daily or weekly counts, since a month spans several generations of cases."
             );
+        }
+
+        // A run that began before the first report would have to leave out cases that nothing measures.
+        int firstKnown = Math.Max(0, own.Counts.Span.IndexOfAnyExcept(double.NaN));
+        if (own.Kind != CountKind.Cumulative)
+        {
+            own = own with { Start = own.DateAt(firstKnown), Counts = own.Counts[firstKnown..] };
         }
 
         CaseSeries series = own.ByDay();

@@ -78,6 +78,13 @@ internal static class Route
             return null;
         }
 
+        if (horizon.Period.IsMonth)
+        {
+            int most = horizon.StepOf(referenceDate, horizon.ReachFrom(history.LastDay));
+            return $"its data end on {history.LastDay.Iso()}, and forecasts reach {Horizon.MostMonths} months from there. "
+                + (most > 0 ? $"Give --horizon {most}." : "Give an earlier date.");
+        }
+
         int leads = horizon.EndDate(referenceDate, horizon.Count).DaysAfter(history.LastDay);
         int reach = horizon.ReachFrom(history.LastDay).DaysAfter(history.LastDay);
         return $"its data end on {history.LastDay.Iso()}, {leads} days before the last target, "

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using FudanCcdc.Pipeline.Evaluation;
 
 namespace FudanCcdc.Pipeline.Reports;
@@ -19,7 +18,8 @@ internal static class LocationData
             ["whole"] = run.Label.Measure == Measure.Count,
         };
         string[] rows = Cores.Map(run.Locations, location => Row(location, run).ToJsonString());
-        return $"{heading.ToJsonString()[..^1]},\"rows\":[{string.Join(',', rows)}]}}";
+        IEnumerable<string> members = heading.Select(member => $"\"{member.Key}\":{member.Value!.ToJsonString()}");
+        return $$"""{{{string.Join(',', members)}},"rows":[{{string.Join(',', rows)}}]}""";
     }
 
     private static JsonObject Row(LocationSummary location, ForecastSummary run)

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using ScottPlot;
 
 namespace FudanCcdc.Pipeline.Reports;

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using FudanCcdc.Mechanistic;
 using FudanCcdc.Mechanistic.Kernels;
 

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using FudanCcdc.Mechanistic.Chains;
 using FudanCcdc.Mechanistic.Import;
 using FudanCcdc.Mechanistic.Nonlocal;

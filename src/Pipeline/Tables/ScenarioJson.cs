@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using FudanCcdc.Mechanistic.Chains;
 using FudanCcdc.Mechanistic.Import;
 using FudanCcdc.Mechanistic.Nonlocal;

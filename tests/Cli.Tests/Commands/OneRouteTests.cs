@@ -1,3 +1,4 @@
+using System.Globalization;
 using FudanCcdc.Cli.Tests.Commands.Submitting;
 
 namespace FudanCcdc.Cli.Tests.Commands;
@@ -61,6 +62,34 @@ public sealed class OneRouteTests : IDisposable
         Tool.Succeeds($"score {Toy} --out {scratch["own"]}");
         Assert.Equal("96", Tool.RowsOf(scratch["renamed/scores.csv"])[0]["n"]);
         Assert.Equal(File.ReadAllText(scratch["own/scores.csv"]), File.ReadAllText(scratch["renamed/scores.csv"]));
+    }
+
+    [Fact]
+    public void AnAgencysOwnFormatGivesTheSameOutcomesAndForecasts()
+    {
+        IEnumerable<string> rows = Tool.RowsOf(ToyData)
+            .Select(row =>
+                $"{row["location"]};{row["target_end_date"]};{row["as_of"]};{Tool.Number(row["observation"]).ToString("N0", CultureInfo.InvariantCulture).Replace(',', '.')}"
+            );
+        string dotted = scratch.Write("flu.csv", string.Join('\n', rows.Prepend("location;date;as_of;value")));
+        Assert.Equal(Tool.Succeeds($"score {Toy}").Output, Tool.Succeeds($"score {Toy} --truth {dotted}").Output);
+        Assert.Equal(Submitted(ToyData), Submitted(dotted));
+
+        string Submitted(string data) =>
+            File.ReadAllText(
+                Tool.Succeeds($"submit {Toy} --model-id Us-m --round 2024-12-21 --data {data} --out {scratch["hub"]}")
+                    .Output.Trim()
+            );
+    }
+
+    [Fact]
+    public void AMonthsTotalIsNoOutcomeOfAWeek()
+    {
+        string months = scratch.Write(
+            "flu.csv",
+            "location,date,value\nCapital,2024-10-31,900\nCapital,2024-11-30,900\nCapital,2024-12-31,900\n"
+        );
+        Assert.Equal(2, Tool.Run($"score {Toy} --truth {months}").Code);
     }
 
     [SharedFact]

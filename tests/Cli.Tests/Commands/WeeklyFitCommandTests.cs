@@ -42,6 +42,19 @@ public sealed partial class WeeklyFitCommandTests : IDisposable
     }
 
     [Fact]
+    public void AWindowThatOpensOnMissingWeeksStartsWithItsFirstReport()
+    {
+        double[] counts =
+        [
+            .. Enumerable.Range(0, 30).Select(week => week is >= 11 and < 15 ? double.NaN : 200 + (week * 37 % 50)),
+        ];
+        Tool.Succeeds($"fit {Write(counts)} --model chains --chains 1 --out {scratch["fit"]}");
+        Dictionary<string, string>[] rows = Tool.RowsOf(scratch["fit/fit.csv"]);
+        Assert.Equal(15, rows.Length);
+        Assert.All(rows, row => Assert.True(Tool.Number(row["fitted"]) > 0));
+    }
+
+    [Fact]
     public void AChainIsRecoveredFromItsWeeklyTotals()
     {
         string spec = scratch.Write(

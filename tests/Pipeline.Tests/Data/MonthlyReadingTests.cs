@@ -1,5 +1,6 @@
 using System.Globalization;
 using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Data.Reading;
 
 namespace FudanCcdc.Pipeline.Tests.Data;
 
@@ -31,6 +32,50 @@ public class MonthlyReadingTests
     {
         CaseTable table = Make.Read("month,cases\n2020-01,50\n2020-02,40\n2020-04,70\n2020-05,60\n2020-06,30\n");
         Assert.Equal([50, 40, double.NaN, 70, 60, 30], table.Counts());
+    }
+
+    [Fact]
+    public void TotalsOfTheYearSoFarGiveEachMonthsCases()
+    {
+        IEnumerable<string> rows = Counts.Select(
+            (_, month) => $"{January.AddMonths(month):yyyy-MM},{Counts[(month / 12 * 12)..(month + 1)].Sum()}"
+        );
+        Assert.Equal(Counts, Make.Read(string.Join('\n', rows.Prepend("month,cases"))).Counts());
+    }
+
+    [Fact]
+    public void AReportFromWithinItsMonthIsNotTheMonthsCount()
+    {
+        IEnumerable<string> rows = Counts.SelectMany(
+            (count, month) =>
+            {
+                DateOnly first = January.AddMonths(month);
+                string[] vintages =
+                [
+                    $"{first:yyyy-MM},{first.AddDays(14):O},10",
+                    $"{first:yyyy-MM},{first.AddDays(40):O},{count}",
+                ];
+                return vintages;
+            }
+        );
+        Assert.Equal(
+            Counts[..^1],
+            Make.Read(string.Join('\n', rows.SkipLast(1).Prepend("month,as_of,cases"))).Counts()
+        );
+    }
+
+    [Fact]
+    public void FiscalYearsAreRefusedUntilTheirYearIsNamed()
+    {
+        // The year 2020 runs from October 2019 to September 2020.
+        IEnumerable<string> rows = Counts.Select(
+            (count, month) => $"{January.AddMonths(month + 3).Year},{January.AddMonths(month).Month},{count}"
+        );
+        string text = string.Join('\n', rows.Prepend("year,month,cases"));
+        Assert.Contains("--season-end 9", Assert.Throws<InputException>(() => Make.Read(text)).Message);
+        CaseTable table = Make.Read(text, new ReadOptions { SeasonEnd = 9 });
+        Assert.Equal(new DateOnly(2019, 1, 31), table.Feeds[0].Latest.Start);
+        Assert.Equal(Counts, table.Counts());
     }
 
     private static void AssertMonths(string header, Func<DateOnly, string> write)

@@ -67,6 +67,11 @@ internal static class CaseReader
         CheckSize(strands);
         strands = Spellings.Join(strands, notes);
 
+        if (options.Counts is null or CountKind.Cumulative && YearToDate.IsShownBy(strands))
+        {
+            strands = YearToDate.Continued(strands, notes);
+        }
+
         Measure measure = Measures.Of(strands, options, notes);
         CountKind kind = CountKinds.Of(strands, options, measure);
         notes.Add(kind.ToString().ToLowerInvariant());

@@ -57,6 +57,12 @@ public sealed record ReadOptions
 
     /// <summary>What to do with rows of one location and date.</summary>
     public RepeatedRows? Repeated { get; init; }
+
+    /// <summary>The first week or month of a season that is named for the year in which it starts.</summary>
+    public int? SeasonStart { get; init; }
+
+    /// <summary>The last week or month of a season that is named for the year in which it ends.</summary>
+    public int? SeasonEnd { get; init; }
 }
 
 /// <summary>The order of day and month in a numeric date.</summary>

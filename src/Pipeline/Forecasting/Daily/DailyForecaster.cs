@@ -1,4 +1,3 @@
-using System.Text.Json;
 using FudanCcdc.Learning.Networks;
 using FudanCcdc.Pipeline.Features;
 

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using FudanCcdc.Learning.Networks;
 using FudanCcdc.Learning.Storage;

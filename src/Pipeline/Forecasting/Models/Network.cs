@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using FudanCcdc.Learning.Networks;
 using FudanCcdc.Mechanistic.Kernels;

@@ -13,6 +13,8 @@ internal sealed class PastErrors(double usual)
 
     private const double Discount = 0.8;
 
+    private const double UsualErrorOfMonth = 0.4;
+
     /// <summary>The usual spread counts as this many errors in a log-normal spread, and in an empirical one.</summary>
     private const double PriorOfDeviation = 2;
 
@@ -26,12 +28,16 @@ internal sealed class PastErrors(double usual)
 
     private readonly List<(int Back, double Size)> errors = [];
 
-    /// <summary>One for each week or month ahead.</summary>
+    /// <summary>One for each week or month ahead. Over months, errors add up as a random walk's do.</summary>
     public static PastErrors[] ByLead(Period period, int leads) =>
         [
             .. Enumerable
                 .Range(1, leads)
-                .Select(lead => new PastErrors(Targets.UsualErrorOfWeek(lead * period.UsualDays))),
+                .Select(lead => new PastErrors(
+                    period.IsMonth
+                        ? UsualErrorOfMonth * Math.Sqrt(lead)
+                        : Targets.UsualErrorOfWeek(lead * period.UsualDays)
+                )),
         ];
 
     /// <summary>

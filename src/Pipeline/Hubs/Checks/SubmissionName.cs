@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>The parts of ROUND-TEAM-MODEL.FORMAT.</summary>

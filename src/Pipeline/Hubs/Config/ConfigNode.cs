@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A value in a hub's JSON file that knows where it is, so that a fault in it takes one line.</summary>

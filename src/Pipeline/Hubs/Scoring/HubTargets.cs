@@ -62,7 +62,7 @@ internal sealed class HubTargets
     public Period PeriodOf(Unit unit)
     {
         string[] words = Find(unit)?.Metadata.TimeUnit is string stated ? [stated] : NameMatch.Words(unit.Target);
-        if (!unit.IsDated() || unit.Target.Contains("cum", StringComparison.OrdinalIgnoreCase))
+        if (!unit.IsDated() || NameMatch.SaysCumulative(unit.Target))
         {
             return Period.Day;
         }

@@ -4,12 +4,12 @@ using FudanCcdc.Pipeline.Forecasting;
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A hub's oracle output or target data, each outcome in its newest vintage and with all its digits.</summary>
-internal sealed class OutcomeTable(string path, bool namesTargets, HubTargets hub)
+internal sealed class OutcomeTable(string path, bool namesTargets, HubTargets hub, Remarks remarks)
 {
     private readonly Dictionary<(string Target, string Place, DateOnly Date), Vintage<double>> numbers = [];
     private readonly Dictionary<Unit, Vintage<string>> categories = [];
     private readonly OrderedDictionary<(string Target, string Category), bool> listed = [];
-    private HashSet<(string Target, string Place)> dailySeries = [];
+    private Dictionary<(string Target, string Place), PeriodKind> rhythms = [];
 
     public string Path => path;
 
@@ -21,7 +21,7 @@ internal sealed class OutcomeTable(string path, bool namesTargets, HubTargets hu
         numbers.Values.Count(entry => entry.IsDisputed) + categories.Values.Count(entry => entry.IsDisputed);
 
     /// <summary>Null if the table has no locations, and no hub to say that it needs none.</summary>
-    public static OutcomeTable? From(TargetTable table, HubTargets hub)
+    public static OutcomeTable? From(TargetTable table, HubTargets hub, Remarks remarks)
     {
         Sheet sheet = table.Sheet;
         var columns = new TaskColumns(sheet, table.Path, hub);
@@ -33,7 +33,7 @@ internal sealed class OutcomeTable(string path, bool namesTargets, HubTargets hu
         int origin = sheet.Find(hub.OriginColumns);
         int type = sheet.Find("output_type");
         int id = sheet.Find("output_type_id");
-        var outcomes = new OutcomeTable(table.Path, columns.HasTarget, hub);
+        var outcomes = new OutcomeTable(table.Path, columns.HasTarget, hub, remarks);
         foreach (int row in sheet.Rows)
         {
             (DateOnly end, DateOnly asOf, double value) = table.ReportOf(row);
@@ -63,10 +63,9 @@ internal sealed class OutcomeTable(string path, bool namesTargets, HubTargets hu
 
         var dates = outcomes.numbers.Keys.GroupBy(key => (key.Target, key.Place), key => key.Date);
         bool isOracle = sheet.Find("oracle_value") >= 0;
-        outcomes.dailySeries =
-        [
-            .. dates.Where(own => !isOracle && Rhythms.IsDaily([.. own.Order()])).Select(own => own.Key),
-        ];
+        outcomes.rhythms = dates
+            .Where(own => own.Skip(1).Any())
+            .ToDictionary(own => own.Key, own => RhythmOf([.. own.Order()], isOracle));
         return outcomes;
     }
 
@@ -83,12 +82,24 @@ internal sealed class OutcomeTable(string path, bool namesTargets, HubTargets hu
         }
 
         DateOnly[] days = Period.Day.Ends(period.StartOf(unit.EndDate), period.DaysIn(unit.EndDate));
-        if (dailySeries.Contains((target, unit.Location)))
+        PeriodKind rhythm = rhythms.GetValueOrDefault((target, unit.Location), period.Kind);
+        if (rhythm == PeriodKind.Day)
         {
             return days.Sum(On) / (hub.IsShare(unit) ? days.Length : 1);
         }
 
-        return On(days.LastOrDefault(day => numbers.ContainsKey((target, unit.Location, day)), unit.EndDate));
+        DateOnly[] dated = Array.FindAll(days, day => numbers.ContainsKey((target, unit.Location, day)));
+        if (rhythm != period.Kind || dated.Length == 0)
+        {
+            return double.NaN;
+        }
+
+        if (period.IsWeek && dated[^1] != unit.EndDate)
+        {
+            remarks.Warn(TargetSeries.WeeksAssumed(path, period));
+        }
+
+        return On(dated[^1]);
 
         double On(DateOnly day) =>
             numbers.GetValueOrDefault((target, unit.Location, day)) is { IsDisputed: false } known
@@ -107,6 +118,12 @@ internal sealed class OutcomeTable(string path, bool namesTargets, HubTargets hu
     /// <summary>In the order of the table's rows.</summary>
     public string[] Categories(string target) =>
         [.. listed.Keys.Where(key => key.Target == target).Select(key => key.Category)];
+
+    /// <summary>An oracle's rows are answers already, whatever their dates.</summary>
+    private static PeriodKind RhythmOf(DateOnly[] dates, bool isOracle) =>
+        !isOracle && Rhythms.IsDaily(dates) ? PeriodKind.Day
+        : Rhythms.PeriodOf(dates).IsMonth ? PeriodKind.Month
+        : PeriodKind.Week;
 
     private static void Keep<TKey, T>(Dictionary<TKey, Vintage<T>> all, TKey key, DateOnly asOf, T value)
         where TKey : notnull

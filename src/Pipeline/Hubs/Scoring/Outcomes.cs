@@ -19,7 +19,10 @@ internal sealed record Outcomes(
     /// <summary>A hub's own answers.</summary>
     public static Outcomes OfHub(HubTargets hub, string[] targets, Remarks remarks)
     {
-        OutcomeTable[] tables = [.. TargetFiles.Answers(hub.Config!).Select(table => OutcomeTable.From(table, hub)!)];
+        OutcomeTable[] tables =
+        [
+            .. TargetFiles.Answers(hub.Config!).Select(table => OutcomeTable.From(table, hub, remarks)!),
+        ];
         if (tables.Length == 0)
         {
             throw new InputException(

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Finds the files of forecasts that a path stands for, and the hub that they belong to.</summary>

@@ -72,9 +72,7 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
 
             if (!series.IsDaily && series.Reports.Any(report => period.EndOf(report.Date) != report.Date))
             {
-                remarks.Add(
-                    $"{series.Source}: each date is taken to lie in a week that ends on a {period.LastWeekday}."
-                );
+                remarks.Add(TargetSeries.WeeksAssumed(series.Source, period));
                 series = series.In(period);
             }
 

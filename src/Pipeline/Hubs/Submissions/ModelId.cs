@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A team's name for its model, and the paths that follow from it. Each part is safe in a path.</summary>

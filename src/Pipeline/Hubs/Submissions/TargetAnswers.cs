@@ -119,7 +119,7 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
         return missing.Length == 0
             ? sent
             : throw new InputException(
-                $"the hub requires horizon {missing[0]}, " + $"which data that end on {place.LastDay.Iso()} do not give"
+                $"the hub requires horizon {missing[0]}, which data that end on {place.LastDay.Iso()} do not give"
             );
     }
 

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Ties a file to a target, or a peak to its series, where nothing but their names does.</summary>
@@ -17,6 +15,8 @@ internal static partial class NameMatch
         ];
         return best.Length == 1 ? best[0] : null;
     }
+
+    public static bool SaysCumulative(string name) => Vocabulary.Cumulative.In(name);
 
     public static string[] Words(string name) =>
         [.. Word().Matches(name.ToLowerInvariant()).Select(word => word.Value)];

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Finds and reads the tables that hold a hub's observations.</summary>

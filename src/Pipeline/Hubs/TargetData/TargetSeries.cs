@@ -9,6 +9,9 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
 
     public bool IsDaily => 2 * ByLocation.Values.Count(own => Rhythms.IsDaily(Rhythms.DatesOf(own))) > ByLocation.Count;
 
+    public static string WeeksAssumed(string source, Period week) =>
+        $"{source}: each date is taken to lie in a week that ends on a {week.LastWeekday}.";
+
     public static bool MeansAll(string label) => WordsForAll.Contains(label, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>

@@ -39,7 +39,10 @@ internal sealed class TargetTable
         published = vintage.MayHoldAdditions ? null : vintage.Axis(sheet, dates, options, notes: []);
         int[] others = [.. sheet.Columns.Except([.. dates.Columns, vintage.Column])];
         value = valueColumn ?? OnlyCounts(others);
-        numbers = new CountCells(sheet, [], options with { Decimal = DecimalMark.Dot }, notes: []);
+        numbers = sheet.Grid.HasDecimalPoints
+            ? new CountCells(sheet, [], options with { Decimal = DecimalMark.Dot }, notes: [])
+            : new CountCells(sheet, [value], options, notes: []);
+        IsInHubForm = value == sheet.Find(HubValueNames) && sheet.Grid.HasDecimalPoints && !vintage.MayHoldAdditions;
         LabelColumns = [.. others.Except([value])];
         TargetColumn = sheet.Find(TargetColumnNames);
     }
@@ -56,8 +59,8 @@ internal sealed class TargetTable
 
     public bool HasVintages => published is not null;
 
-    /// <summary>Whether its values are under one of the hubverse's own headers.</summary>
-    public bool IsInHubForm => value == Sheet.Find(HubValueNames);
+    /// <summary>Whether it keeps to the hubverse's own headers and format, and so needs no guessing.</summary>
+    public bool IsInHubForm { get; }
 
     /// <summary>Null unless it has dates and values under the usual headers. A user's own file may have any.</summary>
     public static TargetTable? Of(string path, Sheet sheet, HubConfig? hub, bool isUsersOwn = false)

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using FudanCcdc.Pipeline.Fits;
 using FudanCcdc.Pipeline.Jobs;
 using FudanCcdc.Pipeline.Reports;

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using FudanCcdc.Mechanistic.Reproduction;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using FudanCcdc.Mechanistic.Nonlocal;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Fits;

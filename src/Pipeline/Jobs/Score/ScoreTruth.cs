@@ -29,7 +29,7 @@ internal static class ScoreTruth
         }
 
         bool areCases = hub.Config is null && targets.Intersect(TargetNames.All).Any();
-        OutcomeTable? table = HasFlags(reading) ? null : AsHubTable(truth.Source, hub);
+        OutcomeTable? table = HasFlags(reading) ? null : AsHubTable(truth.Source, hub, remarks);
         bool suitsCases = table is { NamesTargets: true } && targets.Except(TargetNames.All).Any();
         if (table is not null && (!areCases || suitsCases))
         {
@@ -63,7 +63,7 @@ internal static class ScoreTruth
     /// <summary>The target of <c>forecast</c> that adds up counts as a hub's target does.</summary>
     private static string CaseTargetOf(Unit unit, HubTargets hub, Period ofTable)
     {
-        if (NameMatch.Words(unit.Target).Contains("cum"))
+        if (NameMatch.SaysCumulative(unit.Target))
         {
             return TargetNames.Cumulative;
         }
@@ -76,7 +76,7 @@ internal static class ScoreTruth
         reading.Where.Count + reading.SumOver.Count > 0
         || reading with { Locations = [], Where = [], SumOver = [] } != new ReadOptions();
 
-    private static OutcomeTable? AsHubTable(string? path, HubTargets hub)
+    private static OutcomeTable? AsHubTable(string? path, HubTargets hub, Remarks remarks)
     {
         // A pipe or a download can be read only once, and so goes to the reader that takes any layout.
         if (!File.Exists(path) || new FileInfo(path).Length == 0 || !TargetFiles.IsTable(path))
@@ -87,7 +87,7 @@ internal static class ScoreTruth
         try
         {
             return TargetTable.Of(path, SheetFile.Open(path), hub.Config) is { IsInHubForm: true } table
-                ? OutcomeTable.From(table, hub)
+                ? OutcomeTable.From(table, hub, remarks)
                 : null;
         }
         catch (InputException)

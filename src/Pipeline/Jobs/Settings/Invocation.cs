@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace FudanCcdc.Pipeline.Jobs;
 
 /// <summary>What only the command line can tell a job.</summary>

@@ -1,6 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
-
 namespace FudanCcdc.Pipeline.Jobs;
 
 /// <summary>The folders of all shards of one run, checked and in order.</summary>

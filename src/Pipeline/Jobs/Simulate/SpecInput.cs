@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using FudanCcdc.Pipeline.Scenarios;
 
 namespace FudanCcdc.Pipeline;

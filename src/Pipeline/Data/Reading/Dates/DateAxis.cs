@@ -45,7 +45,7 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
 
         if (sheet.ContentOf(column) != Content.Dates && MonthNumbers.AreInOneColumn(sheet, column))
         {
-            return MonthNumbers.Axis(sheet, [column]);
+            return MonthNumbers.Axis(sheet, [column], options, notes);
         }
 
         if (sheet.ContentOf(column) == Content.Numbers)
@@ -69,7 +69,7 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
         return columns.Length switch
         {
             1 => OfColumn(sheet, columns[0], options, notes),
-            2 when MonthNumbers.AreMonthsOfYear(sheet, columns[1]) => MonthNumbers.Axis(sheet, columns),
+            2 when MonthNumbers.AreMonthsOfYear(sheet, columns[1]) => MonthNumbers.Axis(sheet, columns, options, notes),
             2 => WeekNumbers.Axis(sheet, columns, options, notes),
             _ => OfYearMonthDay(sheet, columns),
         };
@@ -84,7 +84,8 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
             return OfColumn(sheet, best, options, notes);
         }
 
-        int? years = PieceOfDate(sheet, Vocabulary.Year, DateReadings.FirstYear, DateReadings.LastYear);
+        int? years = PieceOfDate(sheet, Vocabulary.Year, DateReadings.FirstYear, DateReadings.LastYear)
+            ?? Seasons.Find(sheet);
         if (years is int year)
         {
             if (
@@ -106,7 +107,7 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
             return WeekNumbers.Axis(sheet, [yearAndWeek], options, notes);
         }
 
-        return MonthNumbers.Find(sheet, years)
+        return MonthNumbers.Find(sheet, years, options, notes)
             ?? throw new InputException(
                 $"no column holds dates; the columns are {sheet.Names(sheet.Columns)}. "
                     + "Name one with --date-column NAME, YEAR+WEEK or YEAR+MONTH, and write dates as 2021-07-16."

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Turns years and months, in one column or two, into the last day of each month.</summary>
@@ -9,15 +7,15 @@ internal static partial class MonthNumbers
     private const double ShareOfMonths = 0.6;
 
     /// <summary>Null if no column, and no pair of them, holds months.</summary>
-    public static DateAxis? Find(Sheet sheet, int? year)
+    public static DateAxis? Find(Sheet sheet, int? year, ReadOptions options, List<string> notes)
     {
         if (sheet.FirstColumn(column => AreInOneColumn(sheet, column)) is int both)
         {
-            return Axis(sheet, [both]);
+            return Axis(sheet, [both], options, notes);
         }
 
         return year is not null && sheet.FirstColumn(column => AreMonthsOfYear(sheet, column)) is int month
-            ? Axis(sheet, [year.Value, month])
+            ? Axis(sheet, [year.Value, month], options, notes)
             : null;
     }
 
@@ -34,7 +32,7 @@ internal static partial class MonthNumbers
         }
 
         Cell[] cells = [.. sheet.Sample(column).Distinct()];
-        DateOnly[] months = [.. cells.Select(cell => Parse(cell.Text)).OfType<DateOnly>()];
+        DateOnly[] months = [.. cells.Select(Of).OfType<DateOnly>()];
         return months.Length > ShareOfMonths * cells.Length && Rhythms.AreMonthly(months);
     }
 
@@ -47,27 +45,33 @@ internal static partial class MonthNumbers
         return months > ShareOfMonths * cells.Length && (saysMonth || months > 2);
     }
 
-    public static DateAxis Axis(Sheet sheet, int[] columns)
+    public static DateAxis Axis(Sheet sheet, int[] columns, ReadOptions options, List<string> notes)
     {
-        var ends = new DateOnly?[sheet.Grid.Rows];
-        foreach (int row in sheet.Rows)
+        (int Year, int Month)[] months = Array.ConvertAll(sheet.Rows, row =>
+            columns is [int year, int month]
+                ? (Seasons.FirstYear(sheet.Grid[row, year]), MonthOf(sheet.Text(row, month)))
+                : Parse(sheet.Text(row, columns[0]))
+        );
+        if (columns.Length > 1)
         {
-            Cell first = sheet.Grid[row, columns[0]];
-            ends[row] = columns is [_, int month]
-                ? End((int)first.Number.DotDecimal, MonthOf(sheet.Grid[row, month].Text))
-                : Parse(first.Text);
+            new Seasons(sheet, columns[0], Period.Month).ToCalendarYears(months, options, notes);
+        }
+
+        var ends = new DateOnly?[sheet.Grid.Rows];
+        foreach ((int row, (int, int) month) in sheet.Rows.Zip(months))
+        {
+            ends[row] = End(month);
         }
 
         return new DateAxis(columns, row => ends[row], Numbered: PeriodKind.Month);
     }
 
-    private static DateOnly? Parse(string text)
-    {
-        Match match = YearAndMonth().Match(text);
-        return match.Success
-            ? End(DateReadings.Year(match.Groups["year"].Value), MonthOf(match.Groups["month"].Value))
-            : null;
-    }
+    public static DateOnly? Of(Cell cell) => End(Parse(cell.Text));
+
+    private static (int Year, int Month) Parse(string text) =>
+        YearAndMonth().Match(text) is { Success: true } match
+            ? (DateReadings.Year(match.Groups["year"].Value), MonthOf(match.Groups["month"].Value))
+            : default;
 
     /// <summary>From a number or a name; 0 for anything else.</summary>
     private static int MonthOf(string text)
@@ -81,8 +85,8 @@ internal static partial class MonthNumbers
         return double.IsInteger(number) && number is >= 1 and <= Period.MonthsInYear ? (int)number : 0;
     }
 
-    private static DateOnly? End(int year, int month) =>
-        DateReadings.Make(year, month, day: 1) is DateOnly first ? Period.Month.EndOf(first) : null;
+    private static DateOnly? End((int Year, int Month) month) =>
+        DateReadings.Make(month.Year, month.Month, day: 1) is DateOnly first ? Period.Month.EndOf(first) : null;
 
     [GeneratedRegex(
         @"^(?:(?<year>[0-9]{4})(?:[-/_ 年년]\s?|-?[Mm]|(?=[0-9]{2}$))(?<month>[0-9]{1,2})[月월]?"

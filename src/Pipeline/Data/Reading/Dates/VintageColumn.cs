@@ -85,10 +85,13 @@ internal sealed record VintageColumn(int Column, int[] Others, bool MayHoldAddit
         || SerialDates.AreIn(sheet, column)
         || Vocabulary.Year.In(sheet.Headers[column]);
 
-    /// <summary>A vintage has several months, where a day beside its own month is one axis written twice.</summary>
+    /// <summary>A day beside its own month is one axis, written twice.</summary>
     private static bool HoldsMonthsBeside(Sheet sheet, int column, int published) =>
         MonthNumbers.AreInOneColumn(sheet, column)
-        && CountPairs(sheet, column, published) > sheet.Cells(published).Distinct().Count();
+        && sheet.Rows.Any(row => IsAfter(sheet.Grid[row, published].Date, MonthNumbers.Of(sheet.Grid[row, column])));
+
+    private static bool IsAfter(DateReadings day, DateOnly? end) =>
+        end is not null && (day.DayFirst ?? day.MonthFirst) > end && (day.MonthFirst ?? day.DayFirst) > end;
 
     private static int CountPairs(Sheet sheet, int one, int other) =>
         sheet.Rows.Select(row => (sheet.Grid[row, one], sheet.Grid[row, other])).Distinct().Count();

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Turns years and week numbers into the last day of each week.</summary>
@@ -41,11 +39,16 @@ internal static partial class WeekNumbers
 
     public static DateAxis Axis(Sheet sheet, int[] columns, ReadOptions options, List<string> notes)
     {
-        (int Year, int Week)[] weeks = Array.ConvertAll(sheet.Rows, row => Parse(TextOf(sheet, row, columns)));
+        (int Year, int Week)[] weeks = Array.ConvertAll(sheet.Rows, row => Parse(sheet, row, columns));
         int mended = MendCalendarYears(weeks);
         if (mended > 0)
         {
             notes.Add($"{mended.Of("week")} around New Year moved to the year that the rows around them imply");
+        }
+
+        if (columns.Length > 1)
+        {
+            new Seasons(sheet, columns[0], Period.Week).ToCalendarYears(weeks, options, notes);
         }
 
         WeekSystem system = options.Weeks ?? SystemOf(sheet, columns, weeks);
@@ -59,16 +62,17 @@ internal static partial class WeekNumbers
         return new DateAxis(columns, row => ends[row], Numbered: PeriodKind.Week);
     }
 
-    /// <summary>A year and a week in two columns are joined, with 2021.0 and 5.0 as 2021-5.</summary>
-    private static string TextOf(Sheet sheet, int row, int[] columns)
+    private static (int Year, int Week) Parse(Sheet sheet, int row, int[] columns)
     {
-        if (columns is [int only])
+        if (columns is not [int year, int week])
         {
-            return sheet.Grid[row, only].Text;
+            return Parse(sheet.Text(row, columns[0]));
         }
 
-        IEnumerable<Cell> cells = columns.Select(column => sheet.Grid[row, column]);
-        return string.Join('-', cells.Select(cell => cell.IsNumber ? cell.Number.DotDecimal.Exact() : cell.Text));
+        // A week may be written as 5, 5.0 or W05.
+        Cell number = sheet.Grid[row, week];
+        string text = number.IsNumber ? number.Number.DotDecimal.Exact() : number.Text;
+        return Parse($"{Seasons.FirstYear(sheet.Grid[row, year])}-{text}");
     }
 
     /// <summary>Week 0, which has no date, for a text that is not a week.</summary>

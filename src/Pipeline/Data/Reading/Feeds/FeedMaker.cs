@@ -34,7 +34,14 @@ internal sealed class FeedMaker
     {
         if (isMonthly)
         {
-            return new CaseFeed(location, ByMonthEnds(location, reports), tableKind, Period.Month, measure, options);
+            return new CaseFeed(
+                location,
+                Finished(ByMonthEnds(location, reports)),
+                tableKind,
+                Period.Month,
+                measure,
+                options
+            );
         }
 
         DateOnly[] dates = Rhythms.DatesOf(reports);
@@ -84,6 +91,18 @@ internal sealed class FeedMaker
 
         notes.Add("each date stands for its whole month, which is dated by its last day");
         return Array.ConvertAll(reports, report => report with { Date = Period.Month.EndOf(report.Date) });
+    }
+
+    /// <summary>What was published within a month holds only a part of it.</summary>
+    private Report[] Finished(Report[] reports)
+    {
+        Report[] finished = reports.Filtered(report => !report.HasVintage || report.AsOf >= report.Date);
+        if (finished.Length < reports.Length)
+        {
+            notes.Add("reports from before the end of their own month were left out");
+        }
+
+        return finished;
     }
 
     private static Report[] Rises(Report[] totals) =>

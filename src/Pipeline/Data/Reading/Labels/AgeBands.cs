@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Labels such as 0-4, A05-A14, 15 to 24 years and 80+.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>

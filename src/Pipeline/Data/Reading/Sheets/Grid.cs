@@ -76,6 +76,9 @@ internal sealed class Grid : IRowSink
 
     public bool IsFull => Rows >= MostRows;
 
+    /// <summary>Only where commas separate cells is a number sure to have a decimal point, as the hubverse asks.</summary>
+    public bool HasDecimalPoints { get; private set; } = true;
+
     public int Rows => rowStarts.Count - 1;
 
     public Cell this[int row, int column] => distinct[column < Width(row) ? codes[rowStarts[row] + column] : 0];
@@ -84,6 +87,8 @@ internal sealed class Grid : IRowSink
     public int Width(int row) => rowStarts[row + 1] - rowStarts[row];
 
     public IEnumerable<Cell> Row(int row) => Enumerable.Range(0, Width(row)).Select(column => this[row, column]);
+
+    public void SeparatedBy(char separator) => HasDecimalPoints = separator == ',';
 
     public void Add(ReadOnlySpan<char> text)
     {

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>
@@ -76,13 +74,17 @@ internal sealed partial class Vocabulary(string list)
                 + "diario* новые 新增 新規 신규"
         );
 
-    public static Vocabulary Cumulative { get; } = new("cum cumul* cumsum kumul* acumul* accum* 累计 累計 累積 누적");
+    public static Vocabulary Cumulative { get; } =
+        new("cum ytd cumul* cumsum kumul* acumul* accum* 累计 累計 累積 누적");
 
     public static Vocabulary Date { get; } =
         new("date* datum data fecha dia día jour day time* meldedatum statistikdatum tarih päivä* дата 日期 日付 날짜");
 
     public static Vocabulary Year { get; } =
         new("year yr jahr meldejahr año ano anno année annee jaar rok år vuosi год 年 epiyear mmwryear");
+
+    public static Vocabulary Season { get; } =
+        new("season saison temporada stagione seizoen säsong fiscal fy financial");
 
     public static Vocabulary Month { get; } = new("month yearmonth monat mes mês mese mois maand месяц 月 월");
 

@@ -42,6 +42,7 @@ internal static class DelimitedText
                 BufferSize = BufferSize,
                 MaxBufferSize = LongestRow,
             };
+            sink.SeparatedBy(options.Delimiter.Value);
             using CsvDataReader csv = CsvDataReader.Create(
                 new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true, BufferSize),
                 options

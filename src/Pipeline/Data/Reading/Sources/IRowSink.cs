@@ -6,6 +6,9 @@ internal interface IRowSink
     /// <summary>No more rows are wanted.</summary>
     bool IsFull => false;
 
+    /// <summary>Is told first what separates the cells of a text.</summary>
+    void SeparatedBy(char separator) { }
+
     void Add(ReadOnlySpan<char> text);
 
     void EndRow();

@@ -1,5 +1,4 @@
 using System.Collections.Specialized;
-using System.Text.RegularExpressions;
 using System.Web;
 
 namespace FudanCcdc.Pipeline.Data.Reading;
