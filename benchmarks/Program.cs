@@ -14,6 +14,7 @@ Dictionary<string, Action<string[]>> benchmarks = new()
     ["diseases"] = _ => LeftOutDiseases.Run(),
     ["peaks"] = _ => Peaks.Run(),
     ["releases"] = Releases.Run,
+    ["reading"] = ReadingShares.Run,
     ["scale"] = _ => Scale.Run(),
     ["load-libtorch"] = _ => FudanCcdc.Learning.Training.TorchRuntime.Load(),
     ["speed"] = Speed.Run,

@@ -57,9 +57,12 @@ internal static class App
             bool expected =
                 badInput || error is IOException or UnauthorizedAccessException or PlatformNotSupportedException;
             Exception cause = error.GetBaseException();
+            string cure = error is InputException { Cure: (string file, var flags) }
+                ? " " + CuredCommand.Of(arguments, file, flags)
+                : "";
             terminal.Fail(
                 expected
-                    ? error.Message
+                    ? error.Message + cure
                     : $"unexpected {cause.GetType().Name}: {cause.Message} Please report this as a bug."
             );
             return badInput ? ExitCode.BadInput : ExitCode.Failed;

@@ -9,6 +9,7 @@ internal sealed class DataCommand : Job
 {
     private readonly Argument<string> file;
     private readonly Option<bool> repaired;
+    private readonly Option<string?> saveReading;
     private readonly InputFlags input;
 
     public DataCommand()
@@ -16,12 +17,26 @@ internal sealed class DataCommand : Job
     {
         file = this.Positional<string>("FILE", InputFlags.FileHelp);
         repaired = this.Switch("--repaired", "Show the counts after gaps, corrections and backlogs are spread.");
+        saveReading = this.Text("--save-reading", "FILE", "Write how it was read, as JSON, for --reading.");
         input = new InputFlags(this);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
+        if (
+            parsed.GetValue(saveReading) is string target
+            && Path.GetFullPath(target) == Path.GetFullPath(parsed.GetRequiredValue(file))
+        )
+        {
+            throw new InputException($"--save-reading {target} would replace the table itself. Give another name.");
+        }
+
         CaseData data = CaseForecasts.Load(parsed.GetRequiredValue(file), input.Read(parsed), terminal);
+        if (parsed.GetValue(saveReading) is string path)
+        {
+            data.Reading.Save(path);
+        }
+
         DataJob.Show(data, parsed.GetValue(repaired), terminal.Output, terminal.Log);
         return ExitCode.Done;
     }

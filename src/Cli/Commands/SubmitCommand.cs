@@ -19,7 +19,9 @@ internal sealed class SubmitCommand : Job
     private readonly Option<int?> horizonZero;
     private readonly Option<string?> population;
     private readonly Option<string?> model;
+    private readonly Option<bool> parquet;
     private readonly LearningFlags learning;
+    private readonly InputFlags input;
 
     public SubmitCommand()
         : base("submit", "Write one round's file for a forecast hub.", "path/to/hub --model-id Fudan-hybrid")
@@ -27,7 +29,7 @@ internal sealed class SubmitCommand : Job
         hub = this.Positional<string>("HUB_DIR", "A checkout of a hubverse hub.");
         modelId = this.Text("--model-id", "TEAM-MODEL", "The model's name at the hub.", required: true);
         round = this.Text("--round", "DATE", "The round's id. Default: the first that the data have not reached.");
-        data = this.Text("--data", "FILE", "A CSV or parquet table to use in place of the hub's target data.");
+        data = this.Text("--data", "FILE", "A table to use in place of the hub's target data.");
         targets = this.Texts("--target-name", "NAME", "Send only this target.");
         output = this.Text("--out", "DIR", "Where to write model-output/ and model-metadata/. Default: the hub.");
         settings = this.Text("--settings", "FILE", "A JSON file that defines rate changes and peaks.");
@@ -39,7 +41,9 @@ internal sealed class SubmitCommand : Job
         );
         population = this.Population();
         model = this.Text("--model", "NAME|PATH", "As for forecast. Default: pretrained.");
+        parquet = this.Switch("--parquet", "Write parquet, even if the hub takes CSV.");
         learning = new LearningFlags(this);
+        input = new InputFlags(this);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -56,6 +60,8 @@ internal sealed class SubmitCommand : Job
             Model = parsed.GetValue(model) ?? ModelCatalogue.Pretrained,
             Seed = learning.Seed(parsed),
             Learning = learning.Read(parsed),
+            Reading = input.Read(parsed),
+            Parquet = parsed.GetValue(parquet),
         };
         SubmitResult result = CaseForecasts.Submit(
             parsed.GetRequiredValue(hub),

@@ -23,7 +23,7 @@ internal sealed class InputFlags(Command command)
     private readonly Option<string?> locationColumn = command.Text(
         "--location-column",
         "NAME",
-        "The column of location names."
+        "The column of location names, or columns if each column is a location."
     );
     private readonly Option<string?> countColumn = command.Text("--count-column", "NAME", "The column of counts.");
     private readonly Option<CountKind?> counts = command.Choice<CountKind>("--counts", "What the numbers count.");
@@ -84,6 +84,17 @@ internal sealed class InputFlags(Command command)
         "The last week or month of a season that is named for its second year."
     );
 
+    private readonly Option<string[]> missing = command.Texts(
+        "--missing",
+        "TEXT",
+        "A mark for an unknown or suppressed number, such as '<5'."
+    );
+    private readonly Option<string?> reading = command.Text(
+        "--reading",
+        "FILE",
+        "A reading from data --save-reading, to use in place of guessing."
+    );
+
     public ReadOptions Read(ParseResult parsed) =>
         new()
         {
@@ -114,5 +125,7 @@ internal sealed class InputFlags(Command command)
             WeekDate = parsed.GetValue(weekDate),
             SeasonStart = parsed.GetValue(seasonStart),
             SeasonEnd = parsed.GetValue(seasonEnd),
+            Missing = parsed.GetValue(missing) ?? [],
+            Saved = parsed.GetValue(reading) is string path ? TableReading.Open(path) : null,
         };
 }

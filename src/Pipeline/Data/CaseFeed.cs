@@ -47,7 +47,11 @@ internal sealed class CaseFeed
 
     /// <summary>The first reference date on which all of the series is known.</summary>
     public DateOnly KnownBy =>
-        Vintages.Where(_ => to is null).Select(report => report.AsOf).Append(Latest.End.AddDays(1)).Max();
+        Vintages
+            .Where(_ => to is null)
+            .Select(report => report.AsOf)
+            .Append((allVintages.Any(IsUnfinished) ? AsOf(DateOnly.MaxValue.AddDays(-1)) : Latest).End.AddDays(1))
+            .Max();
 
     /// <summary>Every report within the dates asked for; none if the file has no vintages.</summary>
     public Report[] Vintages { get; } = [];
@@ -57,12 +61,21 @@ internal sealed class CaseFeed
 
     public Measure Measure => Latest.Measure;
 
-    /// <summary>The series with only the revisions published by a date.</summary>
+    /// <summary>Where the measure was guessed from the values, the guess from those known on a date.</summary>
+    public Func<DateOnly, Measure>? MeasureOn { get; init; }
+
+    /// <summary>The series with only the revisions published by a date. A week that was not over is left out.</summary>
     public CaseSeries AsOf(DateOnly date)
     {
-        Report[] published = allVintages.Filtered(report => report.AsOf <= date);
-        return published.Length == allVintages.Length ? Latest : Assemble(Latest, published);
+        Report[] published = allVintages.Filtered(report =>
+            report.AsOf <= date && (date == DateOnly.MaxValue || !IsUnfinished(report))
+        );
+        CaseSeries known = published.Length == allVintages.Length ? Latest : Assemble(Latest, published);
+        return MeasureOn is null ? known : known with { Measure = MeasureOn(date) };
     }
+
+    /// <summary>What was published within its own week holds only a part of it.</summary>
+    public bool IsUnfinished(Report report) => Latest.Period.IsWeek && report.AsOf < report.Date;
 
     /// <summary>A series like another, with the values of some reports.</summary>
     private CaseSeries Assemble(CaseSeries like, Report[] reports)

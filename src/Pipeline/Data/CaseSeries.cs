@@ -187,6 +187,16 @@ internal sealed record CaseSeries(
         };
     }
 
+    /// <summary>The numbers that a file without vintages would hold.</summary>
+    public IEnumerable<Report> Reports()
+    {
+        double[] values = Kind == CountKind.Cumulative ? Cumulative() : Counts.ToArray();
+        return Enumerable
+            .Range(0, Length)
+            .Where(index => !double.IsNaN(Counts.Span[index]))
+            .Select(index => new Report(DateAt(index), default, values[index]));
+    }
+
     private bool EndsWeekly()
     {
         const int Span = (Period.DaysInWeek * (ReportsOfARhythm - 1)) + 1;

@@ -10,6 +10,12 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     /// <summary>Every location in the file, asked for or not.</summary>
     public IReadOnlyList<CaseFeed> AllFeeds { get; init; } = Feeds;
 
+    /// <summary>Gives the choices that it was read by; null unless it came from a user's table.</summary>
+    public Func<ReadingData>? Choices { get; init; }
+
+    /// <summary>What a user should check about its reading.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The header of its numbers; empty if they have none.</summary>
     public string CountHeader { get; init; } = "";
 

@@ -42,7 +42,9 @@ internal sealed class History
         DateOnly end = known.End;
         return new History(known)
         {
-            Vintages = feed.Vintages.Filtered(report => report.AsOf <= referenceDate && report.Date <= end),
+            Vintages = feed.Vintages.Filtered(report =>
+                report.AsOf <= referenceDate && report.Date <= end && !feed.IsUnfinished(report)
+            ),
         };
     }
 

@@ -35,6 +35,10 @@ internal sealed record ScoreRow(
 
     public double RelativeRps => Pairs.Sum(pair => pair.Model.Rps) / Pairs.Sum(pair => pair.Baseline.Rps);
 
+    public double Brier => Units.Average(unit => unit.Brier);
+
+    public double RelativeBrier => Pairs.Sum(pair => pair.Model.Brier) / Pairs.Sum(pair => pair.Baseline.Brier);
+
     public bool IsOverall => Horizon is null && Location is null;
 
     public double Wis => Units.Average(unit => unit.Score.Total);

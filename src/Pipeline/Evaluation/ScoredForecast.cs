@@ -19,10 +19,18 @@ internal sealed record ScoredForecast(Unit Unit, double[] Values, double Truth, 
     /// <summary>The ranked probability score of a pmf.</summary>
     public double Rps { get; private init; } = double.NaN;
 
+    /// <summary>
+    /// The Brier score of a pmf, Σ (probability − outcome)², from 0 to 2. It needs no order of categories.
+    /// </summary>
+    public double Brier { get; private init; } = double.NaN;
+
     public bool IsPmf => Values.Length == 0;
 
     /// <summary>The score that models are ranked by.</summary>
-    public double MainScore => IsPmf ? Rps : Score.Total;
+    public double MainScore =>
+        !IsPmf ? Score.Total
+        : double.IsNaN(Rps) ? Brier
+        : Rps;
 
     /// <summary>What two models' forecasts must share to be compared.</summary>
     public (Unit Unit, bool IsPmf) Key => (Unit.WithoutHorizon(), IsPmf);
@@ -40,7 +48,7 @@ internal sealed record ScoredForecast(Unit Unit, double[] Values, double Truth, 
     /// Scores probabilities of ordered categories: the sum over categories of (forecast cdf − observed cdf)². It runs
     /// from 0 to one less than the number of categories.
     /// </summary>
-    public static ScoredForecast OfPmf(Unit unit, double[] probabilities, int observed)
+    public static ScoredForecast OfPmf(Unit unit, double[] probabilities, int observed, bool isOrdered = true)
     {
         double cumulative = 0;
         double score = 0;
@@ -51,7 +59,10 @@ internal sealed record ScoredForecast(Unit Unit, double[] Values, double Truth, 
             score += Math.Pow(cumulative - observedCumulative, 2);
         }
 
-        return new ScoredForecast(unit, [], double.NaN, []) { Rps = score };
+        double brier = probabilities
+            .Select((chance, category) => Math.Pow(chance - (category == observed ? 1 : 0), 2))
+            .Sum();
+        return new ScoredForecast(unit, [], double.NaN, []) { Rps = isOrdered ? score : double.NaN, Brier = brier };
     }
 
     /// <summary>Whether it has the central interval that starts at an index of the usual 23 levels.</summary>

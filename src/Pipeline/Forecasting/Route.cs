@@ -81,7 +81,8 @@ internal static class Route
         if (horizon.Period.IsMonth)
         {
             int most = horizon.StepOf(referenceDate, horizon.ReachFrom(history.LastDay));
-            return $"its data end on {history.LastDay.Iso()}, and forecasts reach {Horizon.MostMonths} months from there. "
+            return $"its data end on {history.LastDay.Iso()}, "
+                + $"and forecasts reach {Horizon.MostMonths} months from there. "
                 + (most > 0 ? $"Give --horizon {most}." : "Give an earlier date.");
         }
 

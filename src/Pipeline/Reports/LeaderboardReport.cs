@@ -74,7 +74,11 @@ internal static class LeaderboardReport
 
         if (ranked[0].IsPmf)
         {
-            columns.Add(("RPS", row => Digits(row.Rps)));
+            columns.Add(
+                double.IsNaN(ranked[0].Rps)
+                    ? ("Brier score", row => Digits(row.Brier))
+                    : ("RPS", row => Digits(row.Rps))
+            );
         }
         else
         {

@@ -37,7 +37,8 @@ internal static class Formats
                     >= 1 => "0.##",
                     >= 0.1 => "0.###",
                     >= 0.01 => "0.####",
-                    _ => "0.######",
+                    >= 0.0001 or 0 => "0.######",
+                    _ => "0.##e0",
                 },
                 CultureInfo.InvariantCulture
             );

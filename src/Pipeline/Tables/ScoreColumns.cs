@@ -41,7 +41,9 @@ internal static class ScoreColumns
             .Number("scaled_relative_skill", row => row.Skill.Scaled)
             .Number("log_relative_skill", row => row.LogSkill.Relative)
             .Number("log_scaled_relative_skill", row => row.LogSkill.Scaled)
-            .Whole("rank", row => row.Skill.Rank);
+            .Whole("rank", row => row.Skill.Rank)
+            .Number("brier", row => row.Brier)
+            .Number("relative_brier", row => row.RelativeBrier);
 
     private static Table<ScoreRow> Parts(
         this Table<ScoreRow> table,

@@ -36,16 +36,6 @@ internal static class SeriesTable
         return table.Number(HeaderOf(kind), row => row.Report.Value);
     }
 
-    /// <summary>The numbers that a file without vintages would hold.</summary>
-    public static IEnumerable<Report> ReportsOf(CaseSeries series)
-    {
-        double[] values = series.Kind == CountKind.Cumulative ? series.Cumulative() : series.Counts.ToArray();
-        return Enumerable
-            .Range(0, series.Length)
-            .Where(index => !double.IsNaN(series.Counts.Span[index]))
-            .Select(index => new Report(series.DateAt(index), default, values[index]));
-    }
-
     private static string HeaderOf(CountKind kind) =>
         kind switch
         {

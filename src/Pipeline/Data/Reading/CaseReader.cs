@@ -1,24 +1,61 @@
+using System.Text;
+
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>
 /// Reads a table of counts as an agency publishes it: bytes, to a grid of cells, to a sheet with a header, to labelled
-/// series, to one feed for each location. It says what it chose, and where two readings are both plausible it refuses
-/// and names the flag.
+/// series, to one feed for each location. Each step follows a reading, which is either saved or guessed on the way. A
+/// guess that has evidence against it is a refusal, and one that has little for it a warning.
 /// </summary>
 internal static class CaseReader
 {
+    /// <summary>Warnings of one kind may come for thousands of locations.</summary>
+    private const int MostWarnings = 5;
+
     public static CaseTable Read(string source, ReadOptions options, RunLog log)
     {
         InputSource input = InputSource.Open(source);
-        CaseTable table = SheetFile.Blame(input.Name, () =>
-            input.IsWorkbook ? ReadWorkbook(input, options) : ReadText(input, options)
+        CaseTable table = Cured(input.Name, source, options, tried =>
+            input.IsWorkbook ? ReadWorkbook(input, tried) : ReadText(input, tried)
         );
         log.Note($"{table.Source}: {table.Reading}.");
-        return table;
+        return Warned(table with { Sha256 = input.Sha256 }, log);
     }
 
-    public static CaseTable Read(Grid grid, string name, ReadOptions options) =>
-        SheetFile.Blame(name, () => ReadGrid(grid, name, hash: "", options, notes: []));
+    public static CaseTable Read(Grid grid, string name, ReadOptions options, RunLog log) =>
+        Warned(Cured(name, name, options, tried => ReadGrid(grid, name, tried, notes: [])), log);
+
+    /// <summary>A refusal carries flags that were tried and that read the file, if there are any.</summary>
+    private static CaseTable Cured(string name, string given, ReadOptions options, Func<ReadOptions, CaseTable> read)
+    {
+        try
+        {
+            return SheetFile.Blame(name, () => read(ReadingFit.Opening(options)));
+        }
+        catch (InputException refusal) when (options.Saved is null && refusal.Choices.Count > 0)
+        {
+            Remedy[]? flags = new Cures(tried => SheetFile.Blame(name, () => read(tried))).For(refusal, options);
+            throw new InputException(refusal.Message) { Cure = flags is null ? null : (given, flags) };
+        }
+    }
+
+    private static CaseTable Warned(CaseTable table, RunLog log)
+    {
+        foreach (string warning in table.Warnings.Take(MostWarnings))
+        {
+            log.Warn($"{table.Source}: {warning}.");
+        }
+
+        if (table.Warnings.Count > MostWarnings)
+        {
+            log.Warn(
+                $"{table.Source}: there are {table.Warnings.Count - MostWarnings} more warnings. "
+                    + "Give one --location to see its own."
+            );
+        }
+
+        return table;
+    }
 
     private static CaseTable ReadText(InputSource input, ReadOptions options)
     {
@@ -27,12 +64,17 @@ internal static class CaseReader
             throw new InputException("--sheet is for workbooks, and this is not one.");
         }
 
-        List<string> notes = [];
-        Action<IRowSink> scan = SheetFile.RowsOf(input, options, notes);
+        ReadingNotes notes = [];
+        Encoding? encoding = input.IsParquet ? null : TextEncodings.Of(input.Bytes, options, notes);
+        options = options with
+        {
+            Encoding = encoding is null or UTF8Encoding or UnicodeEncoding ? options.Encoding : encoding.WebName,
+        };
+        Action<IRowSink> scan = SheetFile.RowsOf(input, encoding);
         Grid grid = LineList.FirstRows(scan);
         if (LineList.Count(grid, scan, options, notes) is CountedRows counted)
         {
-            return Interpret(counted.Grid, input.Name, input.Sha256, counted.Options, notes);
+            return ReadCounted(counted, input.Name, options, notes);
         }
 
         if (grid.IsFull)
@@ -43,145 +85,104 @@ internal static class CaseReader
             scan(grid);
         }
 
-        return Interpret(grid, input.Name, input.Sha256, options, notes);
+        return Interpret(grid, input.Name, options, notes);
     }
 
-    private static CaseTable ReadGrid(Grid grid, string source, string hash, ReadOptions options, List<string> notes) =>
+    private static CaseTable ReadGrid(Grid grid, string source, ReadOptions options, ReadingNotes notes) =>
         LineList.Count(LineList.FirstRows(grid.CopyTo), grid.CopyTo, options, notes, grid.DaysAddedToSerials)
             is CountedRows counted
-            ? Interpret(counted.Grid, source, hash, counted.Options, notes)
-            : Interpret(grid, source, hash, options, notes);
+            ? ReadCounted(counted, source, options, notes)
+            : Interpret(grid, source, options, notes);
 
     private static CaseTable ReadWorkbook(InputSource input, ReadOptions options) =>
         SheetChoice.ReadOne(Workbook.Read(input.Bytes), options.Sheet, (name, grid) =>
-            ReadGrid(grid, input.Name, input.Sha256, options, [$"sheet '{name}'"])
+            ReadGrid(grid, input.Name, options with { Sheet = name }, [$"sheet '{name}'"])
         );
 
-    private static CaseTable Interpret(Grid grid, string source, string hash, ReadOptions options, List<string> notes)
+    /// <summary>A line list's counts are a table of our own making, whose options leave nothing to guess.</summary>
+    private static CaseTable ReadCounted(CountedRows counted, string source, ReadOptions options, ReadingNotes notes)
+    {
+        ReadingData reading = Begin(counted.Columns, options) with { LineList = counted.Layout };
+        return Interpret(counted.Grid, source, counted.Options, notes) with { Choices = () => reading };
+    }
+
+    private static CaseTable Interpret(Grid grid, string source, ReadOptions options, ReadingNotes notes)
     {
         var sheet = new Sheet(grid, options);
-        Strands strands = sheet.HasDatesAcross
-            ? DatesAcrossLayout.Read(sheet, options, notes)
-            : DatesDownLayout.Read(sheet, options, notes);
-        strands = Subjects.KeepCases(strands, options, notes);
-        CheckSize(strands);
-        strands = Spellings.Join(strands, notes);
-
-        if (options.Counts is null or CountKind.Cumulative && YearToDate.IsShownBy(strands))
+        string defaultName = DefaultLocation(source);
+        CaseTable table = options.Saved is TableReading saved
+            ? Apply(sheet, saved, defaultName, options, notes)
+            : Guess(sheet, defaultName, options, notes);
+        return table with
         {
-            strands = YearToDate.Continued(strands, notes);
-        }
-
-        Measure measure = Measures.Of(strands, options, notes);
-        CountKind kind = CountKinds.Of(strands, options, measure);
-        notes.Add(kind.ToString().ToLowerInvariant());
-        var maker = new FeedMaker(strands, kind, measure, options, notes);
-
-        string[] names = new Places(strands, options, DefaultLocation(source)).Names(notes);
-        ILookup<string, Strand> locations = names.Zip(strands.All).ToLookup(pair => pair.First, pair => pair.Second);
-        Limits.Check(locations.Count, Limits.Locations, "locations");
-        string[] all = [.. locations.Select(location => location.Key)];
-        string[] asked = [.. options.Locations.Select(wanted => LocationNames.Find(all, wanted)).Distinct()];
-
-        var sums = new PartSums(strands, kind == CountKind.Cumulative, measure, options, notes);
-        List<CaseFeed> feeds = [];
-        foreach (string location in all)
-        {
-            try
-            {
-                Report[] reports = sums.Combine(location, [.. locations[location]]);
-                feeds.Add(maker.Make(location, reports));
-            }
-            catch (InputException) when (asked.Length > 0 && !asked.Contains(location))
-            {
-                // A location that nobody asked for only serves as a source of imports, and is not worth a refusal.
-            }
-        }
-
-        List<CaseFeed> chosen =
-            asked.Length == 0 ? feeds : [.. asked.Select(name => feeds.First(feed => feed.Location == name))];
-        CheckForCounts(chosen, options);
-        NoteAbsentPeriods(chosen, kind, notes);
-        return new CaseTable(source, hash, chosen, string.Join("; ", notes.Distinct()))
-        {
-            AllFeeds = feeds,
-            CountHeader = strands.CountHeader,
-            Populations = sums.Populations,
+            Source = source,
+            Reading = string.Join("; ", notes.Distinct()),
+            Warnings = [.. notes.Warnings.Distinct()],
         };
     }
+
+    private static CaseTable Apply(
+        Sheet sheet,
+        TableReading saved,
+        string defaultName,
+        ReadOptions options,
+        ReadingNotes notes
+    )
+    {
+        if (saved.Data is not { Layout: Layout layout, Meaning: Meaning meaning } reading)
+        {
+            throw ReadingFit.Changed(options, "it is no longer a line list");
+        }
+
+        string counts = $"{meaning.Usual.Period.Counts}, each a {meaning.Measure}".ToLowerInvariant();
+        notes.Add($"as {saved.Name} says: {counts}");
+        Strands strands =
+            layout.Kind == TableShape.ColumnForEachDate
+                ? DatesAcrossLayout.Read(sheet, layout)
+                : DatesDownLayout.Read(sheet, layout, notes);
+        return new FeedReader(meaning, options, notes).ReadSaved(strands, defaultName) with { Choices = () => reading };
+    }
+
+    private static CaseTable Guess(Sheet sheet, string defaultName, ReadOptions options, ReadingNotes notes)
+    {
+        ReadingData reading = Begin(sheet.Signature(), options);
+        Layout layout;
+        Strands strands;
+        if (sheet.HasDatesAcross)
+        {
+            layout = DatesAcrossLayout.Guess(sheet, options, notes);
+            strands = DatesAcrossLayout.Read(sheet, layout);
+        }
+        else
+        {
+            (layout, strands) = DatesDownGuess.Read(sheet, options, notes);
+        }
+
+        var guess = new MeaningGuess(strands, defaultName, options, notes);
+        CaseTable table = new FeedReader(guess.Table, options, notes).Read(
+            guess.Strands,
+            guess,
+            defaultName,
+            guess.MeasureOn
+        );
+        Func<Meaning> meaning = guess.Whole();
+        return table with { Choices = () => reading with { Layout = layout, Meaning = meaning() } };
+    }
+
+    private static ReadingData Begin(string[] columns, ReadOptions options) =>
+        new()
+        {
+            FormatVersion = ReadingData.CurrentVersion,
+            Sheet = options.Sheet,
+            Encoding = options.Encoding,
+            Columns = columns,
+            Where = options.Where.DistinctBy(filter => filter.Key).ToDictionary(),
+        };
 
     /// <summary>A table that names no place is called after its file.</summary>
     private static string DefaultLocation(string source)
     {
         string stem = Path.GetFileName(source).Split('.')[0];
         return stem == "" ? "all" : stem;
-    }
-
-    private static void CheckSize(Strands strands)
-    {
-        (DateOnly First, DateOnly Last)[] spans =
-        [
-            .. strands
-                .All.Where(strand => strand.Reports.Length > 0)
-                .Select(strand => (strand.Reports[0].Date, strand.Reports[^1].Date)),
-        ];
-        if (spans.Length == 0)
-        {
-            throw new InputException(
-                "it holds no counts. Check that it was saved or downloaded whole, "
-                    + "or name their column with --count-column."
-            );
-        }
-
-        DateOnly first = spans.Min(span => span.First);
-        DateOnly last = spans.Max(span => span.Last);
-        Limits.Check(last.DaysAfter(first), Limits.Days, $"days between its dates {first.Iso()} and {last.Iso()}");
-        long locationDays = spans.Sum(span => (long)span.Last.DaysAfter(span.First));
-        Limits.Check(locationDays, Limits.LocationDays, "days in all its series together");
-    }
-
-    private static void CheckForCounts(List<CaseFeed> feeds, ReadOptions options)
-    {
-        if (feeds.Any(feed => feed.Latest.Length > 0))
-        {
-            return;
-        }
-
-        if (options.From is not null || options.To is not null)
-        {
-            throw new InputException("no counts lie between --from and --to. Widen them.");
-        }
-
-        string names = LocationNames.Some([.. feeds.Select(feed => feed.Location)]);
-        throw new InputException($"there are no counts for {names}. Check --count-column.");
-    }
-
-    private static void NoteAbsentPeriods(List<CaseFeed> feeds, CountKind kind, List<string> notes)
-    {
-        string treatment = kind switch
-        {
-            CountKind.Cumulative => "whose cases are in the next total and are shared over them",
-            CountKind.Weekly or CountKind.Monthly => "treated as unknown, not as zero",
-            _ => "treated as unknown, not as zero, unless the next count is large enough to cover them",
-        };
-        foreach (
-            IGrouping<string, CaseSeries> alike in feeds
-                .Select(feed => feed.Latest)
-                .GroupBy(series => series.Period.Name)
-        )
-        {
-            if (alike.Sum(AbsentPeriods) is > 0 and int absent)
-            {
-                notes.Add($"{absent.Of("absent " + alike.Key)}, {treatment}");
-            }
-        }
-    }
-
-    /// <summary>The other days of a week that has a count are not absent.</summary>
-    private static int AbsentPeriods(CaseSeries series)
-    {
-        int reports = Repairs.Total(series.Counts.Span).Known;
-        bool areWeeksByDay = series.Kind == CountKind.Weekly && series.Period.IsDay;
-        return series.Length - (areWeeksByDay ? Period.DaysInWeek * reports : reports);
     }
 }

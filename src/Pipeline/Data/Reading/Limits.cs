@@ -9,7 +9,13 @@ internal static class Limits
     public const int Bytes = 1_500_000_000;
     public const int Rows = 50_000_000;
     public const int Cells = 300_000_000;
+
+    /// <summary>A parquet file of a few kilobytes can unpack to any size, and is slower to read than text.</summary>
+    public const int ParquetRows = 10_000_000;
+    public const int ParquetCells = 100_000_000;
+
     public const int Locations = 100_000;
+    public const int Delay = 1000;
     public const int Days = 36_600;
     public const int LocationDays = 150_000_000;
 

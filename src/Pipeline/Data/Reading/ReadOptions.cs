@@ -63,6 +63,26 @@ public sealed record ReadOptions
 
     /// <summary>The last week or month of a season that is named for the year in which it ends.</summary>
     public int? SeasonEnd { get; init; }
+
+    /// <summary>Texts that stand for an unknown or suppressed number, such as &lt;5.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>A reading to use in place of guessing. Only the choice of locations and dates may go with it.</summary>
+    public TableReading? Saved { get; init; }
+
+    /// <summary>Whether anything is given but which locations and dates to keep.</summary>
+    internal bool SaysHowToRead =>
+        Where.Count + SumOver.Count + Missing.Count > 0
+        || this with
+        {
+            Locations = [],
+            From = null,
+            To = null,
+            DropLast = 0,
+            Where = [],
+            SumOver = [],
+            Missing = [],
+        } != new ReadOptions();
 }
 
 /// <summary>The order of day and month in a numeric date.</summary>

@@ -59,7 +59,11 @@ internal sealed class DailyForecaster(
     {
         float[] input = features.Compute(window, sources);
         Func<int, double[]> quantiles = Predict(input);
-        double[][] counts = [.. Targets.Baselines(window).Select(Counts)];
+        var tail = new SparseTail(window);
+        double[][] counts =
+        [
+            .. Targets.Baselines(window).Select(Counts).Select((own, target) => tail.Apply(target, own)),
+        ];
         return Prospect.OfDays(counts) with
         {
             FromOnePath = false,

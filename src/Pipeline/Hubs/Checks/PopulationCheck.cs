@@ -5,6 +5,8 @@ namespace FudanCcdc.Pipeline.Hubs;
 /// <summary>A forecast of a count stays under the population that the hub's locations.csv gives.</summary>
 internal static class PopulationCheck
 {
+    public const string Rule = "counts_lt_popn";
+
     /// <summary>One problem for all such rows; null if there are none, or if the hub gives no populations.</summary>
     public static SubmissionProblem? Problem(HubConfig hub, HubRound round, TextRows table)
     {
@@ -22,7 +24,7 @@ internal static class PopulationCheck
         }
 
         return new(
-            "counts_lt_popn",
+            Rule,
             $"the count is not under the population in {over.Length.Of("row")}, "
                 + $"first in row {over[0] + SubmissionChecks.FirstRowNumber}."
         );

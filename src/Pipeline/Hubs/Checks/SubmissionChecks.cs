@@ -12,12 +12,14 @@ internal static class SubmissionChecks
     /// <param name="header">The column names.</param>
     /// <param name="rows">The cells, as a CSV file spells them.</param>
     /// <param name="dates">The horizons' dates, if they are known better than the hub's listed dates tell.</param>
+    /// <param name="checksDates">Whether dates must follow from horizons, which not every hub asks.</param>
     public static IReadOnlyList<SubmissionProblem> Problems(
         HubConfig hub,
         string path,
         IReadOnlyList<string> header,
         IReadOnlyList<string[]> rows,
-        HorizonDates? dates = null
+        HorizonDates? dates = null,
+        bool checksDates = true
     )
     {
         if (SubmissionName.Of(path) is not SubmissionName name)
@@ -45,14 +47,22 @@ internal static class SubmissionChecks
             return [.. problems, new("round_id_valid", $"the hub has no round '{name.RoundId}'.")];
         }
 
-        return [.. problems, .. ContentProblems(round, header, rows, dates)];
+        if (round.FileFormats.Count > 0 && !round.FileFormats.Contains(name.Format))
+        {
+            problems.Add(
+                new("file_format", $"the hub takes {string.Join(" or ", round.FileFormats)}, not {name.Format}.")
+            );
+        }
+
+        return [.. problems, .. ContentProblems(round, header, rows, dates, checksDates)];
     }
 
     private static List<SubmissionProblem> ContentProblems(
         HubRound round,
         IReadOnlyList<string> header,
         IReadOnlyList<string[]> rows,
-        HorizonDates? dates
+        HorizonDates? dates,
+        bool checksDates
     )
     {
         if (rows.Count == 0)
@@ -69,6 +79,7 @@ internal static class SubmissionChecks
         TaskRows[] tasks = [.. round.Tasks.Select(task => new TaskRows(round, task, dates))];
         var rowChecks = new RowChecks(round, tasks, header);
         problems.AddRange(rows.SelectMany((cells, index) => rowChecks.Check(index + FirstRowNumber, cells)));
+        problems.RemoveAll(problem => !checksDates && problem.Rule == RowChecks.DateRule);
         if (problems.Count > 0)
         {
             return problems;

@@ -1,7 +1,7 @@
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>
-/// The hubs' checks that depend on the clock, on other files or on what a hub opts into. A checkout cannot settle
+/// The hubs' checks that depend on the clock or on other files. A checkout cannot settle
 /// them, and a replay of a past round is always late, so none makes a file invalid.
 /// </summary>
 internal static class SubmissionWarnings
@@ -11,7 +11,7 @@ internal static class SubmissionWarnings
 
     private static readonly string[] MetadataFormats = ["yml", "yaml"];
 
-    public static IEnumerable<SubmissionProblem> Of(HubConfig hub, string path, TextRows table, DateTimeOffset now)
+    public static IEnumerable<SubmissionProblem> Of(HubConfig hub, string path, DateTimeOffset now)
     {
         if (SubmissionName.Of(path) is not SubmissionName name || hub.FindRound(name.RoundId) is not HubRound round)
         {
@@ -24,14 +24,6 @@ internal static class SubmissionWarnings
             yield return new(
                 "submission_time",
                 $"round {round.Id} is open only from {window.Start.Iso()} to {window.End.Iso()}."
-            );
-        }
-
-        if (round.FileFormats.Count > 0 && !round.FileFormats.Contains(name.Format))
-        {
-            yield return new(
-                "file_format",
-                $"the hub takes {string.Join(" or ", round.FileFormats)}, not {name.Format}."
             );
         }
 
@@ -52,11 +44,6 @@ internal static class SubmissionWarnings
         if (!HasMetadata(hub, folder, name.ModelId))
         {
             yield return new("metadata_exists", $"there is no model-metadata/{name.ModelId}.yml.");
-        }
-
-        if (PopulationCheck.Problem(hub, round, table) is SubmissionProblem tooMany)
-        {
-            yield return tooMany;
         }
     }
 

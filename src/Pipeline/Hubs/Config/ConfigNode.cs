@@ -6,6 +6,12 @@ internal readonly record struct ConfigNode(JsonElement Element, string File, str
     /// <summary>Real configurations are well under a megabyte.</summary>
     private const int MostBytes = 50_000_000;
 
+    private static readonly JsonDocumentOptions AsRReadsIt = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
+
     /// <summary>Absent or null, which mean the same in a hub's files.</summary>
     public bool IsMissing => Element.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null;
 
@@ -28,7 +34,7 @@ internal readonly record struct ConfigNode(JsonElement Element, string File, str
         using var text = new StreamReader(new MemoryStream(InputSource.Open(path, MostBytes).Bytes));
         try
         {
-            using var document = JsonDocument.Parse(text.ReadToEnd());
+            using var document = JsonDocument.Parse(text.ReadToEnd(), AsRReadsIt);
             return new ConfigNode(document.RootElement.Clone(), path, "");
         }
         catch (JsonException error)

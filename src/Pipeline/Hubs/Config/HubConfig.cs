@@ -12,6 +12,18 @@ internal sealed record HubConfig(
     TargetDataConfig? TargetData
 )
 {
+    /// <summary>The type that the hub gives output_type_id, if it says.</summary>
+    public string? IdType { get; init; }
+
+    /// <summary>Whether validations.yml turns on one of hubValidations' optional checks.</summary>
+    public bool OptsInto(string check)
+    {
+        string path = Path.Combine(Folder, "hub-config", "validations.yml");
+        return File.Exists(path)
+            && File.ReadLines(path)
+                .Any(line => line.Split('#')[0].Contains($"opt_check_tbl_{check}", StringComparison.Ordinal));
+    }
+
     public static HubConfig Open(string folder)
     {
         string configs = Path.GetFullPath(Path.Combine(folder, "hub-config"));
@@ -29,14 +41,19 @@ internal sealed record HubConfig(
         string[] derived = tasks["derived_task_ids"].SpelledItems();
         HubRound[] rounds =
         [
-            .. tasks["rounds"].Items().SelectMany(block => HubRound.From(block, derived, admin.FileFormats)),
+            .. tasks["rounds"]
+                .Items()
+                .SelectMany(block => HubRound.From(block, derived, admin.FileFormats, targetData["date_col"].Text())),
         ];
         if (rounds.Length == 0)
         {
             throw tasks.Fault("lists no rounds");
         }
 
-        return new HubConfig(folder, rounds, admin, targetData.IsMissing ? null : TargetDataConfig.From(targetData));
+        return new HubConfig(folder, rounds, admin, targetData.IsMissing ? null : TargetDataConfig.From(targetData))
+        {
+            IdType = tasks["output_type_id_datatype"].Text(),
+        };
     }
 
     public HubRound? FindRound(string id) => Rounds.FirstOrDefault(round => round.Id == id);

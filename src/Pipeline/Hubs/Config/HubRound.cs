@@ -25,9 +25,18 @@ internal sealed record HubRound(
     public DateOnly? Date => Formats.ParseIso(Id);
 
     /// <summary>The rounds of one entry of tasks.json's rounds, which may list many ids.</summary>
-    public static IEnumerable<HubRound> From(ConfigNode block, string[] hubDerived, IReadOnlyList<string> hubFormats)
+    public static IEnumerable<HubRound> From(
+        ConfigNode block,
+        string[] hubDerived,
+        IReadOnlyList<string> hubFormats,
+        string? dateColumn
+    )
     {
-        ModelTask[] tasks = [.. block["model_tasks"].Needed().Items().Select(ModelTask.From)];
+        string? targetDates = dateColumn == block["round_id"].Spelled() ? null : dateColumn;
+        ModelTask[] tasks =
+        [
+            .. block["model_tasks"].Needed().Items().Select(task => ModelTask.From(task, targetDates)),
+        ];
         string name = block["round_id"].Needed().Spelled();
         string? idColumn = block["round_id_from_variable"].Flag() == true ? name : null;
         string[] ids = idColumn is null ? [name] : [.. tasks.SelectMany(task => task.Values(name).All).Distinct()];

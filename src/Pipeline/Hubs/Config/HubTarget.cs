@@ -26,6 +26,8 @@ internal sealed record HubTarget(ModelTask Task, TargetMetadata Metadata)
     /// <summary>Null unless it steps by days or weeks.</summary>
     public int? StepDays => HorizonDates.DaysIn(Metadata.TimeUnit);
 
+    public bool IsCumulative => Vocabulary.Cumulative.In(Name);
+
     public int[] Horizons => [.. Whole(Task.Values(ModelTask.HorizonColumn).All).Order()];
 
     public int[] RequiredHorizons => [.. Whole(Task.Values(ModelTask.HorizonColumn).Required)];

@@ -10,6 +10,9 @@ internal sealed class ListedValues(IReadOnlyList<string> required, IReadOnlyList
 
     public static ListedValues None { get; } = new([], []);
 
+    /// <summary>Whether tasks.json gives them as numbers, which matters in a parquet file.</summary>
+    public bool AreNumbers { get; private init; }
+
     public IReadOnlyList<string> Required => required;
 
     public IReadOnlyList<string> Optional => optional;
@@ -24,5 +27,11 @@ internal sealed class ListedValues(IReadOnlyList<string> required, IReadOnlyList
     public bool Allows(string value) => allowed.Count == 0 ? value == NotApplicable : allowed.Contains(value);
 
     public static ListedValues From(ConfigNode node) =>
-        new(node["required"].SpelledItems(), node["optional"].SpelledItems());
+        new(node["required"].SpelledItems(), node["optional"].SpelledItems())
+        {
+            AreNumbers = node["required"]
+                .Items()
+                .Concat(node["optional"].Items())
+                .Any(item => item.Element.ValueKind == JsonValueKind.Number),
+        };
 }

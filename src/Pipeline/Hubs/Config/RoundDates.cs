@@ -17,5 +17,16 @@ internal static class RoundDates
         return round.Date ?? only ?? round.Window?.End;
     }
 
-    public static DateOnly Due(this HubRound round) => round.Window?.End ?? round.Origin()!.Value;
+    /// <summary>
+    /// The last day on which a round's data may have been published: its deadline, but no later than its own date. Only
+    /// a deadline within the next week stands, and only if all that is asked for lies beyond it.
+    /// </summary>
+    /// <param name="round">A round with an origin.</param>
+    /// <param name="firstAsked">The end of the earliest period that a target asks for.</param>
+    public static DateOnly Cutoff(this HubRound round, DateOnly firstAsked)
+    {
+        DateOnly origin = round.Origin()!.Value;
+        DateOnly due = round.Window?.End ?? origin;
+        return due <= origin || (due.DaysAfter(origin) < Period.DaysInWeek && due < firstAsked) ? due : origin;
+    }
 }

@@ -26,8 +26,17 @@ internal sealed record SubmissionWindow(DateOnly Start, DateOnly End)
         return new SubmissionWindow(After(anchor, due["start"]), After(anchor, due["end"]));
     }
 
+    /// <summary>A hub that never closes may name any year.</summary>
     private static DateOnly DateOf(ConfigNode node) =>
-        Formats.ParseIso(node.Needed().Spelled()) ?? throw node.Fault("must be a date such as 2025-01-18");
+        DateOnly.TryParseExact(
+            node.Needed().Spelled(),
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateOnly date
+        )
+            ? date
+            : throw node.Fault("must be a date such as 2025-01-18");
 
     private static DateOnly After(DateOnly anchor, ConfigNode days) =>
         HorizonDates.Shift(anchor, days.Needed().Whole()!.Value) ?? throw days.Fault("is too many days");

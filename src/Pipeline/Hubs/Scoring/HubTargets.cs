@@ -21,14 +21,13 @@ internal sealed class HubTargets
             .ToLookup(entry => entry.Target.Name);
         TargetColumns = [.. byName.SelectMany(entries => entries.First().Target.Keys.Keys).Distinct()];
         OriginColumns = [.. rounds.Select(round => round.IdColumn).OfType<string>().Union(RoundDates.OriginColumns)];
-        string[] others =
+        DateColumns =
         [
-            .. TargetColumns,
-            .. OriginColumns,
-            .. ModelTask.DateColumns,
-            ModelTask.HorizonColumn,
-            "target",
+            .. ModelTask.DateColumns.Union(
+                rounds.SelectMany(round => round.Tasks).Select(task => task.DateColumn).OfType<string>()
+            ),
         ];
+        string[] others = [.. TargetColumns, .. OriginColumns, .. DateColumns, ModelTask.HorizonColumn, "target"];
         IEnumerable<string> taskIds = rounds.SelectMany(round => round.Columns.Except(round.DerivedTaskIds));
         PlaceColumns = [.. taskIds.Prepend("location").Except(others)];
     }
@@ -40,6 +39,8 @@ internal sealed class HubTargets
     public IReadOnlyList<string> OriginColumns { get; }
 
     public IReadOnlyList<string> PlaceColumns { get; }
+
+    public IReadOnlyList<string> DateColumns { get; }
 
     /// <summary>The target of files that name none, in a hub that has only one.</summary>
     public string? OnlyTarget => byName.Count == 1 ? byName.First().Key : null;

@@ -42,8 +42,12 @@ internal sealed record Team(string Name, TeamForecast[] Forecasts)
         }
 
         var kept = new List<TeamForecast>();
-        foreach (IEnumerable<TeamForecast> copies in forecasts.GroupBy(one => (one.Unit.WithoutHorizon(), one.IsPmf)))
+        foreach (IEnumerable<TeamForecast> rivals in forecasts.GroupBy(one => (one.Unit.WithoutHorizon(), one.IsPmf)))
         {
+            // A misdated median takes nothing from the quantiles of the date that it strays into.
+            IEnumerable<TeamForecast> copies = rivals.Any(one => one.Levels.Length > 1)
+                ? rivals.Where(one => one.Levels.Length > 1)
+                : rivals;
             TeamForecast first = copies.First();
             if (!copies.All(first.SaysTheSameAs))
             {

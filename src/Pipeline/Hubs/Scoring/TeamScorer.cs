@@ -46,12 +46,7 @@ internal sealed class TeamScorer(HubTargets hub, Outcomes outcomes, string[] ser
             return Unknown(forecast);
         }
 
-        string[] order = OrderOf(forecast, observed);
-        if (order.Length == 0)
-        {
-            remarks.Count(model, unit, "left out, since no hub-config/tasks.json gives their categories an order");
-            return null;
-        }
+        (string[] order, bool isOrdered) = OrderOf(forecast, observed);
 
         if (forecast.Categories.Append(observed).Except(order).Any())
         {
@@ -65,21 +60,23 @@ internal sealed class TeamScorer(HubTargets hub, Outcomes outcomes, string[] ser
             probabilities[Array.IndexOf(order, category)] = forecast.Values[index];
         }
 
-        return ScoredForecast.OfPmf(unit, probabilities, Array.IndexOf(order, observed));
+        return ScoredForecast.OfPmf(unit, probabilities, Array.IndexOf(order, observed), isOrdered);
     }
 
-    /// <summary>Dates have their own order, and other categories the hub's. Empty if there is none.</summary>
-    private string[] OrderOf(TeamForecast forecast, string observed)
+    /// <summary>
+    /// Dates have their own order, and other categories the hub's, if it lists them and calls them ordered.
+    /// </summary>
+    private (string[] Categories, bool IsOrdered) OrderOf(TeamForecast forecast, string observed)
     {
         string[] listed = [.. hub.Categories(forecast.Unit)];
         IEnumerable<string> inOutcomes = outcomes.Tables.SelectMany(table => table.Categories(forecast.Unit.Target));
         string[] all = listed.Length > 0 ? listed : [.. inOutcomes.Union(forecast.Categories.Append(observed))];
         if (all.All(category => Formats.ParseIso(category) is not null))
         {
-            return [.. all.Order(StringComparer.Ordinal)];
+            return ([.. all.Order(StringComparer.Ordinal)], true);
         }
 
-        return hub.IsUnordered(forecast.Unit) ? [] : listed;
+        return (all, listed.Length > 0 && !hub.IsUnordered(forecast.Unit));
     }
 
     private ScoredForecast? Unknown(TeamForecast forecast)

@@ -16,7 +16,7 @@ internal static class TeamTable
         int type = Needed(["output_type"]);
         int id = Needed(["output_type_id"]);
         int value = Needed(["value"]);
-        int end = hub.Config is null ? Needed(ModelTask.DateColumns) : table.Find(ModelTask.DateColumns);
+        int end = hub.Config is null ? Needed(hub.DateColumns) : table.Find(hub.DateColumns);
         if (!columns.HasTarget && hub.OnlyTarget is null)
         {
             throw Missing("target");

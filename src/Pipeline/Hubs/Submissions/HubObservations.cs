@@ -1,7 +1,13 @@
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>One target's data as they stood when a round was due.</summary>
-internal sealed record KnownSeries(TargetSeries Series, DateRule Rule, Measure Measure, string[] Remarks);
+internal sealed record KnownSeries(
+    TargetSeries Series,
+    DateRule Rule,
+    Measure Measure,
+    DateOnly Cutoff,
+    string[] Remarks
+);
 
 /// <summary>A hub's target data, by target and round.</summary>
 internal sealed class HubObservations(TargetTable[] tables, HubLocations locations, DateRules rules, bool isChosenFile)
@@ -11,6 +17,9 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
 
     /// <summary>The targets that the user asked for; all of them if empty.</summary>
     public IReadOnlyList<string> Wanted { get; init; } = [];
+
+    /// <summary>The input flags.</summary>
+    public ReadOptions Reading { get; init; } = new();
 
     public HubLocations Locations => locations;
 
@@ -52,7 +61,8 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
     /// <summary>Throws <see cref="InputException"/> with the reason if the target has no usable data.</summary>
     public KnownSeries KnownFor(HubRound round, HubTarget target, Dictionary<string, string> stratum)
     {
-        string reason = "no table of the target data holds it. Give one with --data and --target-name";
+        string reason =
+            "no table or column of the target data holds it. Give one with --data or --count-column, and --target-name";
         foreach (TargetRows rows in RowsOf(round, target))
         {
             TargetSeries series = TargetSeries.From(rows, target.HasLocations ? locations : null, stratum);
@@ -64,6 +74,7 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
 
             DateRule rule = rules.For(round.Origin()!.Value, target, series.Reports.Max(report => report.Date));
             List<string> remarks = [];
+            DateOnly cutoff = round.Cutoff(firstAsked: rule.Dates.EndOf(target.Horizons[0]));
             Period period = rule.Dates.Period;
             if (Rhythms.AreMonthly(series.Reports.Select(report => report.Date)))
             {
@@ -76,30 +87,62 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
                 series = series.In(period);
             }
 
-            if (series.Reports.Any(report => !report.HasVintage && report.Date >= round.Due()))
+            if (series.Reports.Any(report => !report.HasVintage && report.Date >= cutoff))
             {
                 remarks.Add($"{series.Source} has no as_of column, so this replay may see revisions made later.");
             }
 
             // A period at horizon 1 may be over when the round is due, but the hub would not ask if it were published.
-            series = series.KnownOn(round.Due(), rule.Dates.EndOf(1).AddDays(-1));
+            series = series.KnownOn(cutoff, rule.Dates.EndOf(1).AddDays(-1));
             if (series.Reports.Any())
             {
-                return new KnownSeries(series, rule, MeasureOf(target, series), [.. remarks]);
+                (series, Measure measure) = InHubsUnit(target, AsTotalsOrNot(target, series));
+                return new KnownSeries(series, rule, measure, cutoff, [.. remarks]);
             }
 
-            reason = $"{series.Source} holds nothing that was known on {round.Due().Iso()}. Give a later --round";
+            reason = $"{series.Source} holds nothing that was known on {cutoff.Iso()}. Give a later --round";
         }
 
         throw new InputException(reason);
     }
 
-    private static Measure MeasureOf(HubTarget target, TargetSeries series)
+    /// <summary>
+    /// Running totals can answer either kind of target, but new cases do not say where a total starts.
+    /// </summary>
+    private static TargetSeries AsTotalsOrNot(HubTarget target, TargetSeries series)
+    {
+        bool? areTotals = series.AreTotals ?? series.LookLikeTotals();
+        if (target.IsCumulative)
+        {
+            return areTotals == false
+                ? throw new InputException($"it is a running total, and {series.Source} holds new cases")
+                : series with
+                {
+                    AreTotals = true,
+                };
+        }
+
+        return areTotals == true && series.AreTotals is null
+            ? throw new InputException(
+                $"the values of {series.Source} only rise. Give --counts cumulative if they are running totals, "
+                    + $"or else --counts {(series.IsDaily ? "daily" : "weekly")}"
+            )
+            : series;
+    }
+
+    /// <summary>--measure says what the data are. Percentages are divided for a hub that takes at most 1.</summary>
+    private (TargetSeries, Measure) InHubsUnit(HubTarget target, TargetSeries series)
     {
         double? maximum = target
             .Task.OutputTypes.Where(output => output.Name is not ("pmf" or "cdf"))
             .Min(output => output.Value.Maximum);
-        Measure measure = TargetUnits.Of(target.Metadata.Units, target.Name, maximum, series.Reports);
+        Measure asked = TargetUnits.Of(target.Metadata.Units, target.Name, maximum, series.Reports);
+        Measure measure = Reading.Measure ?? asked;
+        if (measure.IsShare() && asked.IsShare() && !(maximum > TargetUnits.Ceiling(asked)))
+        {
+            (series, measure) = (series.Times(TargetUnits.Ceiling(asked) / TargetUnits.Ceiling(measure)), asked);
+        }
+
         double highest = series.Reports.Max(report => report.Value);
         if (highest > TargetUnits.Ceiling(measure))
         {
@@ -113,7 +156,7 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
             throw new InputException($"it is daily, and {series.Source} is weekly");
         }
 
-        return measure;
+        return (series, measure);
     }
 
     private bool IsAhead(HubRound round, HubTarget target)
@@ -136,6 +179,7 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
         {
             date = RowsOf(round, target)
                 .SelectMany(own => own.Table.ReportsIn(own.Rows))
+                .Where(report => !(report.HasVintage && report.AsOf < report.Date) && !(report.Date > Reading.To))
                 .Max(report => (DateOnly?)report.Date);
             newest[target] = date;
         }

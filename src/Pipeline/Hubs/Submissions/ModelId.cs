@@ -15,9 +15,9 @@ internal sealed partial record ModelId(string Team, string Model)
             );
     }
 
-    public string OutputPath(string folder, string roundId) =>
+    public string OutputPath(string folder, string roundId, string format) =>
         RoundId().IsMatch(roundId)
-            ? Path.Combine(folder, ToString(), $"{roundId}-{this}.csv")
+            ? Path.Combine(folder, ToString(), $"{roundId}-{this}.{format}")
             : throw new InputException(
                 $"the round '{roundId}' cannot name a file: it must be a date, or letters, digits and _."
             );

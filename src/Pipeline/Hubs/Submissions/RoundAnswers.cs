@@ -6,16 +6,19 @@ namespace FudanCcdc.Pipeline.Hubs;
 /// <param name="round">A round with an origin date.</param>
 /// <param name="data">The hub's target data.</param>
 /// <param name="settings">What the hub defines in prose.</param>
-/// <param name="forecast">Forecasts every location of a table.</param>
+/// <param name="forecast">Forecasts every location of a table, on a date.</param>
 /// <param name="remarks">Receives what was chosen and what was left out.</param>
 internal sealed class RoundAnswers(
     HubRound round,
     HubObservations data,
     SubmissionSettings settings,
-    Func<CaseTable, Period, Populations, Outlook> forecast,
+    Func<CaseTable, Period, DateOnly, Outlook> forecast,
     Remarks remarks
 )
 {
+    /// <summary>How many samples are sent where a hub leaves the choice.</summary>
+    private const int UsualSamples = 100;
+
     private readonly HubTarget[] targets = HubTarget.Of(round);
     private readonly Dictionary<(HubTarget, string), (KnownSeries Known, SeriesForecast)> forecasts = [];
 
@@ -37,6 +40,23 @@ internal sealed class RoundAnswers(
     }
 
     private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>
+    /// A hub wants the same number of samples throughout a file, so it is chosen within every task's range.
+    /// </summary>
+    private int SharedSampleCount()
+    {
+        SampleRules[] rules =
+        [
+            .. targets
+                .Where(data.IsWanted)
+                .SelectMany(target => target.Task.OutputTypes)
+                .Select(output => output.Samples)
+                .OfType<SampleRules>(),
+        ];
+        int most = rules.Select(rule => rule.MaxSamples).Append(UsualSamples).Min();
+        return rules.Select(rule => rule.MinSamples).Append(most).Max();
+    }
 
     private List<Answer> AnswerOrExplain(HubTarget target)
     {
@@ -82,9 +102,7 @@ internal sealed class RoundAnswers(
             throw new InputException("it has no horizons in days or weeks");
         }
 
-        return NameMatch.Words(source.Name).Intersect(["cum", "cumulative"]).Any()
-            ? throw new InputException("it is a running total, and only new cases are submitted")
-            : source;
+        return source;
     }
 
     private List<Answer> AnswerStratum(HubTarget target, HubTarget source, Dictionary<string, string> stratum)
@@ -96,7 +114,8 @@ internal sealed class RoundAnswers(
             HorizonDates dates = known.Rule.Dates;
             int[] horizons = HorizonsOf(target, dates);
             Func<PlaceForecast, IEnumerable<Answer>> answer = Answerer(target, source, horizons);
-            (Answer[] Answers, string? Failure)[] results = Cores.Map(target.Locations, location =>
+            string[] places = data.Locations.Chosen(target.Locations, data.Reading.Locations);
+            (Answer[] Answers, string? Failure)[] results = Cores.Map(places, location =>
             {
                 try
                 {
@@ -109,7 +128,7 @@ internal sealed class RoundAnswers(
             });
 
             List<Answer> answers = [];
-            foreach ((string location, (Answer[] own, string? failure)) in target.Locations.Zip(results))
+            foreach ((string location, (Answer[] own, string? failure)) in places.Zip(results))
             {
                 Explain(label, location, failure, [.. horizons.Where(step => own.All(each => each.Horizon != step))]);
                 answers.AddRange(own.Select(each => each with { TaskIds = Ids(location, each.Horizon, dates) }));
@@ -213,7 +232,7 @@ internal sealed class RoundAnswers(
 
     private Func<PlaceForecast, IEnumerable<Answer>> Answerer(HubTarget target, HubTarget source, int[] horizons)
     {
-        var answers = new TargetAnswers(target, settings, horizons);
+        var answers = new TargetAnswers(target, settings, horizons, SharedSampleCount());
         if (settings.RateChanges.TryGetValue(target.Name, out RateChange? change))
         {
             return place => answers.Changes(place, change);
@@ -256,14 +275,16 @@ internal sealed class RoundAnswers(
         {
             KnownSeries known = data.KnownFor(round, source, stratum);
             Period period = known.Rule.Dates.Period;
-            CaseTable cases = known.Series.ToCases(known.Measure, period);
-            Outlook? outlook = cases.Feeds.Count > 0 ? forecast(cases, period, data.Locations.Populations) : null;
-            made = (known, new SeriesForecast(known, outlook, data.Locations));
+            CaseTable cases = known.Series.ToCases(known.Measure, period, data.Reading);
+            Outlook? outlook = cases.Feeds.Count > 0 ? forecast(cases, period, known.Cutoff) : null;
+            made = (known, new SeriesForecast(known, outlook, data.Locations, source.IsCumulative));
             forecasts[key] = made;
 
             string last = known.Series.Reports.Max(report => report.Date).Iso();
             string measure = known.Measure.ToString().ToLowerInvariant();
-            remarks.Note($"{source.Name}: a {measure}, from {known.Series.Source}, known up to {last}.");
+            remarks.Note(
+                $"{source.Name}: a {measure}, from {known.Series.Source}, known up to {last} on {known.Cutoff.Iso()}."
+            );
             remarks.Note(known.Rule.Describe(round.Origin()!.Value));
             Array.ForEach(known.Remarks, remarks.Warn);
         }

@@ -6,7 +6,8 @@ namespace FudanCcdc.Pipeline.Hubs;
 /// <param name="known">The series.</param>
 /// <param name="outlook">Null if no location has one value for each date.</param>
 /// <param name="locations">The hub's locations.</param>
-internal sealed class SeriesForecast(KnownSeries known, Outlook? outlook, HubLocations locations)
+/// <param name="asksForTotals">Whether the target is a running total.</param>
+internal sealed class SeriesForecast(KnownSeries known, Outlook? outlook, HubLocations locations, bool asksForTotals)
 {
     private readonly SamplePaths? paths = outlook is null ? null : new SamplePaths(outlook);
 
@@ -20,7 +21,10 @@ internal sealed class SeriesForecast(KnownSeries known, Outlook? outlook, HubLoc
 
         PlaceOutlook own = outlook?.Places.FirstOrDefault(place => place.Location == location)
             ?? throw new InputException("the data hold different values for one date");
-        var place = new PlaceForecast(own, paths!, known.Rule.Dates, locations.PopulationOf(location));
+        var place = new PlaceForecast(own, paths!, known.Rule.Dates, locations.PopulationOf(location))
+        {
+            AsksForTotals = asksForTotals,
+        };
         if (own.Failure is string failure)
         {
             throw place.IsStale ? place.Stale() : new InputException(failure.TrimEnd('.'));
@@ -39,6 +43,12 @@ internal sealed record PlaceForecast(PlaceOutlook Outlook, SamplePaths Draws, Ho
     /// <summary>The levels 0 and 1 have no finite quantile.</summary>
     private const double SmallestTail = 1e-4;
 
+    /// <summary>Enough to fix the outer quantiles of a sum.</summary>
+    private const int PathsOfATotal = 2000;
+
+    /// <summary>Whether each period's value is the running total at its end.</summary>
+    public bool AsksForTotals { get; init; }
+
     public DateOnly LastDay => Outlook.History.LastDay;
 
     public Measure Measure => Outlook.History.Scale.Measure;
@@ -52,6 +62,16 @@ internal sealed record PlaceForecast(PlaceOutlook Outlook, SamplePaths Draws, Ho
     /// <summary>Null unless the period is within the model's reach, or is already past and known.</summary>
     public Distribution? At(int horizon)
     {
+        if (AsksForTotals)
+        {
+            bool isKnown =
+                Outlook.IndexOf(Dates.EndOf(horizon)) < Outlook.Ahead.Length
+                && !double.IsNaN(Totals([Dates.EndOf(horizon)], 1)[0][0]);
+            return isKnown
+                ? Distribution.Of(Totals([Dates.EndOf(horizon)], PathsOfATotal).Select(path => path[0]))
+                : null;
+        }
+
         return Outlook.CountsOf(Dates.EndOf(horizon)) is double[] counts
             ? Distribution.Of(level => Quantile(counts, level))
             : null;
@@ -65,7 +85,28 @@ internal sealed record PlaceForecast(PlaceOutlook Outlook, SamplePaths Draws, Ho
 
     /// <summary>By path and then period.</summary>
     public double[][] Paths(IEnumerable<DateOnly> periodEnds, int count) =>
-        Array.ConvertAll(Draws.Of(Outlook, [.. periodEnds], count), path => Array.ConvertAll(path, Bounded));
+        AsksForTotals
+            ? Totals([.. periodEnds], count)
+            : Array.ConvertAll(Draws.Of(Outlook, [.. periodEnds], count), path => Array.ConvertAll(path, Bounded));
+
+    /// <summary>The last reported total plus each path's new cases. A past total is as reported.</summary>
+    private double[][] Totals(DateOnly[] ends, int count)
+    {
+        var reported = new PeriodTotals(Outlook.History.AsRead);
+        int periods = Math.Max(1, Outlook.IndexOf(ends.Max()) + 1);
+        DateOnly[] ahead = Outlook.Period.Ends(Outlook.EndOf(0), periods);
+
+        // The first week may hold days that the last total already has.
+        double before = reported.UpTo(Outlook.Period.LastOverBy(LastDay));
+        double least = reported.UpTo(LastDay);
+        return Array.ConvertAll(Draws.Of(Outlook, ahead, count), path =>
+            Array.ConvertAll(ends, end =>
+                Outlook.IndexOf(end) is >= 0 and int index
+                    ? Math.Max(least, before + path[..(index + 1)].Sum())
+                    : reported.UpTo(end)
+            )
+        );
+    }
 
     /// <summary>Far tails and long paths pass the outlook's bounds. One short keeps a rounded count under.</summary>
     private double Bounded(double value) =>

@@ -7,13 +7,11 @@ namespace FudanCcdc.Pipeline.Hubs;
 /// <param name="target">The target.</param>
 /// <param name="settings">What the hub defines in prose.</param>
 /// <param name="horizons">Those to send.</param>
-internal sealed class TargetAnswers(HubTarget target, SubmissionSettings settings, int[] horizons)
+/// <param name="sampleCount">How many samples to send, if the target allows that.</param>
+internal sealed class TargetAnswers(HubTarget target, SubmissionSettings settings, int[] horizons, int sampleCount)
 {
     /// <summary>The standard error of a probability from this many paths is at most 0.016.</summary>
     private const int PathCount = 1000;
-
-    /// <summary>How many samples are sent where a hub leaves the choice.</summary>
-    private const int UsualSamples = 100;
 
     private const int MostSamples = 10_000;
 
@@ -127,7 +125,7 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
     {
         bool isSent = settings.Samples || output.IsRequired || target.Task.OutputTypes.Count == 1;
         return isSent && output.Samples is { MinSamples: <= MostSamples } rules
-            ? Math.Max(rules.MinSamples, Math.Min(UsualSamples, rules.MaxSamples))
+            ? Math.Max(rules.MinSamples, Math.Min(sampleCount, Math.Min(MostSamples, rules.MaxSamples)))
             : null;
     }
 

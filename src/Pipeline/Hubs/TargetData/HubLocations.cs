@@ -44,6 +44,13 @@ internal sealed class HubLocations
 
     public string? CodeOf(string name) => codes.GetValueOrDefault(name);
 
+    /// <summary>Those of a target's locations that the user named; all of them if none.</summary>
+    public string[] Chosen(IReadOnlyList<string> all, IReadOnlyList<string> names)
+    {
+        string[] wanted = [.. names.Select(name => codes[LocationNames.Find([.. codes.Keys], name)])];
+        return [.. all.Where(code => wanted.Length == 0 || wanted.Contains(code))];
+    }
+
     public double? PopulationOf(string code) => populations.TryGetValue(code, out double people) ? people : null;
 
     /// <summary>The column called location, or else the one that names most of the hub's; negative if none.</summary>

@@ -11,34 +11,47 @@ internal static partial class TargetFiles
 
     /// <summary>
     /// The tables to forecast from. Oracle output is the answers, and says nothing of when they became known.
-    /// Subfolders are mostly archives, so they are read only if nothing lies above them.
+    /// Subfolders are mostly archives, so only their snapshots are read, unless nothing lies above them.
     /// </summary>
-    public static TargetTable[] Observations(HubConfig hub, string? chosenFile)
+    public static TargetTable[] Observations(
+        HubConfig hub,
+        string? chosenFile,
+        ReadOptions reading,
+        HubLocations locations,
+        RunLog log
+    )
     {
+        var anyLayout = new UsersTables(hub, locations, reading, log);
         if (chosenFile is not null)
         {
-            TargetTable? chosen = TargetTable.Of(chosenFile, SheetFile.Open(chosenFile), hub, isUsersOwn: true);
-            return
-            [
-                chosen
-                    ?? throw new InputException(
-                        $"{chosenFile}: --data needs rows with the columns date, location and value."
-                    ),
-            ];
+            return anyLayout.Read([chosenFile]);
         }
 
         string folder = FolderOf(hub);
-        TargetTable[] tables = Read(hub, [.. Loose(SearchOption.TopDirectoryOnly), Path.Combine(folder, TimeSeries)]);
-        tables = tables.Length > 0 ? tables : Read(hub, Loose(SearchOption.AllDirectories));
+        (TargetTable[] snapshots, string[] files) = Snapshots.Among(
+            [.. TablesIn(folder, SearchOption.AllDirectories).Where(IsLoose)],
+            hub
+        );
+        string[] top = Array.FindAll(files, file => Path.GetDirectoryName(Path.GetRelativePath(folder, file)) == "");
+        if (reading.SaysHowToRead && files.Length > 0)
+        {
+            return anyLayout.Read(top.Length > 0 ? top : files);
+        }
+
+        TargetTable[] tables = Read(hub, [.. top, Path.Combine(folder, TimeSeries)]);
+        tables = [.. snapshots, .. tables.Length > 0 ? tables : Read(hub, files)];
         return tables.Length > 0
             ? tables
             : throw new InputException(
                 $"{folder}: the hub has no target data, a table with dates and values. Give one with --data."
             );
 
-        IEnumerable<string> Loose(SearchOption depth) =>
-            TablesIn(folder, depth)
-                .Where(file => !Path.GetRelativePath(folder, file).Contains("oracle", StringComparison.Ordinal));
+        bool IsLoose(string file)
+        {
+            string name = Path.GetRelativePath(folder, file);
+            return !name.Contains("oracle", StringComparison.Ordinal)
+                && name.Split(Path.DirectorySeparatorChar) is not [TimeSeries, _, ..];
+        }
     }
 
     /// <summary>The tables to score against: oracle output then the time series, or else the observations.</summary>
@@ -61,20 +74,9 @@ internal static partial class TargetFiles
             ? [.. Directory.EnumerateFiles(folder, "*", depth).Where(IsTable).Order(StringComparer.Ordinal)]
             : [];
 
-    private static TargetTable[] Read(HubConfig hub, IEnumerable<string> paths) =>
-        [
-            .. paths
-                .Select(path => TargetTable.Of(path, File.Exists(path) ? SheetFile.Open(path) : Join(path), hub))
-                .OfType<TargetTable>(),
-        ];
-
-    /// <summary>Stacks the parts of a table. A folder called <c>column=value</c> gives its files that column.</summary>
-    private static Sheet Join(string folder)
+    /// <summary>One table of several, each with some cells that all its rows share.</summary>
+    public static Sheet Stack((Sheet Sheet, Dictionary<string, string> Shared)[] parts)
     {
-        (Sheet Sheet, Dictionary<string, string> Shared)[] parts =
-        [
-            .. TablesIn(folder, SearchOption.AllDirectories).Select(file => (SheetFile.Open(file), PartitionsOf(file))),
-        ];
         string[] header = [.. parts.SelectMany(part => part.Shared.Keys.Concat(part.Sheet.Headers)).Distinct()];
         var grid = new Grid();
         grid.AddRow(header);
@@ -90,6 +92,21 @@ internal static partial class TargetFiles
         }
 
         return Sheet.Headed(grid);
+    }
+
+    private static TargetTable[] Read(HubConfig hub, IEnumerable<string> paths) =>
+        [
+            .. paths.SelectMany(path =>
+                TargetTable.AllIn(path, File.Exists(path) ? SheetFile.Open(path) : Join(path), hub)
+            ),
+        ];
+
+    /// <summary>Stacks the parts of a table. A folder called <c>column=value</c> gives its files that column.</summary>
+    private static Sheet Join(string folder)
+    {
+        return Stack([
+            .. TablesIn(folder, SearchOption.AllDirectories).Select(file => (SheetFile.Open(file), PartitionsOf(file))),
+        ]);
 
         Dictionary<string, string> PartitionsOf(string file) =>
             Path.GetRelativePath(folder, file)

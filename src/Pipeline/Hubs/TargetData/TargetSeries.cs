@@ -5,9 +5,29 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
 {
     private static readonly string[] WordsForAll = ["all", "overall", "total", "all ages", "00+"];
 
+    /// <summary>New cases do not rise so many times without falling as often as once in this many.</summary>
+    private const int RisesOfTotals = 20;
+
+    /// <summary>Whether its values are running totals, if that is known.</summary>
+    public bool? AreTotals { get; init; }
+
     public IEnumerable<Report> Reports => ByLocation.Values.SelectMany(reports => reports);
 
     public bool IsDaily => 2 * ByLocation.Values.Count(own => Rhythms.IsDaily(Rhythms.DatesOf(own))) > ByLocation.Count;
+
+    /// <summary>True for values that only rise, false for ones that often fall, and null for too few to tell.</summary>
+    public bool? LookLikeTotals()
+    {
+        var moves = new Movements(
+            new Strands([], [.. ByLocation.Values.Select(reports => new Strand([], reports))], "")
+        );
+        return moves.Rises >= RisesOfTotals * ByLocation.Count && moves.Rises > RisesOfTotals * moves.Falls ? true
+            : 4 * moves.Falls > moves.Rises ? false
+            : null;
+    }
+
+    public TargetSeries Times(double factor) =>
+        Change(reports => reports.Select(report => report with { Value = factor * report.Value }));
 
     public static string WeeksAssumed(string source, Period week) =>
         $"{source}: each date is taken to lie in a week that ends on a {week.LastWeekday}.";
@@ -43,7 +63,7 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
             byLocation[group.Key!] = [.. reports.OrderBy(report => report.Order)];
         }
 
-        return new TargetSeries(table.Path, byLocation);
+        return new TargetSeries(table.Path, byLocation) { AreTotals = table.AreTotals };
 
         string? Code(int row) => locations is null ? HubTarget.Everywhere : locations.CodeOf(sheet.Text(row, place));
     }
@@ -59,10 +79,11 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
     /// <param name="lastUndated">The last date that counts, of rows that do not say when they were published.</param>
     public TargetSeries KnownOn(DateOnly due, DateOnly lastUndated) =>
         Change(reports =>
-            reports.Where(report =>
-                report.Date < due && (report.HasVintage ? report.AsOf <= due : report.Date <= lastUndated)
+                reports.Where(report =>
+                    report.Date < due && (report.HasVintage ? report.AsOf <= due : report.Date <= lastUndated)
+                )
             )
-        );
+            .Change(WithoutOldClashes);
 
     /// <summary>The first date on which a location has two different values in one vintage, if any.</summary>
     public DateOnly? FirstClash(string location) =>
@@ -73,17 +94,29 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
             .FirstOrDefault();
 
     /// <summary>The locations that have one value for each date, as the models take them.</summary>
-    public CaseTable ToCases(Measure measure, Period ofTarget)
+    public CaseTable ToCases(Measure measure, Period ofTarget, ReadOptions window)
     {
         (CountKind kind, Period period) = IsDaily ? (CountKind.Daily, Period.Day) : (CountKind.Weekly, ofTarget);
+        kind = AreTotals == true ? CountKind.Cumulative : kind;
         CaseFeed[] feeds =
         [
             .. ByLocation
                 .Where(pair => FirstClash(pair.Key) is null)
-                .Select(pair => new CaseFeed(pair.Key, pair.Value, kind, period, measure, new ReadOptions())),
+                .Select(pair => new CaseFeed(pair.Key, pair.Value, kind, period, measure, window)),
         ];
         return new CaseTable(Source, Sha256: "", feeds, Reading: "a hub's target data");
     }
+
+    /// <summary>
+    /// A vintage that gives a date two values says nothing of it, which matters only if none came later.
+    /// </summary>
+    private static IEnumerable<Report> WithoutOldClashes(Report[] reports) =>
+        reports
+            .GroupBy(report => report.Date)
+            .SelectMany(date =>
+                date.GroupBy(report => report.AsOf).Where(same => same.Count() == 1 || same.Key == date.Last().AsOf)
+            )
+            .SelectMany(same => same);
 
     private static bool IsAboutPlace(string column) =>
         column.StartsWith("location", StringComparison.Ordinal) || column is "abbreviation" or "state" or "region";

@@ -28,7 +28,7 @@ internal sealed class TargetTable
     private readonly DateAxis? published;
     private readonly CountCells numbers;
 
-    private TargetTable(string path, Sheet sheet, ReadOptions options, int? valueColumn)
+    private TargetTable(string path, Sheet sheet, ReadOptions options, int valueColumn, int[] measures)
     {
         Path = path;
         Sheet = sheet;
@@ -38,16 +38,28 @@ internal sealed class TargetTable
         // Rows that may add to one another are no vintages here, and clash instead.
         published = vintage.MayHoldAdditions ? null : vintage.Axis(sheet, dates, options, notes: []);
         int[] others = [.. sheet.Columns.Except([.. dates.Columns, vintage.Column])];
-        value = valueColumn ?? OnlyCounts(others);
-        numbers = sheet.Grid.HasDecimalPoints
-            ? new CountCells(sheet, [], options with { Decimal = DecimalMark.Dot }, notes: [])
-            : new CountCells(sheet, [value], options, notes: []);
+        value = valueColumn;
+        MeasureHeader = measures.Length > 0 ? sheet.Headers[value] : null;
+        Name = System.IO.Path.GetFileNameWithoutExtension(path);
+        (DecimalMark mark, string[] missing) = NumberForms.Guess(
+            sheet,
+            [value],
+            sheet.Grid.HasDecimalPoints ? options with { Decimal = options.Decimal ?? DecimalMark.Dot } : options,
+            notes: []
+        );
+        numbers = new CountCells(sheet, mark, missing);
         IsInHubForm = value == sheet.Find(HubValueNames) && sheet.Grid.HasDecimalPoints && !vintage.MayHoldAdditions;
-        LabelColumns = [.. others.Except([value])];
+        LabelColumns = [.. others.Except([value, .. measures])];
         TargetColumn = sheet.Find(TargetColumnNames);
     }
 
     public string Path { get; }
+
+    /// <summary>The words that may tie it to a target.</summary>
+    public string Name { get; set; }
+
+    /// <summary>The header of its values, if that is one of several and so must say what they are.</summary>
+    public string? MeasureHeader { get; }
 
     public Sheet Sheet { get; }
 
@@ -57,23 +69,39 @@ internal sealed class TargetTable
     /// <summary>Negative if the table does not name its targets.</summary>
     public int TargetColumn { get; }
 
+    /// <summary>Whether its values are running totals, if its reading showed that either way.</summary>
+    public bool? AreTotals { get; set; }
+
     public bool HasVintages => published is not null;
 
     /// <summary>Whether it keeps to the hubverse's own headers and format, and so needs no guessing.</summary>
     public bool IsInHubForm { get; }
 
-    /// <summary>Null unless it has dates and values under the usual headers. A user's own file may have any.</summary>
-    public static TargetTable? Of(string path, Sheet sheet, HubConfig? hub, bool isUsersOwn = false)
+    /// <summary>Null unless it has dates and values under the usual headers.</summary>
+    public static TargetTable? Of(string path, Sheet sheet, HubConfig? hub) =>
+        sheet.Find([.. HubValueNames, .. OtherValueNames]) is >= 0 and int value
+            ? Of(path, sheet, hub, value, [])
+            : null;
+
+    /// <summary>The same, or else one table for each column of numbers, as where each disease has its own.</summary>
+    public static TargetTable[] AllIn(string path, Sheet sheet, HubConfig hub)
     {
-        int date = sheet.Find(hub?.TargetData?.DateColumn is string declared ? [declared, .. DateNames] : DateNames);
-        int value = sheet.Find([.. HubValueNames, .. OtherValueNames]);
-        if (sheet.Rows.Length == 0 || (!isUsersOwn && (date < 0 || value < 0)))
+        if (Of(path, sheet, hub) is TargetTable plain)
         {
-            return null;
+            return [plain];
         }
 
-        var options = new ReadOptions { DateColumn = date < 0 ? null : sheet.Headers[date] };
-        return SheetFile.Blame(path, () => new TargetTable(path, sheet, options, value < 0 ? null : value));
+        int[] numeric = CountCandidates.Among(sheet, [.. sheet.Columns]).Numeric;
+        return [.. numeric.Select(column => Of(path, sheet, hub, column, numeric)).OfType<TargetTable>()];
+    }
+
+    private static TargetTable? Of(string path, Sheet sheet, HubConfig? hub, int value, int[] measures)
+    {
+        int date = sheet.Find(hub?.TargetData?.DateColumn is string declared ? [declared, .. DateNames] : DateNames);
+        var options = new ReadOptions { DateColumn = date < 0 ? null : sheet.Keys[date] };
+        return sheet.Rows.Length == 0 || date < 0
+            ? null
+            : SheetFile.Blame(path, () => new TargetTable(path, sheet, options, value, measures));
     }
 
     /// <summary>The reports of those rows that have a number.</summary>
@@ -94,12 +122,4 @@ internal sealed class TargetTable
         Sheet.Grid[row, axis.Columns[^1]].IsMissing
             ? default
             : axis.Of(row) ?? throw Sheet.BadCell(row, axis.Columns[^1], "is not a date. Write dates as 2025-01-18.");
-
-    /// <summary>Running totals would pass for new cases, so they are not taken.</summary>
-    private int OnlyCounts(int[] columns) =>
-        CountCandidates.Among(Sheet, columns).Best is [int only]
-        && !Vocabulary.Cumulative.In(Sheet.Headers[only])
-        && !Vocabulary.Total.In(Sheet.Headers[only])
-            ? only
-            : throw new InputException("--data needs rows with the columns date, location and value.");
 }

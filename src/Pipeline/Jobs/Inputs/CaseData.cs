@@ -15,6 +15,9 @@ public sealed class CaseData
     /// <summary>How the table was read, in words.</summary>
     public string ReadAs => Table.Reading;
 
+    /// <summary>The same as data, to save and to read later files by.</summary>
+    public TableReading Reading => field ??= new TableReading(Table.Choices!());
+
     /// <summary>
     /// A row for each report: location, date, as_of if the file has vintages, and one of new_cases, weekly_cases,
     /// monthly_cases and cumulative, by what the file held.
@@ -36,7 +39,7 @@ public sealed class CaseData
             : LatestRows;
 
     private IEnumerable<(string, Report)> LatestRows =>
-        Series.SelectMany(series => SeriesTable.ReportsOf(series).Select(report => (series.Location, report)));
+        Series.SelectMany(series => series.Reports().Select(report => (series.Location, report)));
 
     /// <summary>Writes <see cref="Counts"/> as CSV, which reads back with no flag.</summary>
     /// <param name="path">The file.</param>

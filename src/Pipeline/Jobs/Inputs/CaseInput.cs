@@ -23,8 +23,13 @@ public sealed class CaseInput
     /// <param name="table">The counts.</param>
     public static implicit operator CaseInput(DataFrame table) =>
         new(
-            (options, _) =>
-                CaseReader.Read(Cells(table), "cases", options with { WeekDate = options.WeekDate ?? WeekDate.End })
+            (options, log) =>
+                CaseReader.Read(
+                    Cells(table),
+                    "cases",
+                    options.Saved is null ? options with { WeekDate = options.WeekDate ?? WeekDate.End } : options,
+                    log
+                )
         );
 
     /// <summary>A table that is already read. A job's reading options, if it has any, narrow it further.</summary>

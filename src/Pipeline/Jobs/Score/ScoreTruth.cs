@@ -73,8 +73,7 @@ internal static class ScoreTruth
 
     /// <summary>Whether a flag other than --location says how to read the table.</summary>
     private static bool HasFlags(ReadOptions reading) =>
-        reading.Where.Count + reading.SumOver.Count > 0
-        || reading with { Locations = [], Where = [], SumOver = [] } != new ReadOptions();
+        reading.SaysHowToRead || reading is not { From: null, To: null, DropLast: 0 };
 
     private static OutcomeTable? AsHubTable(string? path, HubTargets hub, Remarks remarks)
     {

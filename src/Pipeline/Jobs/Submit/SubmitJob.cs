@@ -24,13 +24,16 @@ internal static class SubmitJob
         ModelCatalogue catalogue = options.Learning.Catalogue(log);
         catalogue.Find(options.Model);
 
-        HubObservations data = ReadData(hub, id, options);
+        HubObservations data = ReadData(hub, id, options, log);
         HubRound round = options.Round is string name ? FindRound(hub, name) : data.FirstRoundAhead(hub);
-        string path = id.OutputPath(hub.Admin.ModelOutputFolder, round.Id);
-        RequireServable(hub, round);
+        string path = id.OutputPath(hub.Admin.ModelOutputFolder, round.Id, FormatOf(hub, round, options));
+        if (round.Origin() is null)
+        {
+            throw new InputException($"{hub.Folder}: the round '{round.Id}' has no date to forecast from.");
+        }
 
         var remarks = new Remarks();
-        remarks.Note($"Round {round.Id}, with the data known on {round.Due().Iso()}, when it is due.");
+        remarks.Note($"Round {round.Id}.");
         var questions = new RoundAnswers(round, data, settings, Forecast, remarks);
         List<Answer> answers = questions.All();
         string reasons = string.Join(' ', remarks.LeftOutLines.Take(ReasonsInRefusal));
@@ -58,26 +61,25 @@ internal static class SubmitJob
             Round = round.Id,
             LeftOut = [.. remarks.LeftOutLines],
             Metadata = metadata,
+            Parquet = path.EndsWith(".parquet", StringComparison.Ordinal) ? new SubmissionParquet(hub, round) : null,
         };
 
-        Outlook Forecast(CaseTable cases, Period period, Populations populations)
+        Outlook Forecast(CaseTable cases, Period period, DateOnly cutoff)
         {
             log.StopIfCancelled();
             ReadyModel model = (catalogue with { Period = cases.Period })
                 .Find(options.Model)
-                .PrepareOn([cases], round.Due(), options.Seed);
-            if (model.For(round.Due(), cases.Period.Kind).TrainedUntil is DateOnly until && until >= round.Due())
+                .PrepareOn([cases], cutoff, options.Seed);
+            if (model.For(cutoff, cases.Period.Kind).TrainedUntil is DateOnly until && until >= cutoff)
             {
-                remarks.Warn(
-                    $"look-ahead: {model.Name} was trained on data up to {until.Iso()}, after the round was due."
-                );
+                remarks.Warn($"look-ahead: {model.Name} was trained on data up to {until.Iso()}, after the round.");
             }
 
-            return Route.Forecast(model, cases, round.Due(), Horizon.AsFarAsModelsReach(period), populations);
+            return Route.Forecast(model, cases, cutoff, Horizon.AsFarAsModelsReach(period), data.Locations.Populations);
         }
     }
 
-    private static HubObservations ReadData(HubConfig hub, ModelId id, SubmitOptions options)
+    private static HubObservations ReadData(HubConfig hub, ModelId id, SubmitOptions options, RunLog log)
     {
         int? zero = Settings.InRange(
             options.HorizonZero,
@@ -85,14 +87,16 @@ internal static class SubmitJob
             -FurthestHorizonZero,
             FurthestHorizonZero
         );
+        var locations = new HubLocations(hub, options.PopulationFile);
         return new HubObservations(
-            TargetFiles.Observations(hub, options.DataFile),
-            new HubLocations(hub, options.PopulationFile),
+            TargetFiles.Observations(hub, options.DataFile, options.Reading, locations, log),
+            locations,
             new DateRules(hub, id.ToString(), zero),
-            isChosenFile: options.DataFile is not null
+            isChosenFile: options.DataFile is not null || options.Reading.SaysHowToRead
         )
         {
             Wanted = options.Targets,
+            Reading = options.Reading,
         };
     }
 
@@ -120,16 +124,13 @@ internal static class SubmitJob
         }
     }
 
-    private static void RequireServable(HubConfig hub, HubRound round)
+    private static string FormatOf(HubConfig hub, HubRound round, SubmitOptions options)
     {
-        if (round.Origin() is null)
-        {
-            throw new InputException($"{hub.Folder}: the round '{round.Id}' has no date to forecast from.");
-        }
-
-        if (round.FileFormats.Count > 0 && !round.FileFormats.Contains("csv"))
-        {
-            throw new InputException($"{hub.Folder}: the hub takes no CSV files, and submit writes no others.");
-        }
+        string[] written = options.Parquet ? ["parquet"] : ["csv", "parquet"];
+        return written.FirstOrDefault(format => round.FileFormats.Count == 0 || round.FileFormats.Contains(format))
+            ?? throw new InputException(
+                $"{hub.Folder}: the hub takes only {string.Join(" or ", round.FileFormats)} files, "
+                    + $"and submit would write {string.Join(" or ", written)}."
+            );
     }
 }

@@ -8,7 +8,7 @@ public sealed record SubmitOptions
     /// <summary>The round's id, usually a date. By default, the first round that the data have not reached.</summary>
     public string? Round { get; init; }
 
-    /// <summary>A CSV or parquet table to use in place of the hub's target data.</summary>
+    /// <summary>A table of any layout to use in place of the hub's target data.</summary>
     public string? DataFile { get; init; }
 
     /// <summary>The targets to send; all that can be forecast if empty.</summary>
@@ -28,6 +28,12 @@ public sealed record SubmitOptions
 
     /// <summary>Fixes training.</summary>
     public int Seed { get; init; } = 1;
+
+    /// <summary>How to read the target data, and which locations and dates to use.</summary>
+    public ReadOptions Reading { get; init; } = new();
+
+    /// <summary>Writes parquet where the hub takes CSV too. A hub that takes only parquet always gets it.</summary>
+    public bool Parquet { get; init; }
 
     /// <summary>The size and epidemiology of a network that is trained on the spot.</summary>
     public LearningOptions Learning { get; init; } = new();

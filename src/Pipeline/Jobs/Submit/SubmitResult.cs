@@ -27,6 +27,9 @@ public sealed class SubmitResult
     /// <summary>Null if the hub already has the model's metadata.</summary>
     internal MetadataSkeleton? Metadata { get; init; }
 
+    /// <summary>Null for a CSV file.</summary>
+    internal SubmissionParquet? Parquet { get; init; }
+
     /// <summary>Writes the model-output file, and a metadata skeleton if the model has no metadata.</summary>
     /// <param name="folder">Where to write; the hub if null.</param>
     /// <returns>The paths written, the model-output file first.</returns>
@@ -42,7 +45,12 @@ public sealed class SubmitResult
         }
 
         using var output = new OutputFolder(folder);
-        output.Write(outputPath, writer => SubmissionTable.Write(writer, table));
+        output.WriteBytes(
+            outputPath,
+            Parquet is null
+                ? WholeFile.AsText(writer => SubmissionTable.Write(writer, table))
+                : stream => Parquet.Write(stream, table)
+        );
         if (written.Count > 1)
         {
             output.Write(metadataPath, Metadata!.Yaml);

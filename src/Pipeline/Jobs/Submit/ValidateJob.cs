@@ -23,11 +23,32 @@ internal static class ValidateJob
             return [new("file_read", error.Message.Replace($"{file}: ", "", StringComparison.Ordinal))];
         }
 
-        foreach (SubmissionProblem warning in SubmissionWarnings.Of(hub, file, table, DateTimeOffset.UtcNow))
+        List<SubmissionProblem> warnings = [.. SubmissionWarnings.Of(hub, file, DateTimeOffset.UtcNow)];
+        List<SubmissionProblem> problems = [.. WithDates(hub, file, table, log)];
+        SubmissionProblem[] misdated = [.. problems.Where(problem => problem.Rule == RowChecks.DateRule)];
+        if (misdated.Length > 0 && !hub.OptsInto(RowChecks.DateRule))
+        {
+            warnings.Add(new(RowChecks.DateRule, $"{misdated[0].Message} That is so in {misdated.Length.Of("row")}."));
+            problems = [.. SubmissionChecks.Problems(hub, file, table.Header, table.Rows, checksDates: false)];
+        }
+
+        HubRound? round = SubmissionName.Of(file) is SubmissionName name ? hub.FindRound(name.RoundId) : null;
+        if (round is not null && PopulationCheck.Problem(hub, round, table) is SubmissionProblem tooMany)
+        {
+            (hub.OptsInto(PopulationCheck.Rule) ? problems : warnings).Add(tooMany);
+        }
+
+        foreach (SubmissionProblem warning in warnings)
         {
             log.Warn($"{Path.GetFileName(file)}: {warning}");
         }
 
+        return problems;
+    }
+
+    /// <summary>Every problem, if dates must follow from horizons.</summary>
+    private static IReadOnlyList<SubmissionProblem> WithDates(HubConfig hub, string file, TextRows table, RunLog log)
+    {
         IReadOnlyList<SubmissionProblem> problems = SubmissionChecks.Problems(hub, file, table.Header, table.Rows);
         bool datesAreInDoubt = problems.Any(problem => problem.Rule == RowChecks.DateRule);
         if (!datesAreInDoubt)

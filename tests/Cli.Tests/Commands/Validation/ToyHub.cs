@@ -44,7 +44,14 @@ internal sealed class ToyHub : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public ToyHub() => Write("hub-config/tasks.json", JsonNode.Parse(Tasks)!.ToJsonString());
+    public ToyHub()
+    {
+        Write("hub-config/tasks.json", JsonNode.Parse(Tasks)!.ToJsonString());
+        Write(
+            "hub-config/validations.yml",
+            "default:\n  validate_model_data:\n    dates:\n      fn: opt_check_tbl_horizon_timediff\n"
+        );
+    }
 
     public string Folder => scratch.Folder;
 

@@ -29,6 +29,8 @@ public class ValidateAgreementTests
     [SharedFact]
     public void DamagedCopiesOfARealFileBreakTheSameRule()
     {
+        // This checkout has no validations.yml, so its dates are not checked.
+
         string hub = Paths.Shared("hubs/flusight");
         TextRows real = TextRows.Read(
             $"{hub}/model-output/UGuelph-CompositeCurve/2025-01-18-UGuelph-CompositeCurve.csv"
@@ -36,7 +38,7 @@ public class ValidateAgreementTests
         Compare(
             hub,
             () => [.. real.Rows.Select(row => real.Header.Zip(row).ToDictionary())],
-            [.. Damage.General, Damage.ShortPath]
+            [.. Damage.General.Where(damage => damage.Rule != "horizon_timediff"), Damage.ShortPath]
         );
     }
 

@@ -3,8 +3,9 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>The date of each row of a sheet.</summary>
 /// <param name="Columns">The columns that it came from.</param>
 /// <param name="Of">A row's date; null if it has none.</param>
+/// <param name="Form">All that is needed to read them again.</param>
 /// <param name="Numbered">The dates are the last days of numbered weeks, or of months.</param>
-internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKind? Numbered = null)
+internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, DateForm Form, PeriodKind? Numbered = null)
 {
     /// <summary>
     /// A column with this many times fewer dates than another dates editions of the table, not its rows.
@@ -15,7 +16,7 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
     private const double ShareOfUsualShifts = 0.9;
 
     /// <summary>The columns that the user names; otherwise written dates; otherwise dates made of numbers.</summary>
-    public static DateAxis Find(Sheet sheet, int[] publication, ReadOptions options, List<string> notes)
+    public static DateAxis Find(Sheet sheet, int[] publication, ReadOptions options, ReadingNotes notes)
     {
         if (options.DateColumn is string given)
         {
@@ -36,7 +37,29 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
         };
     }
 
-    public static DateAxis OfColumn(Sheet sheet, int column, ReadOptions options, List<string> notes)
+    /// <summary>The dates that a reading describes.</summary>
+    public static DateAxis From(Sheet sheet, DateForm form)
+    {
+        int[] columns = sheet.ColumnsOf(form.Columns);
+        var options = new ReadOptions
+        {
+            DateOrder = form.Order,
+            Weeks = form.Weeks,
+            SeasonStart = form.SeasonStart,
+            SeasonEnd = form.SeasonEnd,
+        };
+        return (form.Spelling, columns.Length) switch
+        {
+            (DateSpelling.Date, 1) => Written(sheet, columns[0], options, notes: []),
+            (DateSpelling.Serial, 1) => Serial(sheet, columns[0]),
+            (DateSpelling.YearMonthDay, 3) => OfYearMonthDay(sheet, columns),
+            (DateSpelling.Week, 1 or 2) => WeekNumbers.Axis(sheet, columns, options, notes: []),
+            (DateSpelling.Month, 1 or 2) => MonthNumbers.Axis(sheet, columns, options, notes: []),
+            _ => throw new InputException("the reading gives its dates the wrong number of columns. Correct it."),
+        };
+    }
+
+    public static DateAxis OfColumn(Sheet sheet, int column, ReadOptions options, ReadingNotes notes)
     {
         if (WeekNumbers.AreInOneColumn(sheet, column))
         {
@@ -51,19 +74,35 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
         if (sheet.ContentOf(column) == Content.Numbers)
         {
             notes.Add("dates are Excel serial numbers or Unix times");
-            return new DateAxis([column], row =>
-                SerialDates.Of(sheet.Grid[row, column], sheet.Grid.DaysAddedToSerials)
-            );
+            return Serial(sheet, column);
         }
 
-        Func<Cell, DateOnly?> read = DateOrders.ReaderOf(sheet.Cells(column), options, notes);
-        return new DateAxis([column], row => read(sheet.Grid[row, column]));
+        return Written(sheet, column, options, notes);
+    }
+
+    private static DateAxis Serial(Sheet sheet, int column) =>
+        new(
+            [column],
+            row => SerialDates.Of(sheet.Grid[row, column], sheet.Grid.DaysAddedToSerials),
+            new DateForm([sheet.Keys[column]], DateSpelling.Serial)
+        );
+
+    /// <summary>A week or a month that is written from its first day to its last is dated by the last.</summary>
+    private static DateAxis Written(Sheet sheet, int column, ReadOptions options, ReadingNotes notes)
+    {
+        DateOrder? order = DateOrders.Of(sheet.Cells(column), options, notes);
+        PeriodKind? spanned = sheet
+            .Sample(column)
+            .Select(cell => cell.Date.Spans)
+            .FirstOrDefault(kind => kind is not null);
+        var form = new DateForm([sheet.Keys[column]], DateSpelling.Date) { Order = order };
+        return new DateAxis([column], row => sheet.Grid[row, column].Date.In(order), form, spanned);
     }
 
     /// <summary>One header, or YEAR+WEEK, or YEAR+MONTH, or YEAR+MONTH+DAY.</summary>
-    private static DateAxis Named(Sheet sheet, string given, ReadOptions options, List<string> notes)
+    private static DateAxis Named(Sheet sheet, string given, ReadOptions options, ReadingNotes notes)
     {
-        bool isOneHeader = sheet.Headers.Contains(given, StringComparer.OrdinalIgnoreCase);
+        bool isOneHeader = sheet.Headers.Concat(sheet.Keys).Contains(given, StringComparer.OrdinalIgnoreCase);
         string[] names = isOneHeader ? [given] : given.Split('+', ',');
         int[] columns = Array.ConvertAll(names, name => sheet.Column(name, "--date-column"));
         return columns.Length switch
@@ -75,7 +114,7 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
         };
     }
 
-    private static DateAxis OfNumbers(Sheet sheet, ReadOptions options, List<string> notes)
+    private static DateAxis OfNumbers(Sheet sheet, ReadOptions options, ReadingNotes notes)
     {
         int[] serials = [.. sheet.Columns.Where(column => SerialDates.AreIn(sheet, column))];
         if (serials.Length > 0)
@@ -115,7 +154,7 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
     }
 
     /// <summary>The first column of numbers with such a header and none outside the range.</summary>
-    private static int? PieceOfDate(Sheet sheet, Vocabulary words, int lowest, int highest) =>
+    public static int? PieceOfDate(Sheet sheet, Vocabulary words, int lowest, int highest) =>
         sheet.FirstColumn(column =>
             words.In(sheet.Headers[column])
             && sheet.ContentOf(column) == Content.Numbers
@@ -124,7 +163,11 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
 
     private static DateAxis OfYearMonthDay(Sheet sheet, int[] columns)
     {
-        return new DateAxis(columns, row => DateReadings.Make(Piece(row, 0), Piece(row, 1), Piece(row, 2)));
+        return new DateAxis(
+            columns,
+            row => DateReadings.Make(Piece(row, 0), Piece(row, 1), Piece(row, 2)),
+            new DateForm(sheet.KeysOf(columns), DateSpelling.YearMonthDay)
+        );
 
         int Piece(int row, int piece) => (int)sheet.Grid[row, columns[piece]].Number.DotDecimal;
     }
@@ -139,12 +182,19 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
         DateAxis[] varying = [.. axes.Where((_, i) => dates[i] > 1 && dates[i] * DatesPerStamp > dates.Max())];
         DateAxis[] real = varying.Length > 0 ? varying : [axes[0]];
         int?[] shifts = Array.ConvertAll(real, axis => axis.FixedDaysAfter(real[0], sheet));
+        if (real is [DateAxis one, DateAxis other] && RowSpans.BoundMonths(sheet, one, other))
+        {
+            return one;
+        }
+
         if (!shifts.All(shift => shift is int days && Math.Abs(days) is 0 or Repairs.OtherDaysOfWeek))
         {
             DateAxis finest = real.MaxBy(axis => axis.CountDates(sheet))!;
-            throw new InputException(
+            throw Remedy.Offer(
                 $"{sheet.Names(real.Select(axis => axis.Columns[0]))} all hold dates. "
-                    + $"Choose one with --date-column '{sheet.Headers[finest.Columns[0]]}'."
+                    + $"Choose one with --date-column '{sheet.Keys[finest.Columns[0]]}'.",
+                "--date-column",
+                sheet.Keys[finest.Columns[0]]
             );
         }
 
@@ -156,7 +206,7 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, PeriodKi
     /// <summary>
     /// The days by which this axis follows another; null unless that is the same in nearly every row.
     /// </summary>
-    private int? FixedDaysAfter(DateAxis other, Sheet sheet)
+    public int? FixedDaysAfter(DateAxis other, Sheet sheet)
     {
         IEnumerable<int> shifts = sheet.Rows.Select(row => Of(row)?.DayNumber - other.Of(row)?.DayNumber).OfType<int>();
         KeyValuePair<int, int>[] tally = [.. shifts.CountBy(shift => shift).OrderByDescending(pair => pair.Value)];

@@ -18,6 +18,7 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
     // From 1/2/21 to a spelt date with its weekday, time and zone.
     private const int ShortestDate = 6;
     private const int LongestDate = 60;
+    private const int ShortestInterval = (2 * ShortestDate) + 1;
 
     /// <summary>As in "martes, 16 de marzo de 2021". More words make a sentence.</summary>
     private const int MostWords = 4;
@@ -39,12 +40,22 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
         "dec déc dez dic",
     ];
 
+    /// <summary>The week or month that the text spans, if it gives both a first and a last day.</summary>
+    public PeriodKind? Spans { get; private init; }
+
+    public DateOnly? In(DateOrder? order) => order == DateOrder.Mdy ? MonthFirst : DayFirst;
+
     /// <summary>A time of day is dropped, and the date is taken as written, whatever the zone.</summary>
     public static DateReadings Of(string text)
     {
         if (!MayBeDate(text))
         {
             return default;
+        }
+
+        if (text.Length >= ShortestInterval && Interval().Match(text) is { Success: true } interval)
+        {
+            return Between(Of(interval.Groups["first"].Value), Of(interval.Groups["last"].Value));
         }
 
         string bare = text.Contains(':', StringComparison.Ordinal) ? TimeOfDay().Replace(text, "") : text;
@@ -130,6 +141,29 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
         + Array.FindIndex(Months, starts =>
             starts.Split(' ').Any(start => word.StartsWith(start, StringComparison.Ordinal))
         );
+
+    /// <summary>The last day, in each order that makes a whole week or month of the two.</summary>
+    private static DateReadings Between(DateReadings first, DateReadings last)
+    {
+        PeriodKind? dayFirst = Spanned(first.DayFirst, last.DayFirst);
+        PeriodKind? monthFirst = Spanned(first.MonthFirst, last.MonthFirst);
+        return new DateReadings(dayFirst is null ? null : last.DayFirst, monthFirst is null ? null : last.MonthFirst)
+        {
+            Spans = dayFirst ?? monthFirst,
+        };
+    }
+
+    private static PeriodKind? Spanned(DateOnly? first, DateOnly? last) =>
+        last is not DateOnly end ? null
+        : first == Period.WeekEndingOn(end).StartOf(end) ? PeriodKind.Week
+        : first == Period.Month.StartOf(end) && end == Period.Month.EndOf(end) ? PeriodKind.Month
+        : null;
+
+    [GeneratedRegex(
+        @"^(?<first>[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})\s?(?:/|--?|–|\.\.|~|_|to|bis|au|al?)\s?"
+            + @"(?<last>[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})$"
+    )]
+    private static partial Regex Interval();
 
     private static DateReadings Certain(DateOnly? date) => new(date, date);
 

@@ -7,7 +7,7 @@ internal static partial class MonthNumbers
     private const double ShareOfMonths = 0.6;
 
     /// <summary>Null if no column, and no pair of them, holds months.</summary>
-    public static DateAxis? Find(Sheet sheet, int? year, ReadOptions options, List<string> notes)
+    public static DateAxis? Find(Sheet sheet, int? year, ReadOptions options, ReadingNotes notes)
     {
         if (sheet.FirstColumn(column => AreInOneColumn(sheet, column)) is int both)
         {
@@ -45,16 +45,17 @@ internal static partial class MonthNumbers
         return months > ShareOfMonths * cells.Length && (saysMonth || months > 2);
     }
 
-    public static DateAxis Axis(Sheet sheet, int[] columns, ReadOptions options, List<string> notes)
+    public static DateAxis Axis(Sheet sheet, int[] columns, ReadOptions options, ReadingNotes notes)
     {
         (int Year, int Month)[] months = Array.ConvertAll(sheet.Rows, row =>
             columns is [int year, int month]
                 ? (Seasons.FirstYear(sheet.Grid[row, year]), MonthOf(sheet.Text(row, month)))
                 : Parse(sheet.Text(row, columns[0]))
         );
+        var form = new DateForm(sheet.KeysOf(columns), DateSpelling.Month);
         if (columns.Length > 1)
         {
-            new Seasons(sheet, columns[0], Period.Month).ToCalendarYears(months, options, notes);
+            form = new Seasons(sheet, columns[0], Period.Month).ToCalendarYears(months, form, options, notes);
         }
 
         var ends = new DateOnly?[sheet.Grid.Rows];
@@ -63,7 +64,7 @@ internal static partial class MonthNumbers
             ends[row] = End(month);
         }
 
-        return new DateAxis(columns, row => ends[row], Numbered: PeriodKind.Month);
+        return new DateAxis(columns, row => ends[row], form, Numbered: PeriodKind.Month);
     }
 
     public static DateOnly? Of(Cell cell) => End(Parse(cell.Text));

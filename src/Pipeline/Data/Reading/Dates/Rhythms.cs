@@ -77,6 +77,9 @@ internal static class Rhythms
         return AreWeeks(CountWeekSteps(steps), steps.Length);
     }
 
+    public static DayOfWeek CommonestWeekday(DateOnly[] dates) =>
+        dates.CountBy(date => date.DayOfWeek).MaxBy(pair => pair.Value).Key;
+
     public static bool IsDaily(DateOnly[] dates) =>
         dates.Length > FewestSteps && 2 * Steps(dates).AsSpan().Count(1) > dates.Length;
 

@@ -6,7 +6,9 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <param name="period">What the numbers beside it count.</param>
 internal sealed partial class Seasons(Sheet sheet, int column, Period period)
 {
-    /// <summary>Influenza seasons and many fiscal years start in October. It is only ever offered as an example.</summary>
+    /// <summary>
+    /// Influenza seasons and many fiscal years start in October. It is only ever offered as an example.
+    /// </summary>
     private const double UsualStartInYear = 0.75;
 
     private int PerYear => (int)period.PerYear;
@@ -28,8 +30,15 @@ internal sealed partial class Seasons(Sheet sheet, int column, Period period)
         return double.IsInteger(year) && year is >= DateReadings.FirstYear and <= DateReadings.LastYear ? (int)year : 0;
     }
 
-    /// <summary>Gives each row its calendar year. They are in the table's order.</summary>
-    public void ToCalendarYears((int Year, int Number)[] rows, ReadOptions options, List<string> notes)
+    /// <summary>
+    /// Gives each row its calendar year. They are in the table's order. Returns the form, with its seasons.
+    /// </summary>
+    public DateForm ToCalendarYears(
+        (int Year, int Number)[] rows,
+        DateForm form,
+        ReadOptions options,
+        ReadingNotes notes
+    )
     {
         bool namesBothYears = sheet.Sample(column).Any(cell => BothYears().IsMatch(cell.Text));
         int? start = options.SeasonStart ?? options.SeasonEnd + 1;
@@ -42,7 +51,7 @@ internal sealed partial class Seasons(Sheet sheet, int column, Period period)
                 && (!Vocabulary.Season.In(sheet.Headers[column]) || TurnsWithTheCalendar(rows))
             )
             {
-                return;
+                return form with { SeasonStart = 1 };
             }
 
             if (start is null || !namesBothYears)
@@ -57,6 +66,8 @@ internal sealed partial class Seasons(Sheet sheet, int column, Period period)
         {
             row.Year += firstYear + (row.Number < start ? 1 : 0);
         }
+
+        return firstYear == 0 ? form with { SeasonStart = start } : form with { SeasonEnd = start - 1 };
     }
 
     [GeneratedRegex(@"^((?:19|20)[0-9]{2})\s?[-/–]\s?(?:19|20)?[0-9]{2}$")]
@@ -69,13 +80,17 @@ internal sealed partial class Seasons(Sheet sheet, int column, Period period)
             .Concat(rows.Skip(1).Zip(rows))
             .Any(pair => Wraps(pair.First.Number, pair.Second.Number) && pair.Second.Year == pair.First.Year + 1);
 
-    /// <summary>Where dates go back within one year of the column, in either order of rows; null if they never do.</summary>
+    /// <summary>
+    /// Where dates go back within one year of the column, in either order of rows; null if they never do.
+    /// </summary>
     private int? StartShownByOrder((int Year, int Number)[] rows) =>
         TurnsWithTheCalendar(rows)
             ? null
             : StartOfRun([.. rows.Distinct()]) ?? StartOfRun([.. rows.Reverse().Distinct()]);
 
-    /// <summary>The year changes between neighbouring numbers, or a year's rows run through New Year and stop short.</summary>
+    /// <summary>
+    /// The year changes between neighbouring numbers, or a year's rows run through New Year and stop short.
+    /// </summary>
     private int? StartOfRun((int Year, int Number)[] rows)
     {
         List<int> starts = [];
@@ -104,9 +119,14 @@ internal sealed partial class Seasons(Sheet sheet, int column, Period period)
         string evidence = shown is null
             ? "names seasons, and the rows do not show when one starts"
             : $"runs from {period.Name} {start} into the next year, so it is no calendar year";
+        Remedy[] named = [new("--season-start", $"{start}"), new("--season-end", $"{start - 1}")];
+        bool isFiscal = Vocabulary.WordsOf(sheet.Headers[column]).Any(word => word is "fiscal" or "fy");
         return new InputException(
             $"'{sheet.Headers[column]}' {evidence}. If a season is named for the year in which it starts, "
                 + $"give --season-start {start}; if for that in which it ends, --season-end {start - 1}."
-        );
+        )
+        {
+            Choices = isFiscal ? [named[1], named[0]] : named,
+        };
     }
 }

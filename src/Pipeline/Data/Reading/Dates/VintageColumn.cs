@@ -59,7 +59,7 @@ internal sealed record VintageColumn(int Column, int[] Others, bool MayHoldAddit
     }
 
     /// <summary>Issues numbered as weeks follow the same system as the dates.</summary>
-    public DateAxis? Axis(Sheet sheet, DateAxis dates, ReadOptions options, List<string> notes)
+    public DateAxis? Axis(Sheet sheet, DateAxis dates, ReadOptions options, ReadingNotes notes)
     {
         if (Column < 0)
         {

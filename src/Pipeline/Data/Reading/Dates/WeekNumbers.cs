@@ -34,10 +34,12 @@ internal static partial class WeekNumbers
     public static bool AreWrittenIn(Sheet sheet, int column)
     {
         Cell[] cells = [.. sheet.Sample(column).Take(CellsTried)];
-        return cells.Count(cell => YearAndWeek().IsMatch(cell.Text)) > ShareOfWeeks * cells.Length;
+        return cells.Count(IsOne) > ShareOfWeeks * cells.Length;
     }
 
-    public static DateAxis Axis(Sheet sheet, int[] columns, ReadOptions options, List<string> notes)
+    public static bool IsOne(Cell cell) => YearAndWeek().IsMatch(cell.Text);
+
+    public static DateAxis Axis(Sheet sheet, int[] columns, ReadOptions options, ReadingNotes notes)
     {
         (int Year, int Week)[] weeks = Array.ConvertAll(sheet.Rows, row => Parse(sheet, row, columns));
         int mended = MendCalendarYears(weeks);
@@ -46,9 +48,10 @@ internal static partial class WeekNumbers
             notes.Add($"{mended.Of("week")} around New Year moved to the year that the rows around them imply");
         }
 
+        var form = new DateForm(sheet.KeysOf(columns), DateSpelling.Week);
         if (columns.Length > 1)
         {
-            new Seasons(sheet, columns[0], Period.Week).ToCalendarYears(weeks, options, notes);
+            form = new Seasons(sheet, columns[0], Period.Week).ToCalendarYears(weeks, form, options, notes);
         }
 
         WeekSystem system = options.Weeks ?? SystemOf(sheet, columns, weeks);
@@ -59,7 +62,7 @@ internal static partial class WeekNumbers
             ends[row] = End(week, system);
         }
 
-        return new DateAxis(columns, row => ends[row], Numbered: PeriodKind.Week);
+        return new DateAxis(columns, row => ends[row], form with { Weeks = system }, Numbered: PeriodKind.Week);
     }
 
     private static (int Year, int Week) Parse(Sheet sheet, int row, int[] columns)
@@ -116,9 +119,12 @@ internal static partial class WeekNumbers
             return WeekSystem.Iso;
         }
 
-        throw new InputException(
+        throw Remedy.Offer(
             $"the weeks in {sheet.Names(columns)} could be MMWR weeks (Sunday to Saturday) "
-                + "or ISO weeks (Monday to Sunday). Give --weeks mmwr or --weeks iso."
+                + "or ISO weeks (Monday to Sunday). Give --weeks mmwr or --weeks iso.",
+            "--weeks",
+            "iso",
+            "mmwr"
         );
     }
 

@@ -11,27 +11,48 @@ internal sealed record AbsentZeros(DateOnly First, DateOnly Last)
 
     /// <summary>
     /// Such a table has no zero and no empty count, and most of its gaps end in a small count, where a gap in reporting
-    /// ends in a large one. Null for any other table.
+    /// ends in a large one.
     /// </summary>
-    public static AbsentZeros? Find(Strands strands)
+    public static bool AreShownBy(Strands strands)
     {
-        IEnumerable<Report> all = strands.All.SelectMany(strand => strand.Reports);
-        if (strands.HasUnknownCounts || all.Any(report => report.Value == 0 || report.HasVintage))
+        if (!ListsOnlyCases(strands) || strands.All.Any(strand => strand.Reports is [{ HasVintage: true }, ..]))
         {
-            return null;
+            return false;
         }
 
         double[] afterGaps = [.. strands.All.SelectMany(strand => AfterGaps(strand.Reports))];
-        if (afterGaps.Length < FewestGaps || 2 * afterGaps.Count(count => count <= SmallCount) <= afterGaps.Length)
+        return afterGaps.Length >= FewestGaps && 2 * afterGaps.Count(count => count <= SmallCount) > afterGaps.Length;
+    }
+
+    /// <summary>
+    /// Whether a part without a row has no cases: the table has no zero or blank, but many gaps and small counts.
+    /// </summary>
+    public static bool HoldForParts(Strands strands)
+    {
+        if (
+            !ListsOnlyCases(strands)
+            || !strands.All.Any(strand => Array.Exists(strand.Reports, report => report.Value <= SmallCount))
+        )
         {
-            return null;
+            return false;
         }
 
+        int dates = strands.All.SelectMany(strand => strand.Reports).DistinctBy(report => report.Date).Count();
+        return strands.All.Sum(strand => (long)dates - strand.Latest.Length) >= FewestGaps;
+    }
+
+    public static AbsentZeros In(Strands strands)
+    {
+        IEnumerable<Report> all = strands.All.SelectMany(strand => strand.Reports);
         var zeros = new AbsentZeros(all.Min(report => report.Date), all.Max(report => report.Date));
         long days = (long)zeros.Last.DaysAfter(zeros.First) * strands.All.Length;
         Limits.Check(days, Limits.LocationDays, "days in all its series together");
         return zeros;
     }
+
+    private static bool ListsOnlyCases(Strands strands) =>
+        !strands.HasUnknownCounts
+        && !strands.All.Any(strand => Array.Exists(strand.Reports, report => report.Value == 0));
 
     public Report[] Fill(Report[] reports)
     {

@@ -39,11 +39,15 @@ internal static class CountKinds
     /// <summary>Fewer steps show no rhythm.</summary>
     private const int FewestStepsOfARhythm = 3;
 
-    public static CountKind Of(Strands strands, ReadOptions options, Measure measure)
+    public static CountKind Of(Strands strands, ReadOptions options, Measure measure, ReadingNotes notes)
     {
         if (strands.Numbered == PeriodKind.Month && options.Counts is (CountKind.Daily or CountKind.Weekly))
         {
-            throw new InputException("its dates are months. Give --counts monthly or --counts cumulative.");
+            throw Remedy.Offer(
+                "its dates are months. Give --counts monthly or --counts cumulative.",
+                "--counts",
+                "monthly"
+            );
         }
 
         if (options.Counts is CountKind given)
@@ -57,40 +61,65 @@ internal static class CountKinds
         bool cannotBeTotals = measure != Measure.Count && !Vocabulary.Cumulative.In(strands.Subject());
         if ((cannotBeTotals ? false : strands.AreTotals ?? AreTotals(strands, moves)) is not bool areTotals)
         {
-            throw new InputException(
+            throw Remedy.Offer(
                 $"{subject} rise {moves.Rises.Of("time")} and fall {moves.Falls.Of("time")}, "
                     + "which leaves open whether they are new cases or running totals. "
-                    + $"Give --counts {newCases.ToString().ToLowerInvariant()} or --counts cumulative."
+                    + $"Give --counts {newCases.ToString().ToLowerInvariant()} or --counts cumulative.",
+                "--counts",
+                moves.Falls == 0 && !Vocabulary.New.In(strands.Subject())
+                    ? "cumulative"
+                    : newCases.ToString().ToLowerInvariant()
             );
         }
 
         if (!areTotals && newCases != CountKind.Monthly && AreMonthsApart(moves))
         {
-            throw new InputException(
+            throw Remedy.Offer(
                 $"{subject} are four weeks or more apart, but not month after month. "
-                    + "If each is a calendar month's, give --counts monthly; if a single day's, --counts daily."
+                    + "If each is a calendar month's, give --counts monthly; if a single day's, --counts daily.",
+                "--counts",
+                "monthly",
+                "daily"
+            );
+        }
+
+        bool isSaid =
+            strands.AreTotals is not null || Vocabulary.Cumulative.In(strands.Subject()) || SuggestsTotals(strands);
+        if (areTotals && !isSaid && moves.Rises < RisesAgainstHeader * strands.All.Length)
+        {
+            notes.Warn(
+                $"{subject} are taken for running totals, "
+                    + $"only because they rise {moves.Rises.Of("time")} and fall {moves.Falls.Of("time")}. "
+                    + $"--counts cumulative or --counts {newCases.ToString().ToLowerInvariant()} settles it"
             );
         }
 
         return areTotals ? CountKind.Cumulative : newCases;
     }
 
-    /// <summary>Days to add to a weekly count's date to reach the end of its week.</summary>
-    public static int DaysToWeekEnd(Strands strands, DayOfWeek weekday, ReadOptions options, List<string> notes)
+    public static WeekDate WeekDateOf(Strands strands, DayOfWeek weekday, ReadOptions options, ReadingNotes notes)
     {
         if (strands.Numbered == PeriodKind.Week)
         {
-            return 0;
+            return WeekDate.End;
         }
 
-        if ((options.WeekDate ?? LikelyWeekDate(strands, weekday)) == WeekDate.Start)
-        {
-            notes.Add("each date starts its week (if not, give --week-date end)");
-            return Repairs.OtherDaysOfWeek;
-        }
+        WeekDate day = options.WeekDate ?? strands.WeekDate ?? LikelyWeekDate(strands, weekday);
+        notes.Add(
+            day == WeekDate.Start
+                ? "each date starts its week (if not, give --week-date end)"
+                : "each date ends its week (if not, give --week-date start)"
+        );
+        return day;
+    }
 
-        notes.Add("each date ends its week (if not, give --week-date start)");
-        return 0;
+    /// <summary>Whether the values leave no doubt that they are the other of new cases and running totals.</summary>
+    public static bool Contradict(Strands strands, CountKind kind)
+    {
+        var moves = new Movements(strands);
+        return kind == CountKind.Cumulative
+            ? OftenFall(moves) && moves.Falls >= FallsAgainstHeader
+            : OnlyRise(moves, RisesAgainstHeader);
     }
 
     private static CountKind KindOfNewCases(Strands strands)

@@ -41,13 +41,30 @@ internal sealed record Strands(string[] LabelHeaders, Strand[] All, string Count
     /// <summary>What the table's structure proves the counts to be, if anything: true for running totals.</summary>
     public bool? AreTotals { get; init; }
 
+    /// <summary>Its layout is also used where each report holds only the newly reported cases.</summary>
+    public bool MayHoldAdditions { get; init; }
+
+    /// <summary>Which day of its week a date is, if another column showed that.</summary>
+    public WeekDate? WeekDate { get; init; }
+
     public IEnumerable<int> Labels => Enumerable.Range(0, LabelHeaders.Length);
 
     /// <summary>What each series has for a label.</summary>
     public IEnumerable<string> ValuesOf(int label) => All.Select(strand => strand.Labels[label]);
 
-    public string Names(IEnumerable<int> labels) =>
-        LocationNames.Some([.. labels.Select(label => LabelHeaders[label])]);
+    /// <summary>The label that a reading or a flag names.</summary>
+    public int LabelCalled(string name, string flag = "the reading") =>
+        Array.FindIndex(LabelHeaders, header => header.Equals(name, StringComparison.OrdinalIgnoreCase))
+            is >= 0
+                and int label
+            ? label
+            : throw new InputException(
+                $"{flag}: no column is called '{name}'. {LocationNames.Suggest(LabelHeaders, name)}"
+            );
+
+    public string[] HeadersOf(IEnumerable<int> labels) => [.. labels.Select(label => LabelHeaders[label])];
+
+    public string Names(IEnumerable<int> labels) => LocationNames.Some(HeadersOf(labels));
 
     /// <summary>The reports that have a value, by date. The array given may be reused.</summary>
     public static Report[] Sorted(Report[] reports)

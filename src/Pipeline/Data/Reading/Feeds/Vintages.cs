@@ -28,17 +28,9 @@ internal static class Vintages
         return [.. latest];
     }
 
-    /// <summary>Where each report holds only the cases added since the one before, adds them up.</summary>
-    public static Strands AsTotalsSoFar(Strands strands, List<string> notes)
-    {
-        if (!AreAdditions(strands))
-        {
-            notes.Add("each report of a date replaces the one before");
-            return strands;
-        }
-
-        notes.Add("each report of a date adds to those before");
-        return strands with
+    /// <summary>Adds up reports that each hold only the cases added since the one before.</summary>
+    public static Strands AsTotalsSoFar(Strands strands) =>
+        strands with
         {
             All =
             [
@@ -48,7 +40,6 @@ internal static class Vintages
                 }),
             ],
         };
-    }
 
     /// <summary>
     /// Each date's sum on every day that a part was revised, from what each part had published by then. A part without
@@ -94,7 +85,7 @@ internal static class Vintages
         }
     }
 
-    private static bool AreAdditions(Strands strands)
+    public static bool AreAdditions(Strands strands)
     {
         double peaks = 0;
         double lasts = 0;

@@ -30,11 +30,12 @@ internal static class YearToDate
     }
 
     /// <summary>The same totals, with those of earlier years added.</summary>
-    public static Strands Continued(Strands strands, List<string> notes)
-    {
-        notes.Add("its totals start again each year (if not, give --counts)");
-        return strands with { AreTotals = true, All = Array.ConvertAll(strands.All, Continue) };
-    }
+    public static Strands Continued(Strands strands) =>
+        strands with
+        {
+            AreTotals = true,
+            All = Array.ConvertAll(strands.All, Continue),
+        };
 
     private static DateOnly[] Restarts(Report[] latest) =>
         [.. latest.Zip(latest.Skip(1)).Where(IsRestart).Select(pair => pair.Second.Date)];

@@ -1,6 +1,6 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
-/// <summary>Labels such as 0-4, A05-A14, 15 to 24 years and 80+.</summary>
+/// <summary>Labels such as 0-4, A05-A14, 15 to 24 years, &lt;5 and 80+.</summary>
 internal static partial class AgeBands
 {
     /// <summary>The upper end of an open band such as 80+: older than anyone.</summary>
@@ -18,15 +18,18 @@ internal static partial class AgeBands
         return bands.Zip(bands.Skip(1)).Any(pair => pair.Second.Low < pair.First.High);
     }
 
-    private static (int Low, int High) Ends(Match band)
-    {
-        Group low = band.Groups[1];
-        Group high = band.Groups[2];
-        return (Age(low), high.Success ? Age(high) : OpenEnd);
-    }
+    private static (int Low, int High) Ends(Match band) =>
+        (Age(band.Groups["low"]) ?? 0, Age(band.Groups["high"]) ?? OpenEnd);
 
-    private static int Age(Group digits) => int.Parse(digits.Value, CultureInfo.InvariantCulture);
+    private static int? Age(Group digits) =>
+        digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : null;
 
-    [GeneratedRegex(@"^A?([0-9]{1,3})\s*(?:\+|(?:-|–|_|to)\s*A?([0-9]{1,3}))(?:\s*(?:y|years?|ans|años|Jahre))?$")]
+    [GeneratedRegex(
+        @"^(?:aged?s?[ _]?)?(?:A?(?<low>[0-9]{1,3})\s*(?:\+|_?plus|and over|or older"
+            + @"|(?:-|–|_|to|a|bis|à)\s*A?(?<high>[0-9]{1,3}))"
+            + @"|(?:<=?|≤|under)\s*(?<high>[0-9]{1,3})|(?:>=?|≥|over)\s*(?<low>[0-9]{1,3}))"
+            + @"(?:\s*(?:y|yrs?|years?|ans|años|anos|anni|Jahre|歳|岁))?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Pattern();
 }

@@ -12,6 +12,14 @@ internal static class LabelKinds
     /// <summary>Share of values that must be known measures. The vocabulary cannot know them all.</summary>
     private const double ShareOfMeasures = 0.5;
 
+    private static readonly Vocabulary Sexes = new(
+        "m f w h male* female* men women hombre* mujer* homme* femme* masc* femi* männlich weiblich man vrouw 男 女"
+    );
+
+    private static readonly Vocabulary Leftover = new(
+        "na unk unknown missing other unbekannt divers inconnu desconocido nc ignorado onbekend 不明"
+    );
+
     /// <summary>"area_name" holds places, but "area_type" holds their levels, such as nation and region.</summary>
     public static bool HoldsPlaces(this Strands strands, int label)
     {
@@ -43,6 +51,10 @@ internal static class LabelKinds
         string[] values = [.. strands.ValuesOf(label).Distinct().Take(MostMeasures + 1)];
         return values.Length is > 1 and <= MostMeasures && values.Count(IsMeasure) >= ShareOfMeasures * values.Length;
     }
+
+    /// <summary>Whether a value is plainly one group of people among others, or those who fall in none.</summary>
+    public static bool IsOnePart(string value) =>
+        IsAgeOrSex(value) || value == "" || value.All(char.IsAsciiDigit) || Sexes.In(value) || Leftover.In(value);
 
     private static bool IsAgeOrSex(string value) =>
         AgeBands.IsOne(value) || value.ToUpperInvariant() is "M" or "F" or "MALE" or "FEMALE";

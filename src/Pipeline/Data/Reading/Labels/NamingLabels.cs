@@ -3,6 +3,10 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>Chooses the labels that make a location's name.</summary>
 internal sealed class NamingLabels(Strands strands, ReadOptions options)
 {
+    private static readonly Vocabulary Indicators = new(
+        "indicat* indikator* indicador* kennzahl metric* measure* mittari 指标 指標"
+    );
+
     /// <summary>The fewest labels that tell the places apart, names rather than codes, widest area first.</summary>
     public int[] Choose()
     {
@@ -30,6 +34,7 @@ internal sealed class NamingLabels(Strands strands, ReadOptions options)
     private bool MayNamePlaces(int label) =>
         !strands.HoldsParts(label)
         && !strands.HoldsMeasures(label)
+        && !Indicators.In(strands.LabelHeaders[label])
         && !options.SumOver.Contains(strands.LabelHeaders[label], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>These two always make the name together, as in China/Hubei, even where one would do.</summary>

@@ -1,40 +1,46 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
-/// <summary>
-/// Makes one series of a location's several: the total where there is one, and otherwise the sum of the parts.
-/// </summary>
+/// <summary>Makes one series of a location's several, by its rule: the total, or else the sum of the parts.</summary>
 internal sealed class PartSums(
     Strands strands,
-    bool cumulative,
-    Measure measure,
+    bool absentPartsAreZero,
+    RepeatedRows? repeated,
     ReadOptions options,
-    List<string> notes
+    ReadingNotes notes
 )
 {
-    /// <summary>Two series with no more reports than this can be equal by chance.</summary>
-    private const int MostReportsEqualByChance = 5;
-
     /// <summary>The population of each location combined so far, where the table gives one.</summary>
     public Dictionary<string, double> Populations { get; } = [];
 
-    public Report[] Combine(string location, Strand[] own)
+    /// <summary>The sums that lacked a part.</summary>
+    public PartGaps Gaps { get; } = new(absentPartsAreZero);
+
+    public static bool Varies(Strand[] own, int label) =>
+        Array.Exists(own, strand => strand.Labels[label] != own[0].Labels[label]);
+
+    public Report[] Combine(string location, Strand[] own, PartRule rule, bool areTotals)
     {
-        own = KeepTotals(own);
+        foreach ((string header, string total) in rule.Totals)
+        {
+            int label = strands.LabelCalled(header);
+            own = Array.FindAll(own, strand => strand.Labels[label] == total);
+            if (own.Length == 0)
+            {
+                throw ReadingFit.Changed(options, $"{location} has no rows where '{header}' is '{total}'");
+            }
+        }
+
         double people = PopulationColumn.OfParts(own);
         if (double.IsFinite(people))
         {
             Populations[location] = people;
         }
 
-        int[] varying = VaryingLabels(own);
-        int[] summable = Array.FindAll(varying, label => IsSummable(own, label));
-        Strand[][] parts = [.. own.GroupBy(strand => strand.Key(summable)).Select(part => part.ToArray())];
-        foreach (int label in varying)
+        int[] summed = [.. rule.Summed.Select(header => strands.LabelCalled(header))];
+        Strand[][] parts = [.. own.GroupBy(strand => strand.Key(summed)).Select(part => part.ToArray())];
+        if (options.Saved is not null)
         {
-            if (parts.Any(part => Varies(part, label)))
-            {
-                throw UnknownMeaning(location, own, label);
-            }
+            RequireSameParts(location, parts, summed);
         }
 
         Report[][] series = Array.ConvertAll(parts, part => SettleRepeats(location, Merge(part)));
@@ -43,74 +49,29 @@ internal sealed class PartSums(
             return series[0];
         }
 
-        notes.Add($"summed over {strands.Names(summable)}");
-        return Vintages.Sum(series, cumulative);
+        notes.Add($"summed over {strands.Names(summed)}");
+        string[] names = Array.ConvertAll(parts, part => part[0].Key(summed).Replace('\n', '/'));
+        return Gaps.Mark(location, Vintages.Sum(series, areTotals), names, series, areTotals);
     }
 
-    private static bool Varies(Strand[] own, int label) =>
-        Array.Exists(own, strand => strand.Labels[label] != own[0].Labels[label]);
-
-    private int[] VaryingLabels(Strand[] own) => [.. strands.Labels.Where(label => Varies(own, label))];
-
-    /// <summary>Where one value of a label is the total of the others, it is used alone.</summary>
-    private Strand[] KeepTotals(Strand[] own)
+    /// <summary>A later file may have a new kind of row, which the rule would count twice or mix up.</summary>
+    private void RequireSameParts(string location, Strand[][] parts, int[] summed)
     {
         foreach (int label in strands.Labels)
         {
-            if (Varies(own, label) && !strands.HoldsMeasures(label) && TotalRows.Find(own, label) is string total)
+            string[] values = [.. parts.SelectMany(part => part).Select(strand => strand.Labels[label]).Distinct()];
+            bool mayCountTwice =
+                summed.Contains(label)
+                && !strands.HoldsPlaces(label)
+                && (AgeBands.Overlap(values) || values.Any(TotalRows.SaysTotal));
+            if (parts.Any(part => Varies(part, label)) || (mayCountTwice && parts.Length > 1))
             {
-                string shown = total == "" ? "empty" : $"'{total}'";
-                notes.Add(
-                    $"rows where '{strands.LabelHeaders[label]}' is {shown} are totals, and their parts were left out"
+                throw ReadingFit.Changed(
+                    options,
+                    $"{location} now has rows for {LocationNames.Some(values)} of '{strands.LabelHeaders[label]}'"
                 );
-                own = Array.FindAll(own, strand => strand.Labels[label] == total);
             }
         }
-
-        return own;
-    }
-
-    /// <summary>Rows that differ by age, sex or a smaller place are summed, unless that counts cases twice.</summary>
-    private bool IsSummable(Strand[] own, int label)
-    {
-        if (options.SumOver.Contains(strands.LabelHeaders[label], StringComparer.OrdinalIgnoreCase))
-        {
-            return true;
-        }
-
-        // Rates and shares of parts do not add up to those of the whole.
-        if (measure != Measure.Count || AgeBands.Overlap(own.Select(strand => strand.Labels[label]).Distinct()))
-        {
-            return false;
-        }
-
-        return strands.HoldsParts(label) || (strands.HoldsPlaces(label) && !AreCopies(own));
-    }
-
-    /// <summary>One place listed twice, under two names or codes.</summary>
-    private static bool AreCopies(Strand[] own) =>
-        own is [Strand first, Strand second]
-        && first.Size > 0
-        && first.Reports.Length > MostReportsEqualByChance
-        && first.Reports.SequenceEqual(second.Reports);
-
-    private InputException UnknownMeaning(string location, Strand[] own, int label)
-    {
-        string header = strands.LabelHeaders[label];
-        string[] values = [.. own.Select(strand => strand.Labels[label]).Distinct()];
-        string likeliest = values.FirstOrDefault(Subjects.MeansCases, values[0]);
-        if (measure != Measure.Count)
-        {
-            return new InputException(
-                $"{location} has rows for {LocationNames.Some(values)} of '{header}', "
-                    + $"and rates or shares do not add up. Keep one with --where '{header}={likeliest}'."
-            );
-        }
-
-        return new InputException(
-            $"{location} has rows for {LocationNames.Some(values)} of '{header}', which may not be parts of one total. "
-                + $"Keep one with --where '{header}={likeliest}', or add them with --sum-over '{header}'."
-        );
     }
 
     private static Report[] Merge(Strand[] part) =>
@@ -124,19 +85,25 @@ internal sealed class PartSums(
             return reports;
         }
 
-        if (options.Repeated is not RepeatedRows rule)
+        if (repeated is not RepeatedRows rule)
         {
-            throw new InputException(
+            throw Remedy.Offer(
                 $"{location} has repeated rows for {second.Date.Iso()}, "
                     + $"with {first.Value.Exact()} and {second.Value.Exact()}. "
                     + "Give --repeated sum if they are parts, --repeated first or --repeated last if they are copies "
-                    + "or revisions, or --location-column if they are different places."
+                    + "or revisions, or --location-column if they are different places.",
+                "--repeated",
+                first.Value == second.Value || AreFewRepeated(reports) ? "last" : "sum"
             );
         }
 
         notes.Add($"repeated rows settled by --repeated {rule.ToString().ToLowerInvariant()}");
         return [.. reports.GroupBy(report => (report.Date, report.AsOf)).Select(same => Settle(same, rule))];
     }
+
+    /// <summary>Parts come on most dates, and slips or revisions on a few.</summary>
+    private static bool AreFewRepeated(Report[] reports) =>
+        3 * reports.DistinctBy(report => report.Order).Count() > 2 * reports.Length;
 
     private static (Report First, Report Second)? FirstRepeat(Report[] sorted)
     {

@@ -1,29 +1,32 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
-/// <summary>Decides which location each series belongs to.</summary>
+/// <summary>Guesses which location each series belongs to.</summary>
 internal sealed class Places(Strands strands, ReadOptions options, string defaultName)
 {
-    private const string Unassigned = "(unassigned)";
-
     /// <summary>A row under this share of its area's parts is too small to be the area itself.</summary>
     private const double LeastShareOfParts = 0.5;
 
     private readonly NamingLabels naming = new(strands, options);
 
-    /// <summary>A location's name for each series.</summary>
-    public string[] Names(List<string> notes)
+    public Naming Guess(ReadingNotes notes)
     {
-        if (options.LocationColumn is string given)
+        if (options.LocationColumn is string given && !HasColumnForEachLocation)
         {
-            return NamesIn(LabelCalled(given), notes);
+            return In(strands.LabelCalled(given, "--location-column"), notes);
         }
 
         int[] labels = naming.Choose();
-        string[] names = MarkUnassigned(JoinWithoutNeedlessCodes(labels));
+        var usual = new Naming(
+            strands.HeadersOf(labels),
+            strands.HeadersOf(labels.Where(naming.IsCode)),
+            Unassigned: []
+        );
+        usual = usual with { Unassigned = Remainders(PlaceNames.Joined(strands, usual)) };
+        string[] names = PlaceNames.Of(strands, usual, defaultName);
         int?[] askedAreas = [.. options.Locations.Select(wanted => LabelOfOtherArea(wanted, names)).Distinct()];
         if (askedAreas is [int area])
         {
-            return NamesIn(area, notes);
+            return In(area, notes);
         }
 
         if (labels.Length > 0 && !HasColumnForEachLocation)
@@ -31,30 +34,25 @@ internal sealed class Places(Strands strands, ReadOptions options, string defaul
             notes.Add($"locations in {strands.Names(labels)}");
         }
 
-        return names;
-    }
-
-    /// <summary>Such a table has no header for its counts and a made-up one for its label, not worth a note.</summary>
-    private bool HasColumnForEachLocation => strands.CountHeader + strands.LabelHeaders[0] == Strands.LocationHeader;
-
-    private int LabelCalled(string given)
-    {
-        string[] headers = strands.LabelHeaders;
-        int label = Array.FindIndex(headers, header => header.Equals(given, StringComparison.OrdinalIgnoreCase));
-        if (label < 0)
+        if (labels is [int label] && !strands.HoldsPlaces(label) && options.Locations.Count == 0)
         {
-            throw new InputException(
-                $"--location-column: no column is called '{given}'. {LocationNames.Suggest(headers, given)}"
+            string header = strands.LabelHeaders[label];
+            notes.Warn(
+                $"{LocationNames.Some([.. names.Distinct()])} of '{header}' are taken for locations. "
+                    + $"If they are, --location-column '{header}' says so; if not, keep one with --where"
             );
         }
 
-        return label;
+        return usual;
     }
 
-    private string[] NamesIn(int label, List<string> notes)
+    /// <summary>Such a table has no header for its counts and a made-up one for its label, not worth a note.</summary>
+    private bool HasColumnForEachLocation => strands is { CountHeader: "", LabelHeaders: [Strands.LocationHeader] };
+
+    private Naming In(int label, ReadingNotes notes)
     {
         notes.Add($"locations in '{strands.LabelHeaders[label]}'");
-        return [.. strands.ValuesOf(label).Select(value => value == "" ? Unassigned : value)];
+        return new Naming(strands.HeadersOf([label]), Codes: [], Unassigned: []);
     }
 
     /// <summary>
@@ -84,9 +82,11 @@ internal sealed class Places(Strands strands, ReadOptions options, string defaul
 
         if (holders.Length > 1)
         {
-            throw new InputException(
+            throw Remedy.Offer(
                 $"'{wanted}' is in the columns {strands.Names(holders.Select(holder => holder.Label))}, "
-                    + $"for different rows. Choose one, as in --location-column '{strands.LabelHeaders[others[^1]]}'."
+                    + $"for different rows. Choose one, as in --location-column '{strands.LabelHeaders[others[^1]]}'.",
+                "--location-column",
+                strands.LabelHeaders[others[^1]]
             );
         }
 
@@ -103,29 +103,11 @@ internal sealed class Places(Strands strands, ReadOptions options, string defaul
 
     private int[] SeriesWhere(Func<int, bool> belongs) => [.. Enumerable.Range(0, strands.All.Length).Where(belongs)];
 
-    /// <summary>A code is shown only where two places share a name.</summary>
-    private string[] JoinWithoutNeedlessCodes(int[] labels)
-    {
-        int[] withoutCodes = Array.FindAll(labels, label => !naming.IsCode(label));
-        string[] full = Join(labels);
-        string[] brief = withoutCodes.Length > 0 ? Join(withoutCodes) : full;
-        ILookup<string, string> placesCalled = brief
-            .Zip(full)
-            .Distinct()
-            .ToLookup(pair => pair.First, pair => pair.Second);
-        return [.. brief.Select((name, i) => placesCalled[name].Count() > 1 ? full[i] : name)];
-    }
-
-    private string[] Join(int[] labels) =>
-        Array.ConvertAll(strands.All, strand =>
-            string.Join('/', labels.Select(label => strand.Labels[label]).Where(text => text != ""))
-        );
-
     /// <summary>
     /// A row with its narrower place left empty is the wider area itself, unless it is under half the size of the
     /// parts: then it holds only the cases that were not assigned to any of them.
     /// </summary>
-    private string[] MarkUnassigned(string[] names)
+    private string[] Remainders(string[] names)
     {
         Dictionary<string, double> ownSize = [];
         Dictionary<string, double> partsSize = [];
@@ -136,17 +118,11 @@ internal sealed class Places(Strands strands, ReadOptions options, string defaul
             partsSize[widerArea] = partsSize.GetValueOrDefault(widerArea) + strand.Size;
         }
 
-        return Array.ConvertAll(names, Mark);
-
-        string Mark(string name)
-        {
-            if (name == "")
-            {
-                return ownSize.Count == 1 ? defaultName : Unassigned;
-            }
-
-            bool isRemainder = ownSize[name] < LeastShareOfParts * partsSize.GetValueOrDefault(name);
-            return isRemainder ? $"{name}/{Unassigned}" : name;
-        }
+        return
+        [
+            .. ownSize.Keys.Where(name =>
+                name != "" && ownSize[name] < LeastShareOfParts * partsSize.GetValueOrDefault(name)
+            ),
+        ];
     }
 }

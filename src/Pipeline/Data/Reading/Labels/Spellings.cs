@@ -6,7 +6,7 @@ internal static class Spellings
     /// <summary>A note has to stay readable, whatever the file holds.</summary>
     private const int MostListed = 3;
 
-    public static Strands Join(Strands strands, List<string> notes)
+    public static Strands Join(Strands strands, ReadingNotes notes)
     {
         int[] naming = [.. strands.Labels.Where(label => !strands.HoldsParts(label))];
         var respelt = new Dictionary<Strand, Strand>(ReferenceEqualityComparer.Instance);
@@ -48,7 +48,7 @@ internal static class Spellings
 
     /// <param name="joined">Each place's spellings, the one that was kept first.</param>
     /// <param name="notes">Gains a note if there are any.</param>
-    public static void Note(List<string[]> joined, List<string> notes)
+    public static void Note(List<string[]> joined, ReadingNotes notes)
     {
         if (joined.Count == 0)
         {

@@ -18,11 +18,17 @@ internal static class TotalRows
     /// <summary>One part that equals another is as likely a twin, such as the other sex, as a total.</summary>
     private const int FewestParts = 2;
 
+    /// <summary>Every triple of values is tried, which is slow for more than this.</summary>
+    private const int MostValuesPaired = 20;
+
+    /// <summary>Fewer dates can add up by chance.</summary>
+    private const int FewestDatesOfASum = 5;
+
     /// <summary>
     /// The value that says "total", or whose counts equal the sum of the others, or that is empty and large enough to
-    /// be their total. Null if there is none.
+    /// be their total. Null if there is none. Where values do not add up, as rates do not, only the word counts.
     /// </summary>
-    public static string? Find(Strand[] strands, int label)
+    public static string? Find(Strand[] strands, int label, bool addUp)
     {
         Rows[] values =
         [
@@ -32,10 +38,12 @@ internal static class TotalRows
                 .OrderByDescending(value => value.Size),
         ];
         Rows largest = values[0];
-        Rows? named = Array.Find(values, value => value.SaysTotal && value.IsAboutAsLargeAs(largest.Size));
-        if (named is not null)
+        Rows? named = Array.Find(values, value =>
+            SaysTotal(value.Label) && (!addUp || value.IsAboutAsLargeAs(largest.Size))
+        );
+        if (named is not null || !addUp)
         {
-            return named.Label;
+            return named?.Label;
         }
 
         IEnumerable<Strand> others = strands.Where(strand => strand.Labels[label] != largest.Label);
@@ -47,6 +55,35 @@ internal static class TotalRows
         }
 
         return null;
+    }
+
+    /// <summary>The age band 0+ holds everyone.</summary>
+    public static bool SaysTotal(string value) =>
+        value is "0+" or "00+"
+        || (
+            Vocabulary.WordsOf(value) is [string first, ..] words
+            && (Vocabulary.Total.Has(first) || (words.Length == 2 && Vocabulary.Total.Has(words[1])))
+        );
+
+    /// <summary>A value whose rows are the sum of two other values' rows; null if there is none.</summary>
+    public static string? Subtotal(Strand[] strands, int label)
+    {
+        Rows[] values =
+        [
+            .. strands
+                .GroupBy(strand => strand.Labels[label])
+                .Select(same => new Rows(same.Key, [.. same]))
+                .Where(value => value.Size > 0),
+        ];
+        IEnumerable<string> found =
+            from total in values.Length <= MostValuesPaired ? values : []
+            from one in values
+            from other in values
+            where string.CompareOrdinal(one.Label, other.Label) < 0 && one != total && other != total
+            where total.Size == one.Size + other.Size && total.Strands[0].Reports.Length >= FewestDatesOfASum
+            where total.EqualsSumOf([.. one.Strands, .. other.Strands], total.Size)
+            select total.Label;
+        return found.FirstOrDefault();
     }
 
     private static Dictionary<DateOnly, double> SumByDate(IEnumerable<Strand> strands) =>
@@ -61,10 +98,6 @@ internal static class TotalRows
         public double Size { get; } = Strands.Sum(strand => strand.Size);
 
         public bool IsUnlabelled => Label == "";
-
-        /// <summary>The age band 0+ holds everyone.</summary>
-        public bool SaysTotal =>
-            Label is "0+" or "00+" || (Vocabulary.WordsOf(Label) is [string first, ..] && Vocabulary.Total.Has(first));
 
         public bool IsAboutAsLargeAs(double size) => Size >= AboutAsLarge * size;
 

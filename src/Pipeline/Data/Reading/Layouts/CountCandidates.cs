@@ -33,6 +33,13 @@ internal sealed record CountCandidates(int[] Numeric, int[] Possible, int[] Name
         int[] numeric = Array.FindAll(columns, column =>
             HoldsNumbers(sheet, column) && !IsBookkeeping(headers[column])
         );
+        if (numeric.Length == 0)
+        {
+            numeric = Array.FindAll(columns, column =>
+                headers[column] == "" && HoldsNumbers(sheet, column) && !NumbersRows(sheet, column)
+            );
+        }
+
         int[] possible = Array.FindAll(numeric, column => !MarksNotCases(headers[column]));
         int[] named = Array.FindAll(possible, column =>
             Vocabulary.Cases.In(headers[column]) && !IsFractional(sheet, column)
@@ -52,6 +59,13 @@ internal sealed record CountCandidates(int[] Numeric, int[] Possible, int[] Name
     private static bool HoldsNumbers(Sheet sheet, int column) =>
         sheet.ContentOf(column) == Content.Numbers
         || (Vocabulary.Cases.In(sheet.Headers[column]) && sheet.Sample(column).Any(cell => cell.IsNumber));
+
+    /// <summary>As the column without a name does that R and pandas write first.</summary>
+    private static bool NumbersRows(Sheet sheet, int column) =>
+        sheet
+            .Cells(column)
+            .Zip(sheet.Cells(column).Skip(1))
+            .All(pair => pair.Second.Number.DotDecimal == pair.First.Number.DotDecimal + 1);
 
     private static bool MarksNotCases(string header) =>
         Vocabulary.NotCases.In(header) || header.Contains('%', StringComparison.Ordinal);

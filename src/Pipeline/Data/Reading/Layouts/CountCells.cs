@@ -1,46 +1,37 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
-/// <summary>Reads the cells of count columns under one convention for separators.</summary>
-internal sealed class CountCells
+/// <summary>Reads the cells of count columns.</summary>
+/// <param name="sheet">The table.</param>
+/// <param name="mark">Its decimal mark.</param>
+/// <param name="missing">Its own texts for an unknown number.</param>
+internal sealed partial class CountCells(Sheet sheet, DecimalMark mark, string[] missing)
 {
     /// <summary>Larger than any count of people, and small enough that sums stay exact.</summary>
     private const double Largest = 1e12;
 
-    private readonly Sheet sheet;
-    private readonly bool commaDecimal;
-
-    public CountCells(Sheet sheet, int[] columns, ReadOptions options, List<string> notes)
-    {
-        this.sheet = sheet;
-        var marks = new Marks();
-        foreach (int row in sheet.Rows)
-        {
-            foreach (int column in columns)
-            {
-                marks.Add(sheet.Grid[row, column]);
-            }
-        }
-
-        commaDecimal = (options.Decimal ?? marks.Decide()) == DecimalMark.Comma;
-        if (marks.FirstUnclear is Cell example)
-        {
-            notes.Add($"'{example.Text}' is {Value(example).Exact()}");
-        }
-    }
+    public bool IsMissing(Cell cell) => cell.IsMissing || missing.Contains(cell.Text);
 
     /// <summary>NaN for a missing count.</summary>
     public double Read(int row, int column)
     {
         Cell cell = sheet.Grid[row, column];
-        double value = Value(cell);
-        if (Math.Abs(value) <= Largest)
+        double value = cell.Number.In(mark);
+        if (Math.Abs(value) <= Largest && (missing.Length == 0 || !IsMissing(cell)))
         {
             return value;
         }
 
-        if (cell.IsMissing)
+        if (IsMissing(cell))
         {
             return double.NaN;
+        }
+
+        if (Suppressed().IsMatch(cell.Text))
+        {
+            string message = sheet
+                .BadCell(row, column, "is not a number. If it marks a suppressed one, name it with --missing.")
+                .Message;
+            throw Remedy.Offer(message, "--missing", cell.Text);
         }
 
         string complaint = double.IsNaN(value)
@@ -49,61 +40,7 @@ internal sealed class CountCells
         throw sheet.BadCell(row, column, complaint);
     }
 
-    private double Value(Cell cell) => commaDecimal ? cell.Number.CommaDecimal : cell.Number.DotDecimal;
-
-    /// <summary>What the cells show of how dots and commas are used.</summary>
-    private sealed class Marks
-    {
-        private bool anyWithoutMark;
-        private bool anyNeedsDot;
-        private bool anyNeedsComma;
-        private bool allUnclearEndInZeros = true;
-
-        /// <summary>A number such as 1.234, which has a different value under each convention.</summary>
-        public Cell? FirstUnclear { get; private set; }
-
-        public void Add(Cell cell)
-        {
-            (double dot, double comma) = cell.Number;
-            anyWithoutMark |= dot == comma;
-            anyNeedsDot |= double.IsNaN(comma) && !double.IsNaN(dot);
-            anyNeedsComma |= double.IsNaN(dot) && !double.IsNaN(comma);
-            if (cell.Number.IsAmbiguous)
-            {
-                FirstUnclear ??= cell;
-                allUnclearEndInZeros &= cell.Text.EndsWith("000", StringComparison.Ordinal);
-            }
-        }
-
-        public DecimalMark Decide()
-        {
-            if (anyNeedsDot)
-            {
-                return DecimalMark.Dot;
-            }
-
-            if (anyNeedsComma)
-            {
-                return DecimalMark.Comma;
-            }
-
-            if (FirstUnclear is not Cell unclear)
-            {
-                return DecimalMark.Dot;
-            }
-
-            // Counts are whole, so 1.234 beside 987 is a thousand and more. Where every cell has three decimals, they
-            // may be just that.
-            bool hasDot = unclear.Text.Contains('.', StringComparison.Ordinal);
-            if (!anyWithoutMark && (hasDot || allUnclearEndInZeros))
-            {
-                throw new InputException(
-                    $"in numbers such as '{unclear.Text}', the mark could separate thousands or decimals. "
-                        + "Give --decimal dot or --decimal comma."
-                );
-            }
-
-            return hasDot ? DecimalMark.Comma : DecimalMark.Dot;
-        }
-    }
+    /// <summary>A bound, a range or a text without digits. A mistyped number is none of these.</summary>
+    [GeneratedRegex(@"^(?:[<≤]=?\s?[0-9]+|[0-9]+\s?[-–]\s?[0-9]+|[^0-9]{1,20})$")]
+    private static partial Regex Suppressed();
 }

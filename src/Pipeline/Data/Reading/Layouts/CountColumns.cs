@@ -1,41 +1,47 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Which columns hold the cases.</summary>
-/// <param name="Columns">One column, or one for each location.</param>
-/// <param name="AreLocations">Each column is a location.</param>
+/// <param name="Columns">One column, or one for each location or delay.</param>
+/// <param name="Kind">Which of those.</param>
 /// <param name="AreTotals">
 /// Known where another column holds the same cases the other way, as new cases or running totals.
 /// </param>
-internal sealed record CountColumns(int[] Columns, bool AreLocations, bool? AreTotals = null)
+internal sealed record CountColumns(int[] Columns, TableShape Kind = TableShape.Long, bool? AreTotals = null)
 {
-    /// <summary>Enough to see that columns add up, without reading all of a large file.</summary>
-    private const int RowsCompared = 1000;
-
-    /// <summary>Share of rows in which they must. Agencies often correct only one of the columns.</summary>
-    private const double ShareOfMatches = 0.8;
-
     public static CountColumns Choose(
         Sheet sheet,
         int[] columns,
         RowGroups groups,
         ReadOptions options,
-        List<string> notes
+        ReadingNotes notes
     )
     {
         CountColumns chosen = options.CountColumn is string given
-            ? new CountColumns([sheet.Column(given, "--count-column")], AreLocations: false)
-            : Find(sheet, CountCandidates.Among(sheet, columns), groups, options);
+            ? new CountColumns([sheet.Column(given, "--count-column")])
+            : Find(sheet, CountCandidates.Among(sheet, columns), groups, options, notes);
         notes.Add(
-            chosen.AreLocations
+            chosen.Kind == TableShape.ColumnForEachLocation
                 ? $"a column for each of {chosen.Columns.Length.Of("location")} ({sheet.Names(chosen.Columns)})"
                 : $"counts in {sheet.Names(chosen.Columns)}"
         );
         return chosen;
     }
 
-    private static CountColumns Find(Sheet sheet, CountCandidates candidates, RowGroups groups, ReadOptions options)
+    private static CountColumns Find(
+        Sheet sheet,
+        CountCandidates candidates,
+        RowGroups groups,
+        ReadOptions options,
+        ReadingNotes notes
+    )
     {
+        var profiles = new ColumnProfiles(sheet);
+        var ranking = new CountRanking(sheet, profiles, candidates.Numeric, groups);
         int[] best = candidates.Best;
+        if (LocationColumns.AreAskedFor(sheet, options) && groups.Rows.Length == 1)
+        {
+            return new CountColumns(candidates.Numeric, TableShape.ColumnForEachLocation);
+        }
 
         // If one column is the running total of another, they are the same series. It is the cases if their headers
         // say so, or if there is nothing else.
@@ -43,64 +49,52 @@ internal sealed record CountColumns(int[] Columns, bool AreLocations, bool? AreT
         if (pairWouldBeCases && RunningTotals.PairsAmong(sheet, groups, best) is [(int fresh, int total)])
         {
             bool useTotals = PrefersTotals(sheet, groups, fresh, total, options);
-            return new CountColumns([useTotals ? total : fresh], AreLocations: false, AreTotals: useTotals);
+            return new CountColumns([useTotals ? total : fresh], AreTotals: useTotals);
         }
 
         bool rowsAreOneSeries = groups.Rows.Length == 1 && options.LocationColumn is null;
-        int[] locations = rowsAreOneSeries ? LocationColumns.Find(sheet, candidates, options) : [];
-        if (locations.Length > 0)
+        if (
+            rowsAreOneSeries
+            && new LocationColumns(sheet, candidates, profiles).Find(ranking, options, notes) is [_, ..] locations
+        )
         {
-            return new CountColumns(locations, AreLocations: true);
+            return new CountColumns(locations, TableShape.ColumnForEachLocation);
         }
 
-        if (candidates.Named.Length > 0 && TotalOfKinds(sheet, best) is int all)
+        int[] totals = Array.FindAll(best, column =>
+            Vocabulary.Total.In(sheet.Headers[column]) && profiles.PartsOf(column, best).Length > 0
+        );
+        if (candidates.Named.Length > 0 && totals.Length == 1)
         {
-            return new CountColumns([all], AreLocations: false);
+            return new CountColumns(totals);
         }
 
-        return best.Length switch
+        if (best.Length == 0)
         {
-            1 => new CountColumns(best, AreLocations: false),
-            0 => throw new InputException(
+            throw new InputException(
                 $"no column holds counts; the columns are {sheet.Names(sheet.Columns)}. Name one with --count-column."
-            ),
-            _ => throw new InputException(
-                $"{sheet.Names(best)} could each be the cases. "
-                    + $"Choose one, as in --count-column '{sheet.Headers[Likeliest(sheet, best)]}'."
-            ),
-        };
-    }
-
-    /// <summary>A total is better advice than one of its parts, and a full column than a half-empty one.</summary>
-    private static int Likeliest(Sheet sheet, int[] columns) =>
-        columns
-            .OrderByDescending(column => sheet.Headers[column].Contains("total", StringComparison.OrdinalIgnoreCase))
-            .ThenByDescending(column => sheet.Sample(column).Count())
-            .First();
-
-    /// <summary>The one column that says "all" or "total" and is the sum of the others, or of two of them.</summary>
-    private static int? TotalOfKinds(Sheet sheet, int[] columns)
-    {
-        int[] totals = Array.FindAll(columns, column => Vocabulary.Total.In(sheet.Headers[column]) && IsSum(column));
-        return totals is [int only] ? only : null;
-
-        bool IsSum(int total)
-        {
-            int[] rest = [.. columns.Except([total])];
-            IEnumerable<int[]> pairs = rest.SelectMany(
-                (first, i) => rest.Skip(i + 1).Select(second => new[] { first, second })
             );
-            return rest.Length > 1 && pairs.Prepend(rest).Any(parts => AddUpTo(sheet, parts, total));
         }
-    }
 
-    private static bool AddUpTo(Sheet sheet, int[] parts, int total)
-    {
-        int[] rows = [.. sheet.Rows.Where(row => Count(row, total) > 0).Take(RowsCompared)];
-        int matches = rows.Count(row => parts.Sum(part => Count(row, part)) == Count(row, total));
-        return rows.Length > 0 && matches >= ShareOfMatches * rows.Length;
+        int likeliest = ranking.Likeliest(candidates.Named.Length > 0 ? best : candidates.Numeric);
+        if (best is not [int only] || (candidates.Named.Length == 0 && only != likeliest && ranking.IsNoCount(only)))
+        {
+            throw ranking.Refusal($"{sheet.Names(best.Union([likeliest]))} could each be the cases.", likeliest);
+        }
 
-        double Count(int row, int column) => double.MaxNumber(0, RunningTotals.AsCount(sheet.Grid[row, column]));
+        if (
+            candidates.Named.Length == 0
+            && candidates.Numeric.Count(column => !ranking.IsNoCount(column)) > 1
+            && !ranking.SaysCases(only)
+        )
+        {
+            notes.Warn(
+                $"no header says which of {sheet.Names(candidates.Numeric)} is the cases. "
+                    + $"{sheet.Names(best)} is taken; if not, give --count-column"
+            );
+        }
+
+        return new CountColumns(best);
     }
 
     /// <summary>

@@ -3,23 +3,45 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>A table with a column for each date, such as JHU's.</summary>
 internal static class DatesAcrossLayout
 {
-    public static Strands Read(Sheet sheet, ReadOptions options, List<string> notes)
+    public static Layout Guess(Sheet sheet, ReadOptions options, ReadingNotes notes)
     {
         notes.Add("dates across");
-        int[] dated = [.. sheet.Columns.Where(column => sheet.Grid[sheet.HeaderRow, column].IsDate)];
-        DateOnly[] dates = HeaderDates(sheet, dated, options, notes);
+        int[] dated = DatedColumns(sheet);
+        DateOrder? order = DateOrders.Of(dated.Select(column => sheet.Grid[sheet.HeaderRow, column]), options, notes);
         KeepRowsOfCounts(sheet, firstDated: dated[0]);
+        string[] labels = sheet.KeysOf(
+            sheet.Columns.Except(dated).Where(column => RowGroups.MayLabel(sheet, column, options))
+        );
+        (DecimalMark mark, string[] missing) = NumberForms.Guess(sheet, dated, options, notes);
+        return new Layout(
+            TableShape.ColumnForEachDate,
+            new DateForm([], DateSpelling.Date) { Order = order },
+            Counts: [],
+            labels
+        )
+        {
+            Population = PopulationColumn.Find(sheet) is int people ? sheet.Keys[people] : null,
+            DecimalMark = mark,
+            Missing = missing,
+        };
+    }
 
-        int[] labels = [.. sheet.Columns.Except(dated).Where(column => RowGroups.MayLabel(sheet, column, options))];
-        var cells = new CountCells(sheet, dated, options, notes);
-        int? people = PopulationColumn.Find(sheet);
+    public static Strands Read(Sheet sheet, Layout layout)
+    {
+        int[] dated = DatedColumns(sheet);
+        DateOnly[] dates = HeaderDates(sheet, dated, layout.Dates.Order);
+        KeepRowsOfCounts(sheet, firstDated: dated[0]);
+        int[] labels = sheet.ColumnsOf(layout.Labels);
+        var cells = new CountCells(sheet, layout.DecimalMark, layout.Missing);
+        int? people = layout.Population is null ? null : sheet.ColumnsOf([layout.Population])[0];
         Strand[] series = Array.ConvertAll(sheet.Rows, row => new Strand(sheet.Texts(row, labels), Reports(row))
         {
             Population = PopulationColumn.Read(sheet, people, [row]),
         });
-        return new Strands(sheet.HeadersOf(labels), series, CountHeader: "")
+        return new Strands(sheet.KeysOf(labels), series, CountHeader: "")
         {
             HasUnknownCounts = series.Any(strand => strand.Reports.Length < dates.Length),
+            Numbered = sheet.Grid[sheet.HeaderRow, dated[0]].Date.Spans,
         };
 
         Report[] Reports(int row)
@@ -34,17 +56,21 @@ internal static class DatesAcrossLayout
         }
     }
 
+    private static int[] DatedColumns(Sheet sheet) =>
+        sheet.HasDatesAcross
+            ? [.. sheet.Columns.Where(column => sheet.Grid[sheet.HeaderRow, column].IsDate)]
+            : throw new InputException("the reading looks for dates in the header, which has none. Correct it.");
+
     /// <summary>Every header from the first date to the last must be a date.</summary>
-    private static DateOnly[] HeaderDates(Sheet sheet, int[] dated, ReadOptions options, List<string> notes)
+    private static DateOnly[] HeaderDates(Sheet sheet, int[] dated, DateOrder? order)
     {
         const string Complaint = "stands among the dates and is not one. Correct it, or check --date-order.";
         int row = sheet.HeaderRow;
-        IEnumerable<Cell> headers = dated.Select(column => sheet.Grid[row, column]);
-        Func<Cell, DateOnly?> read = DateOrders.ReaderOf(headers, options, notes);
+
         List<DateOnly> dates = [];
         for (int column = dated[0]; column <= dated[^1]; column++)
         {
-            dates.Add(read(sheet.Grid[row, column]) ?? throw sheet.BadCell(row, column, Complaint));
+            dates.Add(sheet.Grid[row, column].Date.In(order) ?? throw sheet.BadCell(row, column, Complaint));
         }
 
         return [.. dates];

@@ -1,57 +1,75 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>
-/// The columns of a reporting triangle: one for each delay, such as value_0w, value_1w and value_>1w.
+/// Finds the delays of a reporting triangle: a column for each, such as value_0w, value_1w and value_>1w, or one column
+/// that holds them.
 /// </summary>
-/// <param name="Columns">In order of delay.</param>
-/// <param name="Step">What each adds to the delay.</param>
-/// <param name="Rows">What a row counts.</param>
-internal sealed partial record DelayColumns(int[] Columns, Period Step, Period Rows)
+internal static partial class DelayColumns
 {
     /// <summary>Two numbered columns could be anything.</summary>
     private const int FewestDelays = 3;
 
-    /// <summary>Null if the table is no triangle.</summary>
-    public static DelayColumns? Find(Sheet sheet, int[] columns, Func<Period> periodOfRows)
+    private static readonly Vocabulary Delay = new("delay lag verzug retraso atraso retard");
+
+    /// <summary>The columns in order of delay; null if the table is no such triangle.</summary>
+    public static (int[] Columns, DelayForm Form)? Across(Sheet sheet, int[] columns, Func<Period> periodOfRows)
     {
         (int Column, Match Header)[] numbered =
         [
             .. columns
-                .Select(column => (Column: column, Header: Delay().Match(sheet.Headers[column])))
+                .Select(column => (Column: column, Header: Numbered().Match(sheet.Headers[column])))
                 .Where(found => found.Header.Success && sheet.ContentOf(found.Column) != Content.Text),
         ];
-        if (numbered.Length < FewestDelays || Number(numbered[0].Header) != 0)
+        if (numbered.Length < FewestDelays || Number(numbered[0].Header) is not (-1 or 0))
         {
             return null;
         }
 
         // The last column may gather all longer delays, under the number of the one before it.
-        bool countsUp = numbered.SkipLast(1).Select((found, i) => Number(found.Header) == i).All(fits => fits);
-        if (!countsUp)
-        {
-            return null;
-        }
-
-        string[] words = Vocabulary.WordsOf(sheet.Headers[numbered[0].Column]);
-        bool saysWeeks = words.Any(word => word is "w" or "wk" or "week" or "weeks");
-        bool saysDays = words.Any(word => word is "day" or "days" || (word == "d" && words[^1] == "d"));
-        Period rows = periodOfRows();
-        Period unsaid = saysDays ? Period.Day : rows;
-        return new DelayColumns([.. numbered.Select(found => found.Column)], saysWeeks ? Period.Week : unsaid, rows);
+        int first = Number(numbered[0].Header);
+        bool countsUp = numbered.SkipLast(1).Select((found, i) => Number(found.Header) == first + i).All(fits => fits);
+        DelayForm form = FormOf(sheet.Headers[numbered[0].Column], periodOfRows()) with { First = first };
+        return countsUp ? ([.. numbered.Select(found => found.Column)], form) : null;
     }
 
-    /// <summary>A report for each delay. What came with no delay was known on the day after its date.</summary>
-    public IEnumerable<Report> Reports(int row, DateOnly date, CountCells cells) =>
-        Columns.Select(
-            (column, i) => new Report(date, Step.Shift(Rows.EndOf(date).AddDays(1), i), cells.Read(row, column))
+    /// <summary>A column of whole numbers under a header of delays, which differs between rows of one date.</summary>
+    public static DelayForm? Down(Sheet sheet, int[] columns, DateAxis dates, Func<Period> periodOfRows)
+    {
+        int column = columns.FirstOrDefault(HoldsDelays, -1);
+        return column < 0 ? null : FormOf(sheet.Headers[column], periodOfRows()) with { Column = sheet.Keys[column] };
+
+        bool HoldsDelays(int column) =>
+            Delay.In(sheet.Headers[column])
+            && sheet.ContentOf(column) == Content.Numbers
+            && sheet
+                .Cells(column)
+                .All(cell =>
+                    double.IsInteger(cell.Number.DotDecimal) && cell.Number.DotDecimal is >= -1 and <= Limits.Delay
+                )
+            && sheet
+                .Rows.GroupBy(dates.Of)
+                .Count(rows => rows.Select(row => sheet.Grid[row, column]).Distinct().Count() >= FewestDelays - 1) > 1;
+    }
+
+    private static DelayForm FormOf(string header, Period rows)
+    {
+        string[] words = Vocabulary.WordsOf(header);
+        bool saysWeeks = words.Any(word => word is "w" or "wk" or "week" or "weeks");
+        bool saysDays = words.Any(word => word is "day" or "days") || words is [.., "d"];
+        return new DelayForm(
+            saysWeeks ? PeriodKind.Week
+                : saysDays ? PeriodKind.Day
+                : rows.Kind,
+            rows.Kind
         );
+    }
 
     private static int Number(Match header) => int.Parse(header.Groups["n"].Value, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(
-        @"^(?:(?:.*[_ .])?(?:delay|lag|d)[_ .]?>?=?(?<n>[0-9]{1,3})(?:\+|_?plus)?"
-            + @"|(?:.*[_ .])?>?=?(?<n>[0-9]{1,3})\+?[_ ]?(?:d|days?|w|wk|weeks?|months?))$",
+        @"^(?:(?:.*[_ .])?(?:delay|lag|d)[_ .]?>?=?(?<n>-1|[0-9]{1,3})(?:\+|_?plus)?"
+            + @"|(?:.*[_ .])?>?=?(?<n>-1|[0-9]{1,3})\+?[_ ]?(?:d|days?|w|wk|weeks?|months?))$",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex Delay();
+    private static partial Regex Numbered();
 }

@@ -1,8 +1,16 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Recognises a table with a column for each location.</summary>
-internal static class LocationColumns
+internal sealed class LocationColumns(Sheet sheet, CountCandidates candidates, ColumnProfiles profiles)
 {
+    /// <summary>Given to --location-column, it says that each column of numbers is a location.</summary>
+    public const string Columns = "columns";
+
+    /// <summary>
+    /// A column that sums so many others, and all of them, is likelier a country than a kind of case.
+    /// </summary>
+    private const int FewestRegions = 4;
+
     /// <summary>So many headers like Cases_A are places even with no Deaths_A. Fewer may be kinds of case.</summary>
     private const int FewestInFamilyAlone = 4;
 
@@ -24,41 +32,103 @@ internal static class LocationColumns
         Vocabulary.Total,
     ];
 
+    public static bool AreAskedFor(Sheet sheet, ReadOptions options) =>
+        options.LocationColumn == Columns && sheet.Find(Columns) < 0;
+
     /// <summary>The columns that are locations; none if the table is not of this kind.</summary>
-    public static int[] Find(Sheet sheet, CountCandidates candidates, ReadOptions options)
+    public int[] Find(CountRanking ranking, ReadOptions options, ReadingNotes notes)
     {
-        if (AreAFamily(sheet, candidates))
+        if (
+            AreAFamily(sheet, candidates)
+            && !candidates.Named.Any(column => profiles.IsNamedBound(column, candidates.Numeric))
+        )
         {
             return candidates.Named;
+        }
+
+        if (UserNamesOne(sheet, candidates, options))
+        {
+            return AreALongList(candidates) ? candidates.Numeric : candidates.Possible;
         }
 
         // Beside a column that is called just "cases", the others are other things about the same place.
         bool hasOwnCases = candidates.Named.Any(column =>
             Vocabulary.WordsOf(sheet.Headers[column]).All(Vocabulary.Cases.Has)
         );
-        if (hasOwnCases && !UserNamesOne(sheet, candidates, options))
+        if (hasOwnCases || !(AreALongList(candidates) || AreMostlyPlain(candidates)))
         {
             return [];
         }
 
-        if (AreALongList(candidates))
+        int[] places = AreALongList(candidates) ? candidates.Numeric : candidates.Possible;
+        if (Unlikeness(places, ranking) is string evidence)
         {
-            return candidates.Numeric;
+            string doubt =
+                $"{sheet.Names(places)} could each be the cases, and do not look like locations: {evidence}. "
+                + $"If they are, give --location-column {Columns}.";
+            throw ranking.Refusal(doubt, ranking.Likeliest(candidates.Numeric));
         }
 
-        if (UserNamesOne(sheet, candidates, options) || AreMostlyPlain(candidates))
+        if (!AreALongList(candidates) && !places.All(column => Vocabulary.Place.In(sheet.Headers[column])))
         {
-            return candidates.Possible;
+            notes.Warn(
+                $"the columns {sheet.Names(places)} are taken for locations. If they are different measures, "
+                    + "give --count-column; "
+                    + $"if not, --location-column {Columns} says so"
+            );
         }
 
-        return [];
+        return places;
+    }
+
+    /// <summary>What shows that the columns hold different kinds of thing; null if nothing does.</summary>
+    private string? Unlikeness(int[] places, CountRanking ranking)
+    {
+        if (2 * places.Count(ranking.NamesAMeasure) > places.Length)
+        {
+            return "their headers name measures";
+        }
+
+        (Func<int, bool> Shows, string What)[] signs =
+        [
+            (profiles.IsConstant, "never changes"),
+            (
+                column => profiles.IsFractional(column) && candidates.Numeric.Any(profiles.IsWhole),
+                "has fractions beside whole numbers"
+            ),
+            (column => profiles.IsNamedBound(column, candidates.Numeric), "is a bound of another"),
+            (
+                column => profiles.HasBounds(column, places, mayBeMultiples: false),
+                "lies between two others that follow it"
+            ),
+            (IsSumOfKinds, "is the sum of others"),
+        ];
+
+        // In a long list, one odd place is no evidence.
+        int mayBeOdd = AreALongList(candidates) ? places.Length / FewestInLongList : 0;
+        return signs
+            .Select(sign => (sign.What, Columns: Array.FindAll(places, column => sign.Shows(column))))
+            .Where(found => found.Columns.Length > mayBeOdd)
+            .Select(found => $"{sheet.Names(found.Columns[..1])} {found.What}")
+            .FirstOrDefault();
+
+        bool IsSumOfKinds(int column) =>
+            !AreALongList(candidates)
+            && !Vocabulary.Total.In(sheet.Headers[column])
+            && profiles.PartsOf(column, places).Length is > 0 and < FewestRegions;
     }
 
     /// <summary>Headers such as Cases_A, Cases_B and Deaths_A.</summary>
     private static bool AreAFamily(Sheet sheet, CountCandidates candidates)
     {
         string[] places = Array.ConvertAll(candidates.Named, column => PlaceIn(sheet.Headers[column]));
-        if (places.Length < 2 || places.Length <= candidates.PlainCount || places.Contains(""))
+        bool shareAMeasure =
+            candidates
+                .Named.DistinctBy(column =>
+                    string.Concat(Vocabulary.WordsOf(sheet.Headers[column]).Where(Vocabulary.Cases.Has))
+                )
+                .Count() == 1;
+        if (!shareAMeasure || places.Length < 2 || places.Length <= candidates.PlainCount || places.Contains(""))
         {
             return false;
         }

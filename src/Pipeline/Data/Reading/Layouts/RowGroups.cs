@@ -1,29 +1,42 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Sorts the rows of a long table into series, by the columns that tell apart rows of one date.</summary>
-internal sealed class RowGroups
+/// <param name="Rows">Each series' rows by date, with the series in the order that they first appear.</param>
+/// <param name="Labels">The columns that have one value for each series.</param>
+/// <param name="Dividers">Those of them that made the series.</param>
+internal sealed record RowGroups(int[][] Rows, int[] Labels, int[] Dividers)
 {
     /// <summary>A code recurs, once for each date, where counts are mostly different.</summary>
     private const int FewestRowsPerCode = 2;
 
-    public RowGroups(Sheet sheet, int[] candidates, Report[] stamps, ReadOptions options)
+    /// <summary>Chooses among some columns those that divide the rows.</summary>
+    public static RowGroups Guess(Sheet sheet, int[] candidates, Report[] stamps, ReadOptions options)
     {
-        Partition series = IntoSeries(sheet, candidates, stamps, options);
-        Rows = Array.ConvertAll(series.Members(sheet.Rows), rows => ByDate(rows, stamps));
-        Labels = Array.FindAll(candidates, column => Rows.All(rows => HasOneValue(sheet.Grid, rows, column)));
+        List<int> dividers = [];
+        int[][] series = InOrder(IntoSeries(sheet, candidates, stamps, options, dividers), sheet, stamps);
+        int[] labels = Array.FindAll(candidates, column => series.All(rows => HasOneValue(sheet.Grid, rows, column)));
+        return new RowGroups(series, labels, [.. dividers]);
     }
 
-    /// <summary>Each series' rows by date, with the series in the order that they first appear.</summary>
-    public int[][] Rows { get; }
+    /// <summary>The rows of each combination of some columns' values.</summary>
+    public static int[][] By(Sheet sheet, int[] dividers, Report[] stamps) =>
+        InOrder(
+            dividers.Aggregate(Partition.Whole(sheet.Rows.Length), (series, column) => series.Split(sheet, column)),
+            sheet,
+            stamps
+        );
 
-    /// <summary>The columns that have one value for each series.</summary>
-    public int[] Labels { get; }
+    private static int[][] InOrder(Partition series, Sheet sheet, Report[] stamps) =>
+        Array.ConvertAll(series.Members(sheet.Rows), rows => ByDate(rows, stamps));
 
     /// <summary>Text, or numbers under a header that makes codes of them.</summary>
     public static bool MayLabel(Sheet sheet, int column, ReadOptions options)
     {
         string header = sheet.Headers[column];
-        if (header.Equals(options.CountColumn, StringComparison.OrdinalIgnoreCase))
+        if (
+            header.Equals(options.CountColumn, StringComparison.OrdinalIgnoreCase)
+            || sheet.Keys[column] == options.CountColumn
+        )
         {
             return false;
         }
@@ -46,7 +59,13 @@ internal sealed class RowGroups
     /// Named places and parts always divide rows. Any other column does so only if it tells apart rows of one date,
     /// or a column of remarks would cut a series up.
     /// </summary>
-    private static Partition IntoSeries(Sheet sheet, int[] candidates, Report[] stamps, ReadOptions options)
+    private static Partition IntoSeries(
+        Sheet sheet,
+        int[] candidates,
+        Report[] stamps,
+        ReadOptions options,
+        List<int> dividers
+    )
     {
         int[] rows = sheet.Rows;
         Partition series = Partition.Whole(rows.Length);
@@ -63,6 +82,7 @@ internal sealed class RowGroups
             {
                 series = series.Split(sheet, column);
                 slots = finerSlots;
+                dividers.Add(column);
             }
         }
 

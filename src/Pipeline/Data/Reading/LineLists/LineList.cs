@@ -1,7 +1,11 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>An ordinary table of counts, and the options that say what its columns are.</summary>
-internal sealed record CountedRows(Grid Grid, ReadOptions Options);
+/// <param name="Grid">The counts.</param>
+/// <param name="Options">What their columns are.</param>
+/// <param name="Columns">The line list's own columns.</param>
+/// <param name="Layout">How they were read.</param>
+internal sealed record CountedRows(Grid Grid, ReadOptions Options, string[] Columns, LineListLayout Layout);
 
 /// <summary>
 /// Turns a table with a row for each case into a table of counts. Only its first rows and the counts are held, so it
@@ -33,10 +37,17 @@ internal static class LineList
         Grid firstRows,
         Action<IRowSink> scan,
         ReadOptions options,
-        List<string> notes,
+        ReadingNotes notes,
         int daysAddedToSerials = 0
     )
     {
+        if (options.Saved is not null)
+        {
+            return options.Saved.Data.LineList is LineListLayout layout
+                ? Apply(firstRows, scan, layout, options, notes, daysAddedToSerials)
+                : null;
+        }
+
         if (options.CountColumn is not (null or CountRows) || Sample(firstRows, options) is not Sheet sample)
         {
             return null;
@@ -56,7 +67,49 @@ internal static class LineList
         var tally = new LineListTally(sample, dates, places.Columns, options);
         scan(tally);
         tally.CheckFilters();
-        return new LineListTable(sample, dates, options, notes).Build(tally, places, daysAddedToSerials);
+        return new LineListTable(sample, dates, options, notes).Build(
+            tally,
+            places.Name(tally.Places),
+            daysAddedToSerials
+        );
+    }
+
+    private static CountedRows Apply(
+        Grid firstRows,
+        Action<IRowSink> scan,
+        LineListLayout layout,
+        ReadOptions options,
+        ReadingNotes notes,
+        int daysAddedToSerials
+    )
+    {
+        var sample = new Sheet(firstRows, options with { Where = [] });
+        int[] happened = sample.ColumnsOf(layout.Event.Columns);
+        if (happened.Length is not (1 or 2))
+        {
+            throw new InputException("the reading gives its dates the wrong number of columns. Correct it.");
+        }
+
+        var dates = new LineListDates(happened[^1], layout.Report is null ? null : sample.ColumnsOf([layout.Report])[0])
+        {
+            Year = happened.Length > 1 ? happened[0] : null,
+            AreWeekNumbers = layout.Event.Spelling == DateSpelling.Week,
+        };
+        int[] places = sample.ColumnsOf(layout.Places);
+        var tally = new LineListTally(sample, dates, places, options);
+        scan(tally);
+        tally.CheckFilters();
+        ReadOptions settled = options with
+        {
+            DateOrder = layout.Event.Order,
+            Weeks = layout.Event.Weeks,
+            Counts = layout.IsWeekly ? CountKind.Weekly : CountKind.Daily,
+        };
+        string[] names =
+        [
+            .. tally.Places.Select(place => LineListPlaces.NameOf(place, Enumerable.Range(0, places.Length))),
+        ];
+        return new LineListTable(sample, dates, settled, notes).Build(tally, (names, places), daysAddedToSerials);
     }
 
     /// <summary>Null without a header of names. Any fault is reported when the whole table is read.</summary>

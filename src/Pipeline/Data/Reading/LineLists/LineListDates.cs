@@ -27,6 +27,12 @@ internal sealed record LineListDates(int Event, int? Report)
         new("confirm* diagnos* result* 确诊 確定"),
     ];
 
+    /// <summary>Whether <see cref="Event"/> holds the numbers of weeks.</summary>
+    public bool AreWeekNumbers { get; init; }
+
+    /// <summary>The column of those weeks' years, if they have their own.</summary>
+    public int? Year { get; init; }
+
     /// <summary>A column that is still empty in the first rows is known by its header.</summary>
     public static int[] ColumnsOf(Sheet sheet)
     {
@@ -37,11 +43,24 @@ internal sealed record LineListDates(int Event, int? Report)
         IEnumerable<int> empty = sheet.Columns.Where(column =>
             sheet.ContentOf(column) == Content.Empty && Vocabulary.Date.In(sheet.Headers[column])
         );
-        return filled.Length == 0 ? [] : [.. filled, .. empty];
+        return filled.Length == 0 ? WeekColumns(sheet) : [.. filled, .. empty];
     }
 
     public static LineListDates Choose(Sheet sheet, int[] columns, ReadOptions options)
     {
+        int[] weeks = options.DateColumn?.Split('+') is [_, _] pair ? sheet.ColumnsOf(pair) : WeekColumns(sheet);
+        bool areWeeksWanted = options.DateColumn is null
+            ? columns.SequenceEqual(weeks)
+            : LocationNames.Same(options.DateColumn, string.Join('+', sheet.KeysOf(weeks)));
+        if (weeks.Length > 0 && areWeeksWanted)
+        {
+            return new LineListDates(weeks[^1], Report: null)
+            {
+                Year = weeks.Length > 1 ? weeks[0] : null,
+                AreWeekNumbers = true,
+            };
+        }
+
         int[] usable = Array.FindAll(columns, column =>
             !OtherEvents.In(sheet.Headers[column]) && sheet.ContentOf(column) != Content.Empty
         );
@@ -71,12 +90,33 @@ internal sealed record LineListDates(int Event, int? Report)
             return new LineListDates(lone, Report: null);
         }
 
-        throw new InputException(
-            columns.Length == 0
-                ? "no column dates the cases. Name one with --date-column, and write dates as 2021-07-16."
-                : $"it has a row for each case, and {sheet.Names(columns)} all hold dates. "
-                    + $"Choose one, as in --date-column '{sheet.Headers[usable.FirstOrDefault(columns[0])]}'."
+        if (columns.Length == 0)
+        {
+            throw new InputException(
+                "no column dates the cases. Name one with --date-column, and write dates as 2021-07-16."
+            );
+        }
+
+        string likeliest = sheet.Keys[usable.FirstOrDefault(columns[0])];
+        throw Remedy.Offer(
+            $"it has a row for each case, and {sheet.Names(columns)} all hold dates. "
+                + $"Choose one, as in --date-column '{likeliest}'.",
+            "--date-column",
+            likeliest
         );
+    }
+
+    /// <summary>A column of years and weeks, or one of each; none if the list has neither.</summary>
+    private static int[] WeekColumns(Sheet sheet)
+    {
+        if (sheet.FirstColumn(column => WeekNumbers.AreInOneColumn(sheet, column)) is int both)
+        {
+            return [both];
+        }
+
+        int? year = DateAxis.PieceOfDate(sheet, Vocabulary.Year, DateReadings.FirstYear, DateReadings.LastYear);
+        int? week = DateAxis.PieceOfDate(sheet, Vocabulary.Week, lowest: 1, WeekNumbers.LeapWeek);
+        return year is null || week is null ? [] : [year.Value, week.Value];
     }
 
     /// <summary>Postcodes lie in the range of serial dates too, so the header must speak of a date.</summary>

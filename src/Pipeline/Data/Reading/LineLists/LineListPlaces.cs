@@ -65,7 +65,7 @@ internal sealed class LineListPlaces
         int CountOf(List<int> chosen) => places.Select(place => NameOf(place, chosen)).Distinct().Count();
     }
 
-    private static string NameOf(string[] place, List<int> levels) =>
+    public static string NameOf(string[] place, IEnumerable<int> levels) =>
         string.Join('/', levels.Select(level => place[level] == "" ? "(unassigned)" : place[level]));
 
     /// <summary>Text under a header of places; otherwise the widest division that is headed as a name.</summary>
@@ -104,9 +104,11 @@ internal sealed class LineListPlaces
         int[] likely = holders.Any(usual.Contains) ? [.. holders.Intersect(usual)] : holders;
         if (likely.Length > 1)
         {
-            throw new InputException(
+            throw Remedy.Offer(
                 $"{LocationNames.Some(wanted)} can be found in the columns {sheet.Names(likely)}. "
-                    + $"Choose one, as in --location-column '{sheet.Headers[likely[0]]}'."
+                    + $"Choose one, as in --location-column '{sheet.Headers[likely[0]]}'.",
+                "--location-column",
+                sheet.Keys[likely[0]]
             );
         }
 

@@ -47,10 +47,12 @@ internal static class LineListSigns
         bool looksLikePeople = hasAges || dateColumns.Any(column => HasDatesOfCases(sheet, column));
         if (hasAges && mayCount.Length > 0 && !mayCount.Any(column => NamesCounts(sheet.Headers[column])))
         {
-            throw new InputException(
+            throw Remedy.Offer(
                 $"its rows look like single cases, but {sheet.Names(mayCount)} could hold counts. "
                     + $"Give --count-column {LineList.CountRows} if each row is a case, "
-                    + $"or --count-column '{sheet.Headers[mayCount[0]]}' if that column counts them."
+                    + $"or --count-column '{sheet.Headers[mayCount[0]]}' if that column counts them.",
+                "--count-column",
+                LineList.CountRows
             );
         }
 

@@ -1,18 +1,26 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Writes a line list's tally as a table of counts, with a zero for each day that has no row.</summary>
-internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptions options, List<string> notes)
+internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptions options, ReadingNotes notes)
 {
     private const string CountHeader = "number of rows";
 
     /// <summary>Fewer dates can fall on one weekday by chance.</summary>
     private const int FewestDatesOfWeeks = 5;
 
-    public CountedRows Build(LineListTally tally, LineListPlaces places, int daysAddedToSerials)
+    /// <summary>Leaving out more cases than this share is worth a warning.</summary>
+    private const double MostShareUndated = 0.05;
+
+    public CountedRows Build(LineListTally tally, (string[] Names, int[] Columns) places, int daysAddedToSerials)
     {
-        (string[] spelt, int[] placeColumns) = places.Name(tally.Places);
-        Entry[] entries = Dated(tally, JoinSpellings(spelt, tally), daysAddedToSerials);
-        int step = IsWeekly(entries) ? Period.DaysInWeek : 1;
+        (string[] spelt, int[] placeColumns) = places;
+        (DateForm form, Func<Cell, DateOnly?> read) = dates.AreWeekNumbers
+            ? Weeks(tally)
+            : Days(tally, daysAddedToSerials);
+        DatedCases[] entries = new ImpossibleDates(sample.Headers[dates.Event], notes).Mend(
+            Dated(tally, JoinSpellings(spelt, tally), read)
+        );
+        int step = dates.AreWeekNumbers || IsWeekly(entries) ? Period.DaysInWeek : 1;
         notes.Add(
             $"a line list of {entries.Sum(entry => entry.Cases).Of("case")}, one to a row; a date with no row is a zero"
         );
@@ -37,6 +45,13 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
                 Measure = Measure.Count,
                 Where = [],
                 SumOver = [],
+                Saved = null,
+                WeekDate = dates.AreWeekNumbers ? WeekDate.End : options.WeekDate,
+            },
+            sample.Signature(),
+            new LineListLayout(form, sample.KeysOf(placeColumns), IsWeekly: step > 1)
+            {
+                Report = dates.Report is int known ? sample.Keys[known] : null,
             }
         );
     }
@@ -54,26 +69,61 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
         return Array.ConvertAll(names, name => spellings[PlainSpelling.Of(name)].First());
     }
 
-    private Entry[] Dated(LineListTally tally, string[] names, int daysAddedToSerials)
+    private (DateForm, Func<Cell, DateOnly?>) Days(LineListTally tally, int daysAddedToSerials)
     {
-        IEnumerable<Cell> cells = tally.Cases.Keys.SelectMany(key => new[] { key.Event, key.Report });
-        Func<Cell, DateOnly?> written = DateOrders.ReaderOf(cells.Distinct(), options, notes);
-        DateOnly? lastDay = cells.Max(Read);
-        List<Entry> entries = [];
+        DateOrder? order = DateOrders.Of(
+            tally.Cases.Keys.SelectMany(key => new[] { key.Event, key.Report }).Distinct(),
+            options,
+            notes
+        );
+        var form = new DateForm([sample.Keys[dates.Event]], DateSpelling.Date) { Order = order };
+        return (form, cell => cell.IsDate ? cell.Date.In(order) : SerialDates.Of(cell, daysAddedToSerials));
+    }
+
+    /// <summary>The weeks are set out as a table of their own, and read as any table's are.</summary>
+    private (DateForm, Func<Cell, DateOnly?>) Weeks(LineListTally tally)
+    {
+        int[] columns = dates.Year is int year ? [year, dates.Event] : [dates.Event];
+        string[] texts =
+        [
+            .. tally
+                .Cases.Keys.Select(key => key.Event.Text)
+                .Distinct()
+                .Where(text => text != "")
+                .Order(StringComparer.Ordinal),
+        ];
+        var grid = new Grid();
+        foreach (string text in texts.Prepend(string.Join('+', sample.HeadersOf(columns))))
+        {
+            grid.AddRow([text]);
+        }
+
+        DateAxis axis = WeekNumbers.Axis(Sheet.Headed(grid), [0], options, notes);
+        Dictionary<string, DateOnly?> ends = texts
+            .Index()
+            .ToDictionary(text => text.Item, text => axis.Of(text.Index + 1));
+        return (axis.Form with { Columns = sample.KeysOf(columns) }, cell => ends.GetValueOrDefault(cell.Text));
+    }
+
+    private DatedCases[] Dated(LineListTally tally, string[] names, Func<Cell, DateOnly?> read)
+    {
+        DateOnly? lastDay = tally.Cases.Keys.Max(key => read(key.Report))
+            ?? tally.Cases.Keys.Max(key => read(key.Event));
+        List<DatedCases> entries = [];
         int undated = 0;
         int unreported = 0;
         foreach (((int place, Cell happened, Cell reported), int cases) in tally.Cases)
         {
-            if (Read(happened) is not DateOnly date)
+            if (read(happened) is not DateOnly date)
             {
                 undated += cases;
                 continue;
             }
 
             // A case of unknown report is known only at the end, so that no earlier forecast can use it.
-            DateOnly known = dates.Report is null ? date : Read(reported) ?? lastDay!.Value;
-            unreported += Read(reported) is null ? cases : 0;
-            entries.Add(new Entry(names[place], date, known < date ? date : known, cases));
+            DateOnly known = dates.Report is null ? date : read(reported) ?? (lastDay > date ? lastDay.Value : date);
+            unreported += read(reported) is null ? cases : 0;
+            entries.Add(new DatedCases(names[place], date, known, cases));
         }
 
         string header = sample.Headers[dates.Event];
@@ -84,7 +134,12 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
 
         if (undated > 0)
         {
-            notes.Add($"{undated.Of("row")} with no date in '{header}' left out");
+            string leftOut = $"{undated.Of("row")} with no date in '{header}' left out";
+            notes.Add(leftOut);
+            if (undated > MostShareUndated * entries.Sum(entry => entry.Cases))
+            {
+                notes.Warn(leftOut);
+            }
         }
 
         if (dates.Report is int report && unreported > 0)
@@ -93,11 +148,9 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
         }
 
         return [.. entries];
-
-        DateOnly? Read(Cell cell) => cell.IsDate ? written(cell) : SerialDates.Of(cell, daysAddedToSerials);
     }
 
-    private bool IsWeekly(Entry[] entries)
+    private bool IsWeekly(DatedCases[] entries)
     {
         DateOnly[] days = [.. entries.Select(entry => entry.Date).Distinct()];
         bool shareAWeekday = Rhythms.PeriodOf(days).IsWeek;
@@ -115,33 +168,35 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
     }
 
     /// <summary>Every place runs from the list's first date to its last.</summary>
-    private void AddCounts(Grid grid, Entry[] entries, int step)
+    private void AddCounts(Grid grid, DatedCases[] entries, int step)
     {
         DateOnly first = entries.Min(entry => entry.Date);
         DateOnly firstKnown = entries.Min(entry => entry.Known);
         DateOnly last = entries.Max(entry => entry.Known);
-        ILookup<string, Entry> places = entries.ToLookup(entry => entry.Place);
+        ILookup<string, DatedCases> places = entries.ToLookup(entry => entry.Place);
         Limits.Check(last.DaysAfter(first), Limits.Days, $"days between its dates {first.Iso()} and {last.Iso()}");
         Limits.Check((long)places.Count * last.DaysAfter(first) / step, Limits.Rows, "days in all its series together");
-        foreach (IGrouping<string, Entry> place in places)
+        foreach (IGrouping<string, DatedCases> place in places)
         {
-            ILookup<DateOnly, Entry> byDate = place.ToLookup(entry => entry.Date);
+            ILookup<DateOnly, DatedCases> byDate = place.ToLookup(entry => entry.Date);
             for (DateOnly date = first; date <= last; date = date.AddDays(step))
             {
-                var none = new Entry(place.Key, date, date < firstKnown ? firstKnown : date, Cases: 0);
+                var none = new DatedCases(place.Key, date, date < firstKnown ? firstKnown : date, Cases: 0);
                 AddVintages(grid, byDate[date].Append(none));
             }
         }
     }
 
     /// <summary>A row for each day on which a date's count grew. Without report dates, that is one row.</summary>
-    private void AddVintages(Grid grid, IEnumerable<Entry> ofOneDate)
+    private void AddVintages(Grid grid, IEnumerable<DatedCases> ofOneDate)
     {
         int cases = 0;
-        foreach (IGrouping<DateOnly, Entry> reported in ofOneDate.GroupBy(entry => entry.Known).OrderBy(day => day.Key))
+        foreach (
+            IGrouping<DateOnly, DatedCases> reported in ofOneDate.GroupBy(entry => entry.Known).OrderBy(day => day.Key)
+        )
         {
             cases += reported.Sum(entry => entry.Cases);
-            Entry any = reported.First();
+            DatedCases any = reported.First();
 
             // A day's reports are complete only when the day is over.
             string asOf = reported.Key.AddDays(1).Iso();
@@ -154,6 +209,4 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
         string[] stamp = dates.Report is null ? [date] : [date, asOf];
         grid.AddRow(place == "" ? [.. stamp, cases] : [place, .. stamp, cases]);
     }
-
-    private readonly record struct Entry(string Place, DateOnly Date, DateOnly Known, int Cases);
 }

@@ -32,7 +32,7 @@ internal sealed class LineListTally : IRowSink
         int[] needed =
         [
             dates.Event,
-            dates.Report ?? dates.Event,
+            dates.Report ?? dates.Year ?? dates.Event,
             .. placeColumns,
             .. filters.Select(filter => filter.Column),
         ];
@@ -64,7 +64,8 @@ internal sealed class LineListTally : IRowSink
         if (row > sample.HeaderRow && hasText && !repeatsHeader && PassesFilters())
         {
             Cell report = dates.Report is int reported ? DayIn(cells[reported]) : noDay;
-            CollectionsMarshal.GetValueRefOrAddDefault(Cases, (Place(), DayIn(cells[dates.Event]), report), out _)++;
+            string happened = dates.Year is int year ? $"{cells[year]}-{cells[dates.Event]}" : cells[dates.Event];
+            CollectionsMarshal.GetValueRefOrAddDefault(Cases, (Place(), DayIn(happened), report), out _)++;
         }
 
         Array.Fill(cells, "");
@@ -136,8 +137,7 @@ internal sealed class LineListTally : IRowSink
         {
             var cell = new Cell(text, days.Count + 1);
             (DateReadings, DateOnly?) meaning = (cell.Date, cell.IsDate ? null : SerialDates.Of(cell));
-            days.TryAdd(meaning, cell);
-            day = days[meaning];
+            day = dates.AreWeekNumbers || days.TryAdd(meaning, cell) ? cell : days[meaning];
             dayOfText[text] = day;
         }
 

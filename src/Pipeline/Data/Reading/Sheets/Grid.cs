@@ -67,6 +67,7 @@ internal sealed class Grid : IRowSink
     private readonly List<Cell> distinct = [new("", 0)];
     private readonly List<int> codes = [];
     private readonly List<int> rowStarts = [0];
+    private readonly List<int> writtenWidths = [];
 
     /// <summary>Not zero for a workbook dated from 1904, in which a day's serial number is smaller.</summary>
     public int DaysAddedToSerials { get; init; }
@@ -76,7 +77,9 @@ internal sealed class Grid : IRowSink
 
     public bool IsFull => Rows >= MostRows;
 
-    /// <summary>Only where commas separate cells is a number sure to have a decimal point, as the hubverse asks.</summary>
+    /// <summary>
+    /// Only where commas separate cells is a number sure to have a decimal point, as the hubverse asks.
+    /// </summary>
     public bool HasDecimalPoints { get; private set; } = true;
 
     public int Rows => rowStarts.Count - 1;
@@ -85,6 +88,9 @@ internal sealed class Grid : IRowSink
 
     /// <summary>Cells up to the row's last one that is not empty.</summary>
     public int Width(int row) => rowStarts[row + 1] - rowStarts[row];
+
+    /// <summary>Cells with the empty ones at the end. It is known for the first rows, where a header may be.</summary>
+    public int WrittenWidth(int row) => row < writtenWidths.Count ? writtenWidths[row] : Width(row);
 
     public IEnumerable<Cell> Row(int row) => Enumerable.Range(0, Width(row)).Select(column => this[row, column]);
 
@@ -139,6 +145,11 @@ internal sealed class Grid : IRowSink
 
     public void EndRow()
     {
+        if (Rows < HeaderSearch.RowsSearched)
+        {
+            writtenWidths.Add(codes.Count - rowStarts[^1]);
+        }
+
         while (codes.Count > rowStarts[^1] && codes[^1] == 0)
         {
             codes.RemoveAt(codes.Count - 1);

@@ -102,10 +102,10 @@ internal sealed class HeaderSearch(Grid grid, int[] filledRows)
 
     private IEnumerable<Tally> Below(int row, int count) => rows.Skip(row + 1).Take(count);
 
-    /// <summary>How many of a row's cells are dates, are other numbers, and are not empty.</summary>
-    private readonly record struct Tally(int Dates, int Numbers, int Filled)
+    /// <summary>How many of a row's cells are dates, are other numbers, are weeks, and are not empty.</summary>
+    private readonly record struct Tally(int Dates, int Numbers, int Weeks, int Filled)
     {
-        public int Values => Dates + Numbers;
+        public int Values => Dates + Numbers + Weeks;
 
         public static Tally Of(Grid grid, int row)
         {
@@ -113,6 +113,7 @@ internal sealed class HeaderSearch(Grid grid, int[] filledRows)
             return new Tally(
                 Dates: cells.Count(cell => cell.IsDate),
                 Numbers: cells.Count(cell => cell.IsPlainNumber),
+                Weeks: cells.Count(cell => !cell.IsNumber && WeekNumbers.IsOne(cell)),
                 Filled: cells.Count(cell => !cell.IsEmpty)
             );
         }

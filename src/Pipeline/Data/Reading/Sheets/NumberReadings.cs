@@ -17,6 +17,8 @@ internal readonly record struct NumberReadings(double DotDecimal, double CommaDe
 
     public bool IsAmbiguous => !double.IsNaN(DotDecimal) && !double.IsNaN(CommaDecimal) && DotDecimal != CommaDecimal;
 
+    public double In(DecimalMark mark) => mark == DecimalMark.Comma ? CommaDecimal : DotDecimal;
+
     public static NumberReadings Of(string text)
     {
         if (long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole))

@@ -43,6 +43,12 @@ internal sealed class Sheet
             }
 
             Rows = filled[(header.Index + 1)..];
+            int unnamed =
+                Math.Min(
+                    grid.WrittenWidth(HeaderRow),
+                    Rows.Take(HeaderSearch.RowsSearched).Select(grid.Width).DefaultIfEmpty().Max()
+                ) - Headers.Length;
+            Headers = [.. Headers, .. Enumerable.Repeat("", Math.Max(0, unnamed))];
         }
         else
         {
@@ -52,6 +58,7 @@ internal sealed class Sheet
         }
 
         contents = new Content?[Headers.Length];
+        ReadingFit.RequireColumns(Signature(), options);
         foreach ((string name, string value) in options.Where)
         {
             KeepWhere(name, value);
@@ -74,6 +81,20 @@ internal sealed class Sheet
     public int HeaderRow { get; } = -1;
 
     public string[] Headers { get; }
+
+    /// <summary>
+    /// A name for each column: its header, followed by # and its number if that is empty or not its alone.
+    /// </summary>
+    public string[] Keys =>
+        field ??= [
+            .. Headers.Select(
+                (header, column) =>
+                    header != ""
+                    && Headers.Count(other => other.Equals(header, StringComparison.OrdinalIgnoreCase)) == 1
+                        ? header
+                        : $"{header}#{column + 1}"
+            ),
+        ];
 
     public bool HasDatesAcross { get; }
 
@@ -99,7 +120,9 @@ internal sealed class Sheet
     {
         int[] found =
         [
-            .. Columns.Where(column => Headers[column].Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)),
+            .. Columns.Where(column =>
+                Keys[column] == name || Headers[column].Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
+            ),
         ];
         return found.Length switch
         {
@@ -107,9 +130,20 @@ internal sealed class Sheet
             0 => throw new InputException(
                 $"{flag}: no column is called '{name}'. {LocationNames.Suggest(Headers, name)}"
             ),
-            _ => throw new InputException($"{flag}: {found.Length} columns are called '{name}'. Rename all but one."),
+            _ => throw new InputException(
+                $"{flag}: {found.Length} columns are called '{name}'. Give {LocationNames.Some(KeysOf(found))}, "
+                    + "by its number."
+            ),
         };
     }
+
+    /// <summary>The columns that a later release of the table should have too.</summary>
+    public string[] Signature() =>
+        KeysOf(
+            Columns
+                .Where(column => !HasDatesAcross || !Grid[HeaderRow, column].IsDate)
+                .Where(column => !HasDatesAcross || Headers[column] != "")
+        );
 
     public int? FirstColumn(Func<int, bool> fits) => Columns.Where(fits).Cast<int?>().FirstOrDefault();
 
@@ -131,7 +165,12 @@ internal sealed class Sheet
 
     public string[] HeadersOf(int[] columns) => Array.ConvertAll(columns, column => Headers[column]);
 
-    public string Names(IEnumerable<int> columns) => LocationNames.Some([.. columns.Select(column => Headers[column])]);
+    public string[] KeysOf(IEnumerable<int> columns) => [.. columns.Select(column => Keys[column])];
+
+    /// <summary>The columns that a reading names.</summary>
+    public int[] ColumnsOf(IEnumerable<string> keys) => [.. keys.Select(key => Column(key, "the reading"))];
+
+    public string Names(IEnumerable<int> columns) => LocationNames.Some(KeysOf(columns));
 
     public InputException BadCell(int row, int column, string complaint) =>
         new($"row {row + 1}, column '{Headers[column]}': {LocationNames.Quote(Grid[row, column].Text)} {complaint}");

@@ -23,7 +23,7 @@ internal static class SheetChoice
         List<(string Name, Grid Grid)> likely = sheets.FindAll(sheet => !MarksNotCases(sheet.Name));
         string advice = sheets.Count > 1 ? $" The sheets for --sheet are {LocationNames.Some(names)}." : "";
         List<(string Name, CaseTable Table)> tables = [];
-        List<string> failures = [];
+        List<InputException> failures = [];
         foreach ((string name, Grid grid) in likely.Count > 0 ? likely : sheets)
         {
             try
@@ -32,17 +32,19 @@ internal static class SheetChoice
             }
             catch (InputException error)
             {
-                failures.Add($"sheet '{name}': {error.Message}{advice}");
+                failures.Add(error.Saying($"sheet '{name}': {error.Message}{advice}"));
             }
         }
 
         return tables.Count switch
         {
             1 => tables[0].Table,
-            0 => throw new InputException(failures[0]),
-            _ => throw new InputException(
+            0 => throw failures[0],
+            _ => throw Remedy.Offer(
                 $"the sheets {LocationNames.Some([.. tables.Select(table => table.Name)])} all hold counts. "
-                    + $"Choose one, as in --sheet '{tables[0].Name}'."
+                    + $"Choose one, as in --sheet '{tables[0].Name}'.",
+                "--sheet",
+                tables[0].Name
             ),
         };
     }

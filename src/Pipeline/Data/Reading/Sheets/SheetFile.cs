@@ -15,22 +15,16 @@ internal static class SheetFile
             }
 
             var grid = new Grid();
-            RowsOf(input, new ReadOptions(), notes: [])(grid);
+            RowsOf(input, input.IsParquet ? null : TextEncodings.Of(input.Bytes, new ReadOptions(), notes: []))(grid);
             return Sheet.Headed(grid);
         });
     }
 
-    /// <summary>Passes the rows of a text or parquet file to a sink, each time it is called.</summary>
-    public static Action<IRowSink> RowsOf(InputSource input, ReadOptions options, List<string> notes)
-    {
-        if (input.IsParquet)
-        {
-            return sink => ParquetRows.Scan(input.Bytes, sink);
-        }
-
-        System.Text.Encoding encoding = TextEncodings.Of(input.Bytes, options, notes);
-        return sink => DelimitedText.Scan(input.Bytes, encoding, sink);
-    }
+    /// <summary>Passes a file's rows to a sink, each time it is called. A parquet file has no encoding.</summary>
+    public static Action<IRowSink> RowsOf(InputSource input, System.Text.Encoding? encoding) =>
+        encoding is null
+            ? sink => ParquetRows.Scan(input.Bytes, sink)
+            : sink => DelimitedText.Scan(input.Bytes, encoding, sink);
 
     /// <summary>Puts a file's name before any complaint about it.</summary>
     public static T Blame<T>(string name, Func<T> work)
@@ -39,7 +33,11 @@ internal static class SheetFile
         {
             return work();
         }
-        catch (Exception error) when (error is InputException or Mechanistic.ModelException)
+        catch (InputException error)
+        {
+            throw error.Saying($"{name}: {error.Message}");
+        }
+        catch (Mechanistic.ModelException error)
         {
             throw new InputException($"{name}: {error.Message}");
         }

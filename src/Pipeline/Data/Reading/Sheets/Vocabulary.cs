@@ -64,7 +64,8 @@ internal sealed partial class Vocabulary(string list)
 
     public static Vocabulary Total { get; } =
         new(
-            "all total* both overall gesamt* insgesamt alle tous ensemble todos todas ambos tutti totaal razem "
+            "all allages total* tot toutes alla samtliga kaikki celkem semua toplam итого все 全体 総数 both overall "
+                + "gesamt* insgesamt alle tous ensemble todos todas ambos tutti totaal razem "
                 + "ogółem yhteensä всего 合计 总计 合計 總計 全部 전체 합계"
         );
 

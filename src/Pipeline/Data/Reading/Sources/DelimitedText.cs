@@ -4,7 +4,7 @@ using Sylvan.Data.Csv;
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Reads CSV and its kin cell by cell.</summary>
-internal static class DelimitedText
+internal static partial class DelimitedText
 {
     /// <summary>A longer row is a quote that was never closed.</summary>
     private const int LongestRow = 1 << 22;
@@ -43,10 +43,21 @@ internal static class DelimitedText
                 MaxBufferSize = LongestRow,
             };
             sink.SeparatedBy(options.Delimiter.Value);
-            using CsvDataReader csv = CsvDataReader.Create(
-                new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true, BufferSize),
-                options
+            using var text = new StreamReader(
+                new MemoryStream(bytes),
+                encoding,
+                detectEncodingFromByteOrderMarks: true,
+                BufferSize
             );
+            for (int titles = separator is null ? BrokenTitles(lines, options.Delimiter.Value) : 0; titles > 0; rows++)
+            {
+                string title = text.ReadLine()!;
+                titles -= title == "" ? 0 : 1;
+                sink.Add(title);
+                sink.EndRow();
+            }
+
+            using CsvDataReader csv = CsvDataReader.Create(text, options);
             while (!sink.IsFull && csv.Read())
             {
                 for (int field = 0; field < csv.RowFieldCount; field++)
@@ -67,6 +78,24 @@ internal static class DelimitedText
             );
         }
     }
+
+    /// <summary>
+    /// How many of the first lines to take whole: up to the last with a stray quote, of those above the first full row.
+    /// </summary>
+    private static int BrokenTitles(string[] lines, char separator)
+    {
+        int[] separators = Array.ConvertAll(lines, line => line.AsSpan().Count(separator));
+        int usual = separators.CountBy(count => count).DefaultIfEmpty().MaxBy(pair => pair.Value).Key;
+        int titles = separators.TakeWhile(count => count < usual).Count();
+        bool quotesClose = lines.Take(titles).Sum(line => line.AsSpan().Count('"')) % 2 == 0;
+        return 1
+            + Array.FindLastIndex(lines[..titles], line =>
+                line.Contains('"', StringComparison.Ordinal) && (!quotesClose || TextAfterQuote().IsMatch(line))
+            );
+    }
+
+    [GeneratedRegex("""(?:^|[,;|\t])"[^"]*"[^",;|\t]""")]
+    private static partial Regex TextAfterQuote();
 
     private static string[] FirstLines(byte[] bytes, Encoding encoding)
     {

@@ -73,13 +73,13 @@ internal sealed class ParquetRows : IDisposable
     private void CheckSize(List<RowGroup> groups)
     {
         long rows = groups.Sum(group => Math.Abs(group.NumRows));
-        Limits.Check(rows, Limits.Rows, "rows");
-        Limits.Check(rows * columns.Length, Limits.Cells, "cells");
+        Limits.Check(rows, Limits.ParquetRows, "rows");
+        Limits.Check(rows * columns.Length, Limits.ParquetCells, "cells");
         ColumnMetaData[] chunks =
         [
             .. groups.SelectMany(group => group.Columns).Select(chunk => chunk.MetaData).OfType<ColumnMetaData>(),
         ];
-        Limits.Check(chunks.Sum(chunk => Math.Abs(chunk.NumValues)), Limits.Cells, "cells");
+        Limits.Check(chunks.Sum(chunk => Math.Abs(chunk.NumValues)), Limits.ParquetCells, "cells");
         Limits.Check(chunks.Sum(chunk => Math.Abs(chunk.TotalUncompressedSize)), Limits.Bytes, "bytes once unpacked");
     }
 

@@ -47,7 +47,7 @@ internal static class TextEncodings
     public static void Register() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <summary>A byte-order mark overrides the result, since <see cref="StreamReader"/> obeys it.</summary>
-    public static Encoding Of(byte[] bytes, ReadOptions options, List<string> notes)
+    public static Encoding Of(byte[] bytes, ReadOptions options, ReadingNotes notes)
     {
         if (options.Encoding is string name)
         {
@@ -118,8 +118,10 @@ internal static class TextEncodings
         {
             int damaged = Array.FindIndex(lines, line => !Utf8.IsValid(Encoding.Latin1.GetBytes(line)));
             string where = damaged < 0 ? "" : $" on line {damaged + 1}";
-            throw new InputException(
-                $"it is UTF-8 but for a damaged byte{where}. Correct it, or give --encoding utf-8 to read on."
+            throw Remedy.Offer(
+                $"it is UTF-8 but for a damaged byte{where}. Correct it, or give --encoding utf-8 to read on.",
+                "--encoding",
+                "utf-8"
             );
         }
 
@@ -130,9 +132,11 @@ internal static class TextEncodings
 
         if (words.Any(IsInAnotherScript))
         {
-            throw new InputException(
+            throw Remedy.Offer(
                 "it is not UTF-8, and its encoding cannot be told from so few words. "
-                    + "Give one, such as --encoding windows-1251, gb18030, shift_jis or cp949."
+                    + "Give one, such as --encoding windows-1251, gb18030, shift_jis or cp949.",
+                "--encoding",
+                "windows-1251"
             );
         }
 

@@ -1,0 +1,57 @@
+using FudanCcdc.Pipeline.Support;
+
+namespace FudanCcdc.Cli;
+
+/// <summary>The command that a user gave, with the flags that a refused file turned out to need.</summary>
+internal static class CuredCommand
+{
+    /// <summary><c>compare</c> reads these files with no input flags.</summary>
+    private static readonly string[] Unflagged = ["--truth", "--train-data"];
+
+    private static readonly string[] Repeatable = ["--where", "--sum-over", "--missing"];
+
+    public static string Of(string[] arguments, string file, IReadOnlyList<Remedy> flags)
+    {
+        List<string> words =
+        [
+            .. arguments.SelectMany(word =>
+                word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2) : [word]
+            ),
+        ];
+        bool isMain = words
+            .Index()
+            .Any(word => word.Item == file && !Unflagged.Contains(words.ElementAtOrDefault(word.Index - 1)));
+        if (words.Contains("compare") && !isMain)
+        {
+            return $"It takes no flags here, so convert it first: {Spelt(["data", file], flags)} > plain.csv";
+        }
+
+        return $"Try: {Spelt(words, flags)}";
+    }
+
+    private static string Spelt(List<string> words, IReadOnlyList<Remedy> flags)
+    {
+        foreach (Remedy remedy in flags)
+        {
+            if (!Repeatable.Contains(remedy.Flag) && words.IndexOf(remedy.Flag) is >= 0 and int given)
+            {
+                words.RemoveRange(given, 2);
+            }
+
+            words.AddRange([remedy.Flag, remedy.Value]);
+        }
+
+        return string.Join(' ', words.Select(Quoted).Prepend("fudan-ccdc"));
+    }
+
+    /// <summary>For a POSIX shell, since a file's own text must not run as a part of the command.</summary>
+    private static string Quoted(string word)
+    {
+        bool isPlain =
+            word != ""
+            && word.All(letter =>
+                char.IsLetterOrDigit(letter) || "-_./=+:,".Contains(letter, StringComparison.Ordinal)
+            );
+        return isPlain ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    }
+}

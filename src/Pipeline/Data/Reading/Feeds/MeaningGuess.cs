@@ -1,0 +1,99 @@
+namespace FudanCcdc.Pipeline.Data.Reading;
+
+/// <summary>Guesses what a table's labelled series mean, as a whole and for each location.</summary>
+internal sealed class MeaningGuess : ILocationRules
+{
+    private readonly PartGuess parts;
+    private readonly PeriodGuess periods;
+    private readonly Dictionary<string, LocationRule> made = [];
+
+    public MeaningGuess(Strands strands, string defaultName, ReadOptions options, ReadingNotes notes)
+    {
+        bool reportsAddUp = strands.MayHoldAdditions && Vintages.AreAdditions(strands);
+        if (strands.MayHoldAdditions)
+        {
+            notes.Add($"each report of a date {(reportsAddUp ? "adds to those" : "replaces the one")} before");
+        }
+
+        Dictionary<string, string> subject = Subjects.Guess(strands, options, notes);
+        strands = FeedReader.Tidy(strands, subject, reportsAddUp, options, notes);
+        bool restarts = options.Counts is null or CountKind.Cumulative && YearToDate.IsShownBy(strands);
+        if (restarts)
+        {
+            notes.Add("its totals start again each year (if not, give --counts)");
+            strands = YearToDate.Continued(strands);
+        }
+
+        var measures = new Measures(strands);
+        Measure measure = measures.Choose(options, notes);
+        CountKind kind = CountKinds.Of(strands, options, measure, notes);
+        notes.Add(kind.ToString().ToLowerInvariant());
+        bool absentDaysAreZero = kind == CountKind.Daily && measure == Measure.Count && AbsentZeros.AreShownBy(strands);
+        bool addUp = measure == Measure.Count && (!measures.HasFractions || options.Measure is not null);
+        parts = new PartGuess(strands, addUp, options, notes);
+        periods = new PeriodGuess(strands, kind, measure, absentDaysAreZero, options, notes);
+        Strands = strands;
+        MeasureOn = options.Measure is null && (measures.HasFractions || measure != Measure.Count) ? measures.On : null;
+        Table = new Meaning
+        {
+            Subject = subject,
+            Measure = measure,
+            IsMonthly = periods.IsMonthly,
+            Locations = new Places(strands, options, defaultName).Guess(notes),
+            ReportsAddUp = reportsAddUp,
+            TotalsRestartEachYear = restarts,
+            AbsentDaysAreZero = absentDaysAreZero,
+            AbsentPartsAreZero = AbsentZeros.HoldForParts(strands),
+            Repeated = options.Repeated,
+            Usual = new LocationRule(new PartRule([], []), new PeriodRule(kind)),
+            Exceptions = [],
+        };
+    }
+
+    /// <summary>The series as the guess had to tidy them.</summary>
+    public Strands Strands { get; }
+
+    /// <summary>The choices that hold for the whole table. Those of each location are still to be made.</summary>
+    public Meaning Table { get; }
+
+    public Func<DateOnly, Measure>? MeasureOn { get; }
+
+    public PartRule PartsOf(string location, Strand[] own)
+    {
+        made[location] = Table.Usual with { Parts = parts.For(location, own) };
+        return made[location].Parts;
+    }
+
+    public PeriodRule PeriodOf(string location, Report[] reports)
+    {
+        made[location] = made[location] with { Period = periods.For(location, reports) };
+        return made[location].Period;
+    }
+
+    /// <summary>Gives every choice, once each location has been read. It holds on to no counts.</summary>
+    public Func<Meaning> Whole()
+    {
+        (Meaning table, Dictionary<string, LocationRule> rules) = (Table, made);
+        Dictionary<string, string> subject = Strands
+            .Shared()
+            .Where(label =>
+                Subjects.HeadsUnits(label.Key) || Measures.NamesAUnit(label.Value) || Vocabulary.Cases.In(label.Value)
+            )
+            .UnionBy(table.Subject, label => label.Key)
+            .ToDictionary();
+        TypicalValue? typical = ReadingFit.Typical(Strands);
+        return () =>
+        {
+            var commonest = rules
+                .GroupBy(rule => JsonSerializer.Serialize(rule.Value, ReadingJson.Default.LocationRule))
+                .MaxBy(alike => alike.Count())!;
+            return table with
+            {
+                Subject = subject,
+                Typical = typical,
+                Usual = commonest.First().Value,
+                Exceptions = rules.Except(commonest).ToDictionary(),
+            };
+        };
+    }
+}

@@ -1,0 +1,71 @@
+namespace FudanCcdc.Pipeline.Data.Reading;
+
+/// <summary>Which of a table's numeric columns a user most likely wants. It only ever advises.</summary>
+internal sealed class CountRanking(Sheet sheet, ColumnProfiles profiles, int[] numeric, RowGroups groups)
+{
+    // These are looked for inside words too, since many agencies run a header's words together.
+    private static readonly string[] Events = ["case", "conf", "adm", "positi", "detect", "new", "inc", "notif"];
+    private static readonly string[] Stocks =
+    [
+        "bed",
+        "occup",
+        "current",
+        "icu",
+        "vent",
+        "out",
+        "discharg",
+        "death",
+        "tests",
+        "tested",
+        "report",
+        "cum",
+    ];
+    private static readonly string[] Subgroups = ["adult", "ped", "child", "unk", "male", "prev"];
+
+    /// <summary>A constant, a code or a bound.</summary>
+    public bool IsNoCount(int column) =>
+        profiles.IsConstant(column)
+        || profiles.IsFixedInEach(column, groups.Rows)
+        || profiles.IsNamedBound(column, numeric);
+
+    public bool SaysCases(int column) => Says(Events, column) && !Says(Stocks, column);
+
+    public int Likeliest(int[] columns) =>
+        columns
+            .OrderBy(IsNoCount)
+            .ThenBy(profiles.IsFractional)
+            .ThenBy(IsHalfEmpty)
+            .ThenBy(column => Says(Stocks, column) && !Says(["positi"], column))
+            .ThenByDescending(column => Says(Events, column) || Vocabulary.Cases.In(sheet.Headers[column]))
+            .ThenBy(column => Says(Subgroups, column))
+            .ThenByDescending(column => Says(["total"], column))
+            .ThenByDescending(column => profiles.PartsOf(column, columns).Length)
+            .ThenByDescending(column => profiles.HasBounds(column, numeric, mayBeMultiples: true))
+            .ThenByDescending(column => profiles.DerivedFrom(column, numeric).Length)
+            .ThenBy(column => Vocabulary.NotCases.In(sheet.Headers[column]))
+            .ThenBy(MayBeTests)
+            .ThenByDescending(column => sheet.Sample(column).Count())
+            .First();
+
+    public InputException Refusal(string doubt, int likeliest) =>
+        Remedy.Offer(
+            $"{doubt} Choose one, as in --count-column '{sheet.Keys[likeliest]}'.",
+            "--count-column",
+            sheet.Keys[likeliest]
+        );
+
+    public bool NamesAMeasure(int column) => Says(["conf", "adm", "case", "death", "total", "positi", "tests"], column);
+
+    /// <summary>Cases are found among tests, so they are the smaller of the two on every date.</summary>
+    private bool MayBeTests(int column) =>
+        !Says(Events, column)
+        && numeric.Any(other =>
+            other != column && !profiles.IsFractional(other) && profiles.IsBelow(other, column) && !IsNoCount(other)
+        );
+
+    private bool IsHalfEmpty(int column) =>
+        2 * sheet.Sample(column).Count() < numeric.Max(other => sheet.Sample(other).Count());
+
+    private bool Says(string[] fragments, int column) =>
+        fragments.Any(fragment => sheet.Headers[column].Contains(fragment, StringComparison.OrdinalIgnoreCase));
+}

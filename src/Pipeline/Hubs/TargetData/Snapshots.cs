@@ -1,0 +1,73 @@
+namespace FudanCcdc.Pipeline.Hubs;
+
+/// <summary>Copies of one table with a date in each name, read as that table's vintages.</summary>
+internal static partial class Snapshots
+{
+    /// <summary>Each set of dated copies among some files as one table, and the files that are left.</summary>
+    public static (TargetTable[] Joined, string[] Others) Among(string[] files, HubConfig hub)
+    {
+        List<TargetTable> joined = [];
+        List<string> others = [];
+        foreach (IGrouping<string, string> copies in files.GroupBy(Stem))
+        {
+            string[] dated = [.. copies.Where(file => DateOf(file) is not null).OrderBy(DateOf)];
+            TargetTable? table = dated.Length > 1 ? Join(dated, copies.Except(dated).FirstOrDefault(), hub) : null;
+            others.AddRange(table is null ? copies : copies.Except(dated));
+            joined.AddRange(table is null ? [] : [table]);
+        }
+
+        return ([.. joined], [.. others]);
+    }
+
+    private static DateOnly? DateOf(string file) => Formats.ParseIso(IsoDate().Match(Path.GetFileName(file)).Value);
+
+    private static string Stem(string file) =>
+        string.Join(
+            ' ',
+            NameMatch.Words(IsoDate().Replace(Path.GetFileName(file).Split('.')[0], " ")).Except(["latest", "current"])
+        );
+
+    /// <summary>Null if the copies have vintages of their own, or were given up while the table went on.</summary>
+    private static TargetTable? Join(string[] dated, string? current, HubConfig hub)
+    {
+        List<(Sheet Sheet, DateOnly AsOf)> releases =
+        [
+            .. dated.Select(file => (SheetFile.Open(file), DateOf(file)!.Value)),
+        ];
+        if (TargetTable.Of(dated[^1], releases[^1].Sheet, hub) is not { HasVintages: false } newest)
+        {
+            return null;
+        }
+
+        if (
+            current is not null
+            && TargetTable.Of(current, SheetFile.Open(current), hub) is TargetTable latest
+            && LastDate(latest) > LastDate(newest)
+        )
+        {
+            if (LastDate(latest).DaysAfter(LastDate(newest)) > Period.DaysInWeek)
+            {
+                return null;
+            }
+
+            releases.Add((latest.Sheet, releases[^1].AsOf.AddDays(LastDate(latest).DaysAfter(LastDate(newest)))));
+        }
+
+        Sheet stacked = TargetFiles.Stack([
+            .. releases.Select(release =>
+                (release.Sheet, new Dictionary<string, string> { ["as_of"] = release.AsOf.Iso() })
+            ),
+        ]);
+        string pattern = Path.Combine(
+            Path.GetDirectoryName(dated[^1])!,
+            IsoDate().Replace(Path.GetFileName(dated[^1]), "*")
+        );
+        return TargetTable.Of(pattern, stacked, hub);
+    }
+
+    private static DateOnly LastDate(TargetTable table) =>
+        table.ReportsIn(table.Sheet.Rows).Select(report => report.Date).DefaultIfEmpty().Max();
+
+    [GeneratedRegex("[0-9]{4}-[0-9]{2}-[0-9]{2}")]
+    private static partial Regex IsoDate();
+}
