@@ -26,6 +26,9 @@ internal sealed record HubTarget(ModelTask Task, TargetMetadata Metadata)
     /// <summary>Null unless it steps by days or weeks.</summary>
     public int? StepDays => HorizonDates.DaysIn(Metadata.TimeUnit);
 
+    /// <summary>All its names together, to match a file or a column with.</summary>
+    public string Description => $"{Name} {Metadata.Id} {Metadata.Name}";
+
     public bool IsCumulative => Vocabulary.Cumulative.In(Name);
 
     public int[] Horizons => [.. Whole(Task.Values(ModelTask.HorizonColumn).All).Order()];

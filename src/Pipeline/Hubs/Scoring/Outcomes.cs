@@ -19,18 +19,48 @@ internal sealed record Outcomes(
     /// <summary>A hub's own answers.</summary>
     public static Outcomes OfHub(HubTargets hub, string[] targets, Remarks remarks)
     {
-        OutcomeTable[] tables =
-        [
-            .. TargetFiles.Answers(hub.Config!).Select(table => OutcomeTable.From(table, hub, remarks)!),
-        ];
-        if (tables.Length == 0)
+        TargetTable[] found = TargetFiles.Answers(hub.Config!);
+        if (found.Length == 0)
         {
             throw new InputException(
                 $"{TargetFiles.FolderOf(hub.Config!)} has no table of target data or oracle output. Give --truth FILE."
             );
         }
 
-        Outcomes outcomes = Of(tables, targets, remarks);
+        TargetTable[] columns = Array.FindAll(found, table => table.MeasureHeader is not null);
+        Outcomes outcomes = Of(
+            [.. found.Except(columns).Select(table => OutcomeTable.From(table, hub, remarks)!)],
+            targets,
+            remarks
+        );
+        HubTarget[] all =
+        [
+            .. hub.Config!.Rounds.SelectMany(HubTarget.Of)
+                .Where(target => targets.Contains(target.Name))
+                .DistinctBy(target => target.Name),
+        ];
+        var series = outcomes.Series.ToDictionary();
+        List<string> sources = outcomes.Source == "" ? [] : [outcomes.Source];
+        foreach (
+            HubTarget target in all.Where(target => outcomes.Tables.Count == 0 && !series.ContainsKey(target.Name))
+        )
+        {
+            if (ColumnChoice.For(target, all, columns) is TargetTable column)
+            {
+                series[target.Name] = OutcomeTable.From(column, hub, remarks)!.Number;
+                sources.Add(column.Source);
+                if (ColumnChoice.Doubt(target, column) is string doubt)
+                {
+                    remarks.Warn(doubt);
+                }
+            }
+        }
+
+        outcomes = outcomes with
+        {
+            Series = series,
+            Source = sources.Count > 0 ? string.Join(", ", sources) : found[0].Path,
+        };
         remarks.Note($"What happened is read from {outcomes.Source}.");
         return outcomes;
     }

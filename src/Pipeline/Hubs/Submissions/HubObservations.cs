@@ -96,7 +96,8 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
             series = series.KnownOn(cutoff, rule.Dates.EndOf(1).AddDays(-1));
             if (series.Reports.Any())
             {
-                (series, Measure measure) = InHubsUnit(target, AsTotalsOrNot(target, series));
+                (series, Measure measure) = InHubsUnit(target, TargetTotals.Settle(target, rows, series, remarks));
+                remarks.AddRange(ColumnChoice.Doubt(target, rows.Table) is string doubt ? [doubt] : []);
                 return new KnownSeries(series, rule, measure, cutoff, [.. remarks]);
             }
 
@@ -104,30 +105,6 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
         }
 
         throw new InputException(reason);
-    }
-
-    /// <summary>
-    /// Running totals can answer either kind of target, but new cases do not say where a total starts.
-    /// </summary>
-    private static TargetSeries AsTotalsOrNot(HubTarget target, TargetSeries series)
-    {
-        bool? areTotals = series.AreTotals ?? series.LookLikeTotals();
-        if (target.IsCumulative)
-        {
-            return areTotals == false
-                ? throw new InputException($"it is a running total, and {series.Source} holds new cases")
-                : series with
-                {
-                    AreTotals = true,
-                };
-        }
-
-        return areTotals == true && series.AreTotals is null
-            ? throw new InputException(
-                $"the values of {series.Source} only rise. Give --counts cumulative if they are running totals, "
-                    + $"or else --counts {(series.IsDaily ? "daily" : "weekly")}"
-            )
-            : series;
     }
 
     /// <summary>--measure says what the data are. Percentages are divided for a hub that takes at most 1.</summary>

@@ -60,6 +60,9 @@ internal static partial class NameMatch
             : 0;
     }
 
+    public static IEnumerable<string> Unshared(string name, string other) =>
+        Words(Canonical(name)).Where(word => Shared(word, other) == 0);
+
     private static string Canonical(string name) =>
         Diseases.Aggregate(name.ToLowerInvariant(), (text, disease) => Regex.Replace(text, disease.Value, disease.Key));
 

@@ -39,18 +39,18 @@ internal static partial class Snapshots
             return null;
         }
 
-        if (
-            current is not null
-            && TargetTable.Of(current, SheetFile.Open(current), hub) is TargetTable latest
-            && LastDate(latest) > LastDate(newest)
-        )
+        if (current is not null && TargetTable.Of(current, SheetFile.Open(current), hub) is TargetTable latest)
         {
-            if (LastDate(latest).DaysAfter(LastDate(newest)) > Period.DaysInWeek)
+            int ahead = LastDate(latest).DaysAfter(LastDate(newest));
+            if (ahead > Period.DaysInWeek)
             {
                 return null;
             }
 
-            releases.Add((latest.Sheet, releases[^1].AsOf.AddDays(LastDate(latest).DaysAfter(LastDate(newest)))));
+            // The table itself is the newest release, or a correction of it.
+            DateOnly published = releases[^1].AsOf.AddDays(ahead);
+            releases.RemoveAll(release => ahead == 0 && release.AsOf == published);
+            releases.AddRange(ahead >= 0 ? [(latest.Sheet, published)] : []);
         }
 
         Sheet stacked = TargetFiles.Stack([
@@ -65,7 +65,7 @@ internal static partial class Snapshots
         return TargetTable.Of(pattern, stacked, hub);
     }
 
-    private static DateOnly LastDate(TargetTable table) =>
+    public static DateOnly LastDate(TargetTable table) =>
         table.ReportsIn(table.Sheet.Rows).Select(report => report.Date).DefaultIfEmpty().Max();
 
     [GeneratedRegex("[0-9]{4}-[0-9]{2}-[0-9]{2}")]

@@ -6,15 +6,9 @@ internal sealed record TargetRows(TargetTable Table, IReadOnlyList<int> Rows);
 /// <summary>Works out which table holds a target, since tasks.json does not say.</summary>
 internal static class TableChoice
 {
-    private static readonly Vocabulary[] OtherThings =
-    [
-        new("test* specimen*"),
-        new("death*"),
-        new("icu bed beds occup*"),
-    ];
-
     /// <summary>
-    /// Tables that name the target in their rows, those with vintages first, and then one that is named after it.
+    /// Tables that name the target in their rows, those with vintages first, and then one that is named after it, or
+    /// else a column that is.
     /// </summary>
     public static TargetRows[] For(HubTarget target, IReadOnlyList<HubTarget> all, TargetTable[] tables)
     {
@@ -24,9 +18,8 @@ internal static class TableChoice
         TargetTable[] plain = Array.FindAll(tables, table =>
             table.TargetColumn < 0 && target.Keys.Keys.All(key => table.Sheet.Find(key) < 0)
         );
-        plain = Array.FindAll(plain, table =>
-            table.MeasureHeader is null || Fit(target, table) > 0 || (plain.Length == 1 && all.Count == 1)
-        );
+        TargetTable[] columns = Array.FindAll(plain, table => table.MeasureHeader is not null);
+        plain = [.. plain.Except(columns)];
         TargetTable[] own = Array.FindAll(plain, table =>
             all.All(other => other.Name == target.Name || Likeness(other, table) < Likeness(target, table))
         );
@@ -37,8 +30,10 @@ internal static class TableChoice
             own = Array.FindAll(own, table => table.HasVintages);
         }
 
-        // Of a total and its parts, such as flu and flu_adults, the total's header is the start of the others'.
-        own = Array.FindAll(own, table => !own.Any(other => IsPartOf(table.MeasureHeader, other.MeasureHeader)));
+        if (own.Length != 1 && !labelled.Any() && ColumnChoice.For(target, all, columns) is TargetTable column)
+        {
+            own = [column];
+        }
 
         IEnumerable<TargetRows> named = own.Length == 1 ? [new TargetRows(own[0], own[0].Sheet.Rows)] : [];
         return [.. labelled.Concat(named).OrderByDescending(found => found.Table.HasVintages)];
@@ -56,30 +51,7 @@ internal static class TableChoice
         bool HasName(string cell) => keys.Length <= 1 && cell != "" && target.IsCalled(cell);
     }
 
-    private static bool IsPartOf(string? part, string? total) =>
-        part is not null
-        && total is not null
-        && part != total
-        && part.StartsWith(total, StringComparison.OrdinalIgnoreCase);
-
-    private static string NamesOf(HubTarget target) => $"{target.Name} {target.Metadata.Id} {target.Metadata.Name}";
-
-    /// <summary>A column of percentages or of tests is no count of cases, though it names the disease.</summary>
-    private static int Fit(HubTarget target, TargetTable table)
-    {
-        string header = table.MeasureHeader!;
-        bool wantsCounts =
-            (TargetUnits.Named(target.Metadata.Units) ?? TargetUnits.Named(target.Name) ?? Measure.Count)
-            == Measure.Count;
-        bool isOtherThing = OtherThings.Any(words =>
-            words.In(header) && !words.In(NamesOf(target)) && !Vocabulary.Cases.In(header)
-        );
-        return isOtherThing || (wantsCounts && Measures.NamesAUnit(header))
-            ? 0
-            : NameMatch.Fit(header, NamesOf(target));
-    }
-
-    /// <summary>How many words of the table's name are in the target's names, and how well its header fits.</summary>
+    /// <summary>How many words of the table's name are in the target's names.</summary>
     private static int Likeness(HubTarget target, TargetTable table) =>
-        NameMatch.Shared(table.Name, NamesOf(target)) + (table.MeasureHeader is null ? 0 : Fit(target, table));
+        NameMatch.Shared(table.Name, target.Description);
 }

@@ -24,7 +24,7 @@ internal static partial class TargetFiles
         var anyLayout = new UsersTables(hub, locations, reading, log);
         if (chosenFile is not null)
         {
-            return anyLayout.Read([chosenFile]);
+            return anyLayout.Read([chosenFile], []);
         }
 
         string folder = FolderOf(hub);
@@ -33,13 +33,27 @@ internal static partial class TargetFiles
             hub
         );
         string[] top = Array.FindAll(files, file => Path.GetDirectoryName(Path.GetRelativePath(folder, file)) == "");
-        if (reading.SaysHowToRead && files.Length > 0)
+        string series = Path.Combine(folder, TimeSeries);
+        if (reading.SaysHowToRead)
         {
-            return anyLayout.Read(top.Length > 0 ? top : files);
+            (string, Sheet)[] joined =
+            [
+                .. snapshots.Select(table => (table.Path, table.Sheet)),
+                .. Directory.Exists(series) ? [(series, Join(series))] : Array.Empty<(string, Sheet)>(),
+            ];
+            return anyLayout.Read(top.Length > 0 || Directory.Exists(series) ? top : files, joined);
         }
 
-        TargetTable[] tables = Read(hub, [.. top, Path.Combine(folder, TimeSeries)]);
-        tables = [.. snapshots, .. tables.Length > 0 ? tables : Read(hub, files)];
+        TargetTable[] tables = Read(hub, [.. top, series]);
+        tables = tables.Length > 0 ? tables : Read(hub, files);
+
+        // An archive that was given up must not stand in for the table that went on.
+        DateOnly last = snapshots.Length == 0 ? default : tables.Select(Snapshots.LastDate).DefaultIfEmpty().Max();
+        tables =
+        [
+            .. snapshots.Where(table => last.DaysAfter(Snapshots.LastDate(table)) <= Period.DaysInWeek),
+            .. tables,
+        ];
         return tables.Length > 0
             ? tables
             : throw new InputException(

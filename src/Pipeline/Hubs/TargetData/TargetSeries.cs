@@ -5,8 +5,11 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
 {
     private static readonly string[] WordsForAll = ["all", "overall", "total", "all ages", "00+"];
 
-    /// <summary>New cases do not rise so many times without falling as often as once in this many.</summary>
-    private const int RisesOfTotals = 20;
+    /// <summary>
+    /// New cases fall at least once for so many rises, and totals at most once for the second number.
+    /// </summary>
+    private const int RisesPerFall = 4;
+    private const int RisesPerCorrection = 20;
 
     /// <summary>Whether its values are running totals, if that is known.</summary>
     public bool? AreTotals { get; init; }
@@ -15,16 +18,14 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
 
     public bool IsDaily => 2 * ByLocation.Values.Count(own => Rhythms.IsDaily(Rhythms.DatesOf(own))) > ByLocation.Count;
 
-    /// <summary>True for values that only rise, false for ones that often fall, and null for too few to tell.</summary>
-    public bool? LookLikeTotals()
-    {
-        var moves = new Movements(
-            new Strands([], [.. ByLocation.Values.Select(reports => new Strand([], reports))], "")
-        );
-        return moves.Rises >= RisesOfTotals * ByLocation.Count && moves.Rises > RisesOfTotals * moves.Falls ? true
-            : 4 * moves.Falls > moves.Rises ? false
-            : null;
-    }
+    /// <summary>Whether the values fall too often to be running totals.</summary>
+    public bool OftenFall() => Moves() is var moves && RisesPerFall * moves.Falls > moves.Rises;
+
+    /// <summary>How many times a location's values rise, if they hardly ever fall; otherwise 0.</summary>
+    public double SteadyRises() =>
+        Moves() is var moves && moves.Rises > RisesPerCorrection * moves.Falls
+            ? (double)moves.Rises / ByLocation.Count
+            : 0;
 
     public TargetSeries Times(double factor) =>
         Change(reports => reports.Select(report => report with { Value = factor * report.Value }));
@@ -63,7 +64,7 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
             byLocation[group.Key!] = [.. reports.OrderBy(report => report.Order)];
         }
 
-        return new TargetSeries(table.Path, byLocation) { AreTotals = table.AreTotals };
+        return new TargetSeries(table.Source, byLocation) { AreTotals = table.AreTotals };
 
         string? Code(int row) => locations is null ? HubTarget.Everywhere : locations.CodeOf(sheet.Text(row, place));
     }
@@ -117,6 +118,9 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
                 date.GroupBy(report => report.AsOf).Where(same => same.Count() == 1 || same.Key == date.Last().AsOf)
             )
             .SelectMany(same => same);
+
+    private Movements Moves() =>
+        new(new Strands([], [.. ByLocation.Values.Select(reports => new Strand([], reports))], ""));
 
     private static bool IsAboutPlace(string column) =>
         column.StartsWith("location", StringComparison.Ordinal) || column is "abbreviation" or "state" or "region";

@@ -61,6 +61,9 @@ internal sealed class TargetTable
     /// <summary>The header of its values, if that is one of several and so must say what they are.</summary>
     public string? MeasureHeader { get; }
 
+    /// <summary>For messages.</summary>
+    public string Source => MeasureHeader is null ? Path : $"'{MeasureHeader}' in {Path}";
+
     public Sheet Sheet { get; }
 
     /// <summary>The columns that say what a row is about.</summary>

@@ -3,24 +3,49 @@ namespace FudanCcdc.Pipeline.Hubs;
 /// <summary>Reads target data of any layout, with the input flags, as <c>forecast</c> would.</summary>
 internal sealed class UsersTables(HubConfig hub, HubLocations locations, ReadOptions reading, RunLog log)
 {
-    /// <summary>The flags are meant for one of a hub's files, so the others may refuse them.</summary>
-    public TargetTable[] Read(string[] files)
+    private readonly HubTarget[] targets = [.. hub.Rounds.SelectMany(HubTarget.Of).Distinct()];
+
+    private IEnumerable<KeyValuePair<string, string>> Filters =>
+        reading.Saved?.Data.Where.AsEnumerable() ?? reading.Where;
+
+    /// <summary>
+    /// The flags are meant for one of a hub's files. Another may refuse them if it lacks the columns that they name, or
+    /// if its name is less like a target's.
+    /// </summary>
+    /// <param name="files">Paths.</param>
+    /// <param name="joined">Tables that were made of several files.</param>
+    public TargetTable[] Read(string[] files, (string Path, Sheet Sheet)[] joined)
     {
         List<TargetTable> tables = [];
-        List<InputException> refusals = [];
-        foreach (string file in files)
+        List<(InputException Refusal, string Path, Sheet? Sheet)> refused = [];
+        foreach (
+            (string path, Sheet? sheet) in joined
+                .Select(table => (table.Path, (Sheet?)table.Sheet))
+                .Concat(files.Select(file => (file, Plain(file))))
+        )
         {
             try
             {
-                tables.AddRange(Read(file));
+                tables.AddRange(Read(path, sheet, isFile: files.Contains(path)));
             }
             catch (InputException refusal)
             {
-                refusals.Add(refusal);
+                refused.Add((refusal, path, sheet));
             }
         }
 
-        return tables.Count > 0 ? [.. tables] : throw refusals[0];
+        int bestRead = tables.Select(table => Likeness(table.Path)).DefaultIfEmpty(-1).Max();
+        InputException? meant = refused
+            .Where(one => tables.Count == 0 || (Likeness(one.Path) >= bestRead && !LacksNamedColumn(one.Sheet)))
+            .OrderBy(one => LacksNamedColumn(one.Sheet))
+            .ThenByDescending(one => Likeness(one.Path))
+            .Select(one => one.Refusal)
+            .FirstOrDefault();
+        return meant is not null ? throw meant
+            : tables.Count > 0 ? [.. tables]
+            : throw new InputException(
+                $"{TargetFiles.FolderOf(hub)}: the hub has no target data. Give a table with --data."
+            );
     }
 
     /// <summary>Null for a file that cannot be read twice, or that does not start with its header.</summary>
@@ -36,13 +61,23 @@ internal sealed class UsersTables(HubConfig hub, HubLocations locations, ReadOpt
         }
     }
 
-    private TargetTable[] Read(string file)
+    private int Likeness(string path) =>
+        targets.Max(target => NameMatch.Shared(Path.GetFileNameWithoutExtension(path), target.Description));
+
+    private bool LacksNamedColumn(Sheet? sheet) =>
+        sheet is not null
+        && reading
+            .Where.Select(filter => filter.Key)
+            .Append(reading.CountColumn)
+            .OfType<string>()
+            .Any(name => sheet.Find(name) < 0);
+
+    private TargetTable[] Read(string path, Sheet? sheet, bool isFile)
     {
-        Sheet? sheet = Plain(file);
-        TargetTable[] asHubs = sheet is null || reading.SaysHowToRead ? [] : TargetTable.AllIn(file, sheet, hub);
+        TargetTable[] asHubs = sheet is null || reading.SaysHowToRead ? [] : TargetTable.AllIn(path, sheet, hub);
         if (
             asHubs is [{ MeasureHeader: null }]
-            || (asHubs.Length > 1 && asHubs.Any(table => NamesATarget(table.MeasureHeader!)))
+            || (asHubs.Length > 1 && targets.Any(target => ColumnChoice.For(target, [], asHubs) is not null))
         )
         {
             return asHubs;
@@ -52,7 +87,7 @@ internal sealed class UsersTables(HubConfig hub, HubLocations locations, ReadOpt
         ReadOptions options = reading with { Locations = [], From = null, To = null, DropLast = 0 };
         if (sheet is null || reading.Saved is not null)
         {
-            return [Tidy(file, [("", CaseReader.Read(file, options, log))])];
+            return [Tidy(path, [(Filters.Where(IsTaskId).ToDictionary(), ReadWith(options))])];
         }
 
         int place = locations.ColumnIn(
@@ -62,39 +97,63 @@ internal sealed class UsersTables(HubConfig hub, HubLocations locations, ReadOpt
             )
         );
         options = options with { LocationColumn = options.LocationColumn ?? (place < 0 ? null : sheet.Headers[place]) };
-        int target = sheet.Find("target");
-        if (target < 0 || options.Where.Any(filter => LocationNames.Same(filter.Key, "target")))
-        {
-            return [Tidy(file, [("", CaseReader.Read(file, options, log))])];
-        }
-
-        IEnumerable<string> targets = sheet.Cells(target).Select(cell => cell.Text).Distinct();
         return
         [
             Tidy(
-                file,
-                [
-                    .. targets.Select(name =>
-                        (
-                            name,
-                            CaseReader.Read(file, options with { Where = [.. options.Where, new("target", name)] }, log)
-                        )
-                    ),
-                ]
+                path,
+                [.. Strata(sheet).Select(ids => (ids, ReadWith(options with { Where = [.. options.Where, .. ids] })))]
             ),
         ];
+
+        CaseTable ReadWith(ReadOptions chosen) =>
+            isFile ? CaseReader.Read(path, chosen, log) : CaseReader.Read(sheet!.Grid, path, chosen, log);
     }
 
-    private bool NamesATarget(string header) =>
-        hub.Rounds.SelectMany(HubTarget.Of).Distinct().Any(target => NameMatch.Fit(header, target.Name) > 0);
+    /// <summary>Whether the hub lists a value, under a task id that is neither a place nor a date.</summary>
+    private bool IsTaskId(KeyValuePair<string, string> cell) =>
+        cell.Key is not (HubTarget.LocationColumn or ModelTask.HorizonColumn)
+        && Formats.ParseIso(cell.Value) is null
+        && targets.Any(target =>
+            (cell.Key == "target" && target.IsCalled(cell.Value))
+            || target.Task.Values(cell.Key).All.Contains(cell.Value)
+        );
+
+    /// <summary>Each target, age group and so on that the hub asks about is read as a table of its own.</summary>
+    private List<Dictionary<string, string>> Strata(Sheet sheet)
+    {
+        int[] rows = Array.FindAll(sheet.Rows, row =>
+            reading.Where.All(filter => LocationNames.Same(sheet.Text(row, sheet.Find(filter.Key)), filter.Value))
+        );
+        int[] columns =
+        [
+            .. sheet.Columns.Where(column => sheet.ContentOf(column) == Content.Text && ValuesOf(column).Any(IsTaskId)),
+        ];
+        List<Dictionary<string, string>> strata =
+        [
+            .. rows.DistinctBy(row => string.Join('\n', sheet.Texts(row, columns)))
+                .Select(row => columns.ToDictionary(column => sheet.Headers[column], column => sheet.Text(row, column)))
+                .Where(ids => ids.All(IsTaskId)),
+        ];
+        return strata.Count > 0
+            ? strata
+            :
+            [
+                [],
+            ];
+
+        IEnumerable<KeyValuePair<string, string>> ValuesOf(int column) =>
+            rows.Select(row => sheet.Text(row, column))
+                .Distinct()
+                .Select(text => KeyValuePair.Create(sheet.Headers[column], text));
+    }
 
     /// <summary>Tables as they were read, in the hubverse's own form.</summary>
-    private TargetTable Tidy(string file, (string Target, CaseTable Table)[] read)
+    private TargetTable Tidy(string path, (Dictionary<string, string> Ids, CaseTable Table)[] read)
     {
         bool hasVintages = read.Any(one => one.Table.Feeds.Any(feed => feed.Vintages.Length > 0));
         var grid = new Grid();
-        AddRow("location", "date", "observation", "as_of", "target");
-        foreach ((string target, CaseTable table) in read)
+        AddRow(["location", "date", "observation", .. read[0].Ids.Keys], "as_of");
+        foreach ((Dictionary<string, string> ids, CaseTable table) in read)
         {
             foreach (CaseFeed feed in table.Feeds)
             {
@@ -102,27 +161,18 @@ internal sealed class UsersTables(HubConfig hub, HubLocations locations, ReadOpt
                 string place = names.Select(locations.CodeOf).OfType<string>().FirstOrDefault(feed.Location);
                 foreach (Report report in hasVintages ? feed.Vintages : feed.Latest.Reports())
                 {
-                    AddRow(place, report.Date.Iso(), report.Value.Exact(), report.AsOf.Iso(), target);
+                    AddRow([place, report.Date.Iso(), report.Value.Exact(), .. ids.Values], report.AsOf.Iso());
                 }
             }
         }
 
-        TargetTable tidy = TargetTable.Of(file, Sheet.Headed(grid), hub: null)
-            ?? throw new InputException($"{file}: it holds no counts.");
-        tidy.Name = string.Join(
-            ' ',
-            [tidy.Name, read[0].Table.CountHeader, .. reading.Where.Select(filter => filter.Value)]
-        );
-        tidy.AreTotals = read[0].Table.Feeds[0].Latest.Kind == CountKind.Cumulative;
+        TargetTable tidy = TargetTable.Of(path, Sheet.Headed(grid), hub: null)
+            ?? throw new InputException($"{path}: it holds no counts.");
+        tidy.Name = string.Join(' ', [tidy.Name, read[0].Table.CountHeader, .. Filters.Select(filter => filter.Value)]);
+        bool[] areTotals = [.. read.Select(one => one.Table.Feeds[0].Latest.Kind == CountKind.Cumulative).Distinct()];
+        tidy.AreTotals = areTotals is [bool all] ? all : null;
         return tidy;
 
-        void AddRow(string place, string date, string value, string asOf, string target) =>
-            grid.AddRow([
-                place,
-                date,
-                value,
-                .. hasVintages ? [asOf] : Array.Empty<string>(),
-                .. read[0].Target == "" ? [] : new[] { target },
-            ]);
+        void AddRow(string[] cells, string asOf) => grid.AddRow(hasVintages ? [.. cells, asOf] : cells);
     }
 }

@@ -69,6 +69,46 @@ public sealed class RealHubTests : IDisposable
         AssertLevel(rows.Where(row => row["target"] == "wk inc covid hosp"), Level / 3);
     }
 
+    [Theory]
+    [InlineData("flu_deaths,covid")]
+    [InlineData("flu_vaccinations,covid")]
+    [InlineData("covid,rsv")]
+    public void AColumnOfSomethingElseServesNoTarget(string columns)
+    {
+        hub.Configure(Block(Round, Task(Round, Target("wk inc flu hosp"))));
+        Write($"date,location,{columns}", LastWeek, (_, value) => $"{value},{value}");
+        hub.IsRefused("no table or column");
+    }
+
+    [Fact]
+    public void ScoreTakesTheColumnThatSubmitTook()
+    {
+        hub.Configure(Block(Round, Task(Round, Target("wk inc flu hosp"))));
+        Write("date,location,flu,rsv", Round.AddDays(21), (_, value) => $"{value},5");
+        Tool.Succeeds($"submit {hub.Folder} --model-id Us-m --round {Iso(Round)}");
+        Assert.InRange(Tool.Number(Tool.Rows(Tool.Succeeds($"score {hub.Folder}").Output)[0]["mae"]), 0, Level / 4);
+    }
+
+    [Fact]
+    public void NeitherASideTableNorAnOldArchiveDisplacesTheData()
+    {
+        hub.Configure(Block(Round, Task(Round, Target("wk inc flu hosp"))));
+        Write("date,location,value", LastWeek, (_, value) => $"{value}");
+        Write("date,location,flu_hospitals", LastWeek, (_, _) => "40", "coverage.csv");
+        Write("date,location,value", LastWeek.AddDays(-70), (_, _) => "7", "archive/old-flu_2024-11-05.csv");
+        Write("date,location,value", LastWeek.AddDays(-77), (_, _) => "7", "archive/old-flu_2024-10-29.csv");
+        AssertLevel(hub.Submit(), Level);
+    }
+
+    [Fact]
+    public void TheRightFilesRefusalIsNotPassedOver()
+    {
+        Write("date,location,value", LastWeek, (date, value) => date == LastWeek ? "<5" : $"{value}", "hosp.csv");
+        Write("date,location,value", LastWeek, (_, value) => $"{10 * value}", "visits.csv");
+        hub.RemoveData();
+        Tool.Refuses($"submit {hub.Folder} --model-id Us-m --counts weekly", "--missing '<5'");
+    }
+
     [Fact]
     public void InputFlagsApplyAndPercentagesBecomeTheHubsProportions()
     {

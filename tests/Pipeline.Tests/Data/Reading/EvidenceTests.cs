@@ -167,6 +167,10 @@ public class EvidenceTests
     }
 
     [Fact]
+    public void OneCorrectionOfATotalIsNoNewYear() =>
+        Assert.Equal(1500, Read("cumulative", week => [$"{(week == 12 ? 100 : 50 * (week + 1))}"]).Counts().Sum());
+
+    [Fact]
     public void SmallRatesKeepTheirDigits()
     {
         CaseTable table = Read("admissions", week => [$"{(week == 3 ? 1.2 : Noisy(week) / 1000.0)}"]);

@@ -162,6 +162,7 @@ internal sealed class PartGuess(Strands strands, bool addUp, ReadOptions options
                 .OrderByDescending(TotalRows.SaysTotal)
                 .ThenByDescending(Subjects.MeansCases)
                 .ThenBy(Vocabulary.NotCases.In)
+                .ThenBy(Measures.NamesAUnit)
                 .ThenBy(LabelKinds.IsOnePart)
                 .ThenBy(value => strands.HoldsParts(label) || Subjects.MeansCases(value) ? -Size(value) : Size(value)),
         ];

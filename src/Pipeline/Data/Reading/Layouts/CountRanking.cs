@@ -1,7 +1,7 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Which of a table's numeric columns a user most likely wants. It only ever advises.</summary>
-internal sealed class CountRanking(Sheet sheet, ColumnProfiles profiles, int[] numeric, RowGroups groups)
+internal sealed partial class CountRanking(Sheet sheet, ColumnProfiles profiles, int[] numeric, RowGroups groups)
 {
     // These are looked for inside words too, since many agencies run a header's words together.
     private static readonly string[] Events = ["case", "conf", "adm", "positi", "detect", "new", "inc", "notif"];
@@ -37,7 +37,7 @@ internal sealed class CountRanking(Sheet sheet, ColumnProfiles profiles, int[] n
             .ThenBy(IsHalfEmpty)
             .ThenBy(column => Says(Stocks, column) && !Says(["positi"], column))
             .ThenByDescending(column => Says(Events, column) || Vocabulary.Cases.In(sheet.Headers[column]))
-            .ThenBy(column => Says(Subgroups, column))
+            .ThenBy(column => Says(Subgroups, column) || AgeInHeader().IsMatch(sheet.Headers[column]))
             .ThenByDescending(column => Says(["total"], column))
             .ThenByDescending(column => profiles.PartsOf(column, columns).Length)
             .ThenByDescending(column => profiles.HasBounds(column, numeric, mayBeMultiples: true))
@@ -62,6 +62,9 @@ internal sealed class CountRanking(Sheet sheet, ColumnProfiles profiles, int[] n
         && numeric.Any(other =>
             other != column && !profiles.IsFractional(other) && profiles.IsBelow(other, column) && !IsNoCount(other)
         );
+
+    [GeneratedRegex("[0-9]+(?:[-_]|to)[0-9]+|[0-9]+_?(?:plus|higher)")]
+    private static partial Regex AgeInHeader();
 
     private bool IsHalfEmpty(int column) =>
         2 * sheet.Sample(column).Count() < numeric.Max(other => sheet.Sample(other).Count());

@@ -52,7 +52,9 @@ internal static class LineListSigns
                     + $"Give --count-column {LineList.CountRows} if each row is a case, "
                     + $"or --count-column '{sheet.Headers[mayCount[0]]}' if that column counts them.",
                 "--count-column",
-                LineList.CountRows
+                mayCount.Any(column => Measures.NamesAUnit(sheet.Headers[column]))
+                    ? sheet.Keys[mayCount[^1]]
+                    : LineList.CountRows
             );
         }
 

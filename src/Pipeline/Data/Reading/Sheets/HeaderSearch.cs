@@ -57,6 +57,7 @@ internal sealed class HeaderSearch(Grid grid, int[] filledRows)
 
     private bool IsRowOfNames(int row, bool isFirstCandidate) =>
         rows[row].Dates == 0
+        && (rows[row].Weeks != 1 || isFirstCandidate)
         && (isFirstCandidate || !IsRowOfTags(row))
         && (rows[row].Numbers == 0 || (isFirstCandidate && MayBeCodesAcross(row)))
         && Below(row, RowsToData).Any(next => next.Values > 0);

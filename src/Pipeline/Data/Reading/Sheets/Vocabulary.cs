@@ -43,7 +43,8 @@ internal sealed partial class Vocabulary(string list)
 
     public static Vocabulary Place { get; } =
         new(
-            "location* loc country countries* nation state province* provincia provincie region* regione región "
+            "location* loc country countryname countries* nation state province* provincia provincie region* "
+                + "regione región "
                 + "county counties district* distrito city cities town municip* area place territor* geo geoid "
                 + "geograph* adm admin jurisdiction prefecture canton kanton land bundesland landkreis kreis gemeinde "
                 + "gemeente pays departement département dep commune país pais estado comunidad ccaa comuna wojew* "
