@@ -13,8 +13,9 @@ internal static class LeaderboardReport
         "Lower is better. Relative skill is the geometric mean of a model's score ratios to every model, each taken on "
         + "the forecasts that both made, so models that cover different locations or weeks can be ranked. Their mean "
         + "scores cannot be compared in that way. WIS is the weighted interval score, MAE the median's mean absolute "
-        + "error, and RPS the ranked probability score. Log skill scores log(1 + value), on which small and large "
-        + "places weigh alike. scores.csv has every figure by horizon and by location.";
+        + "error, RPS the ranked probability score, and the Brier score its like for unordered categories. "
+        + "Log skill scores log(1 + value), on which small and large places weigh alike. "
+        + "scores.csv has every figure by horizon and by location.";
 
     public static Page Build(ScoreTable scores, IReadOnlyList<string> caveats)
     {

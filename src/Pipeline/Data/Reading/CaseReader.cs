@@ -32,8 +32,13 @@ internal static class CaseReader
         {
             return SheetFile.Blame(name, () => read(ReadingFit.Opening(options)));
         }
-        catch (InputException refusal) when (options.Saved is null && refusal.Choices.Count > 0)
+        catch (InputException refusal) when (refusal.Choices.Count > 0)
         {
+            if (options.Saved is not null)
+            {
+                throw new InputException($"{refusal.Message} That flag goes with data FILE --save-reading.");
+            }
+
             Remedy[]? flags = new Cures(tried => SheetFile.Blame(name, () => read(tried))).For(refusal, options);
             throw new InputException(refusal.Message) { Cure = flags is null ? null : (given, flags) };
         }

@@ -41,7 +41,7 @@ internal sealed class TargetTable
         value = valueColumn;
         MeasureHeader = measures.Length > 0 ? sheet.Headers[value] : null;
         Name = System.IO.Path.GetFileNameWithoutExtension(path);
-        (DecimalMark mark, string[] missing) = NumberForms.Guess(
+        (DecimalMark? mark, string[] missing) = NumberForms.Guess(
             sheet,
             [value],
             sheet.Grid.HasDecimalPoints ? options with { Decimal = options.Decimal ?? DecimalMark.Dot } : options,

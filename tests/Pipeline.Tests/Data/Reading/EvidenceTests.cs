@@ -58,6 +58,24 @@ public class EvidenceTests
         Assert.Contains(table.Warnings, warning => warning.Contains("'18+'", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("cases_per_million")]
+    [InlineData("taux_cas")]
+    public void WholeRatesAreNotAddedUp(string header) =>
+        Assert.Contains(
+            "do not add up",
+            Assert.Throws<InputException>(() => Read($"age,{header}", _ => ["0-17,120", "18+,130"])).Message
+        );
+
+    [Fact]
+    public void SmallPartsThatStopAreNoFall() =>
+        Assert.Equal(
+            Weeks - 3,
+            Read("age,new_cases", week => week < Weeks - 3 ? ["0-17,3", "18-64,9", "65+,8"] : ["0-17,3"])
+                .Counts()
+                .Length
+        );
+
     [Fact]
     public void ASumThatLacksATinyPartStandsWithAWarning()
     {

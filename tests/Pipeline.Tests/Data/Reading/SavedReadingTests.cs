@@ -2,6 +2,7 @@ using CsCheck;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Support;
+using FudanCcdc.Pipeline.Tables;
 
 namespace FudanCcdc.Pipeline.Tests.Data.Reading;
 
@@ -86,6 +87,9 @@ public sealed class SavedReadingTests : IDisposable
     [InlineData(",count,", ",rate,", "'unit' was 'count', and is now 'rate'")]
     [InlineData("0\n", "000\n", "are now about")]
     [InlineData("0\n", "0.5\n", "now have fractions")]
+    [InlineData(",200\n", ",-999\n", "looks like a code")]
+    [InlineData(",200\n", ",1.200\n", "thousands or decimals")]
+    [InlineData(",18+,", ",adults,", "now has rows for '0-17', 'adults'")]
     [InlineData(",18+,", ",15+,", "now has rows for '0-17', '15+'")]
     public void AFileThatHasChangedIsRefusedWithWhatChanged(string before, string after, string because)
     {

@@ -34,7 +34,8 @@ internal static class RowSpans
             bool saysBounds = sheet
                 .HeadersOf([column, axis.Columns[0]])
                 .Any(header => Vocabulary.Beginning.In(header) || Vocabulary.Ending.In(header));
-            if (days == 1 || (days != step && !saysBounds))
+            bool isWorkingWeek = days < Period.DaysInWeek && step == Period.DaysInWeek;
+            if (days == 1 || isWorkingWeek || (days != step && !saysBounds))
             {
                 continue;
             }

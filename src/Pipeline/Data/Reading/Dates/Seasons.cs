@@ -51,7 +51,8 @@ internal sealed partial class Seasons(Sheet sheet, int column, Period period)
                 && (!Vocabulary.Season.In(sheet.Headers[column]) || TurnsWithTheCalendar(rows))
             )
             {
-                return form with { SeasonStart = 1 };
+                // Until a year has turned, a later file may yet show that these are seasons.
+                return TurnsWithTheCalendar(rows) ? form with { SeasonStart = 1 } : form;
             }
 
             if (start is null || !namesBothYears)

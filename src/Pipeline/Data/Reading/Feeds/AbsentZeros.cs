@@ -37,8 +37,15 @@ internal sealed record AbsentZeros(DateOnly First, DateOnly Last)
             return false;
         }
 
-        int dates = strands.All.SelectMany(strand => strand.Reports).DistinctBy(report => report.Date).Count();
-        return strands.All.Sum(strand => (long)dates - strand.Latest.Length) >= FewestGaps;
+        // Gaps after a part's last row are as likely reports that have not come.
+        DateOnly[] dates =
+        [
+            .. strands.All.SelectMany(strand => strand.Reports).Select(report => report.Date).Distinct().Order(),
+        ];
+        return strands
+                .All.Where(strand => strand.Reports.Length > 0)
+                .Sum(strand => Array.BinarySearch(dates, strand.Reports[^1].Date) + 1L - strand.Latest.Length)
+            >= FewestGaps;
     }
 
     public static AbsentZeros In(Strands strands)

@@ -31,6 +31,7 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
         strands = Tidy(strands, meaning.Subject, meaning.ReportsAddUp, options, notes);
         strands = meaning.TotalsRestartEachYear ? YearToDate.Continued(strands) : strands;
         ReadingFit.RequireUnit(strands, meaning, options);
+        ReadingFit.RequireGroups(strands, meaning, options);
         return Read(strands, this, defaultName, measureOn: null);
     }
 

@@ -3,6 +3,10 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>Guesses what a table's labelled series mean, as a whole and for each location.</summary>
 internal sealed class MeaningGuess : ILocationRules
 {
+    private static readonly Vocabulary Diseases = new(
+        "disease* pathogen* virus* topic condition maladie krankheit erreger enfermedad doença"
+    );
+
     private readonly PartGuess parts;
     private readonly PeriodGuess periods;
     private readonly Dictionary<string, LocationRule> made = [];
@@ -47,6 +51,7 @@ internal sealed class MeaningGuess : ILocationRules
             Repeated = options.Repeated,
             Usual = new LocationRule(new PartRule([], []), new PeriodRule(kind)),
             Exceptions = [],
+            Groups = [],
         };
     }
 
@@ -77,10 +82,17 @@ internal sealed class MeaningGuess : ILocationRules
         Dictionary<string, string> subject = Strands
             .Shared()
             .Where(label =>
-                Subjects.HeadsUnits(label.Key) || Measures.NamesAUnit(label.Value) || Vocabulary.Cases.In(label.Value)
+                Subjects.HeadsUnits(label.Key)
+                || Diseases.In(label.Key)
+                || Measures.NamesAUnit(label.Value)
+                || Vocabulary.Cases.In(label.Value)
             )
             .UnionBy(table.Subject, label => label.Key)
             .ToDictionary();
+        Dictionary<string, string[]> groups = made
+            .Values.SelectMany(rule => rule.Parts.Summed)
+            .Distinct()
+            .ToDictionary(header => header, header => ReadingFit.GroupsOf(Strands, header));
         TypicalValue? typical = ReadingFit.Typical(Strands);
         return () =>
         {
@@ -91,6 +103,7 @@ internal sealed class MeaningGuess : ILocationRules
             {
                 Subject = subject,
                 Typical = typical,
+                Groups = groups,
                 Usual = commonest.First().Value,
                 Exceptions = rules.Except(commonest).ToDictionary(),
             };

@@ -15,12 +15,14 @@ internal sealed class Measures
         "percent* *percent *percentage pct* *pct prozent* porcent* pourcent* *positivity"
     );
     private static readonly Vocabulary Share = new("prop *proportion proportion* share fraction anteil");
-    private static readonly Vocabulary Rate = new("per inzidenz* *inzidenz tasa taux tasso taxa");
+    private static readonly Vocabulary Rate = new("per");
 
     /// <summary>
     /// These mean a rate even if it was rounded to whole numbers, which "per" (as in "per day") does not.
     /// </summary>
-    private static readonly Vocabulary PerPeople = new("*rate *rates 100k 100000 率");
+    private static readonly Vocabulary PerPeople = new(
+        "*rate *rates 100k 100000 10000 1000 million capita inzidenz* *inzidenz tasa taux tasso taxa 率"
+    );
 
     private static readonly Vocabulary OnlyEndsInRate = new(
         "moderate separate accurate corporate emirates governorate*"
@@ -61,6 +63,10 @@ internal sealed class Measures
     public bool HasFractions => firstFraction < DateOnly.MaxValue;
 
     private double Largest { get; }
+
+    /// <summary>Whether a header could as well be that of a rate, rounded to whole numbers.</summary>
+    public static bool MayNameARate(string text) =>
+        Vocabulary.WordsOf(text).Any(word => word != "inc" && MaybeRate.Has(word));
 
     public static bool NamesAUnit(string text) => SaysPercent(text) || Share.In(text) || SaysPerPeople(text);
 

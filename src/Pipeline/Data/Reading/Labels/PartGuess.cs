@@ -12,6 +12,10 @@ internal sealed class PartGuess(Strands strands, bool addUp, ReadOptions options
     /// <summary>Two series with no more reports than this can be equal by chance.</summary>
     private const int MostReportsEqualByChance = 5;
 
+    private static readonly Vocabulary Reporters = new(
+        "hospital* facilit* site clinic* lab laborator* provider practice"
+    );
+
     private static readonly PartRule Single = new([], []);
 
     private static readonly Vocabulary Counted = new(
@@ -59,6 +63,10 @@ internal sealed class PartGuess(Strands strands, bool addUp, ReadOptions options
 
         return new PartRule(totals, strands.HeadersOf(summed));
     }
+
+    private static bool SaysCounts(string subject) =>
+        !Measures.MayNameARate(subject)
+        && (Vocabulary.Cases.In(subject) || Counted.In(subject) || Vocabulary.Cumulative.In(subject));
 
     private static string[] ValuesOf(Strand[] own, int label) =>
         [.. own.Select(strand => strand.Labels[label]).Distinct()];
@@ -116,13 +124,7 @@ internal sealed class PartGuess(Strands strands, bool addUp, ReadOptions options
                     + $"though nothing shows that {LocationNames.Some(unknown)} are separate parts. {wayOut}"
             );
         }
-        else if (
-            subject != ""
-            && options.Measure is null
-            && !Vocabulary.Cases.In(subject)
-            && !Counted.In(subject)
-            && !Vocabulary.Cumulative.In(subject)
-        )
+        else if (subject != "" && options.Measure is null && !SaysCounts(subject))
         {
             notes.Warn(
                 $"rows of '{header}' were added up, "
@@ -167,11 +169,12 @@ internal sealed class PartGuess(Strands strands, bool addUp, ReadOptions options
                 .ThenBy(value => strands.HoldsParts(label) || Subjects.MeansCases(value) ? -Size(value) : Size(value)),
         ];
         string adding = addUp ? $", or add them with --sum-over '{header}'" : "";
+        bool areReporters = addUp && Reporters.In(header) && !values.Any(TotalRows.SaysTotal);
         return Remedy.Offer(
             $"{location} has rows for {LocationNames.Some(values)} of '{header}', {Objection(own, label)}. "
                 + $"Keep one with --where '{header}={ranked[0]}'{adding}.",
-            "--where",
-            ranked.Take(2).Select(value => $"{header}={value}")
+            areReporters ? "--sum-over" : "--where",
+            areReporters ? [header] : ranked.Take(2).Select(value => $"{header}={value}")
         );
 
         double Size(string value) => own.Where(strand => strand.Labels[label] == value).Sum(strand => strand.Size);

@@ -40,7 +40,7 @@ internal sealed class PartSums(
         Strand[][] parts = [.. own.GroupBy(strand => strand.Key(summed)).Select(part => part.ToArray())];
         if (options.Saved is not null)
         {
-            RequireSameParts(location, parts, summed);
+            RequireSameParts(location, parts);
         }
 
         Report[][] series = Array.ConvertAll(parts, part => SettleRepeats(location, Merge(part)));
@@ -54,17 +54,13 @@ internal sealed class PartSums(
         return Gaps.Mark(location, Vintages.Sum(series, areTotals), names, series, areTotals);
     }
 
-    /// <summary>A later file may have a new kind of row, which the rule would count twice or mix up.</summary>
-    private void RequireSameParts(string location, Strand[][] parts, int[] summed)
+    /// <summary>A later file may have a new kind of row, which the rule would mix up with the others.</summary>
+    private void RequireSameParts(string location, Strand[][] parts)
     {
         foreach (int label in strands.Labels)
         {
             string[] values = [.. parts.SelectMany(part => part).Select(strand => strand.Labels[label]).Distinct()];
-            bool mayCountTwice =
-                summed.Contains(label)
-                && !strands.HoldsPlaces(label)
-                && (AgeBands.Overlap(values) || values.Any(TotalRows.SaysTotal));
-            if (parts.Any(part => Varies(part, label)) || (mayCountTwice && parts.Length > 1))
+            if (parts.Any(part => Varies(part, label)))
             {
                 throw ReadingFit.Changed(
                     options,

@@ -89,6 +89,27 @@ internal sealed class ColumnProfiles
         return derived.Any(other => IsBelow(other, column)) && derived.Any(other => IsBelow(column, other));
     }
 
+    /// <summary>Whether a column lies halfway between two others, as an estimate does in its interval.</summary>
+    public bool IsMidway(int column, int[] columns)
+    {
+        const double Rounding = 2;
+        int[] others = columns.Length > MostRelated ? [] : [.. columns.Except([column])];
+        return others
+            .Where(low => IsBelow(low, column))
+            .Any(low =>
+                others
+                    .Where(high => IsBelow(column, high))
+                    .Any(high =>
+                        !ValuesOf(column)
+                            .Where(
+                                (value, row) =>
+                                    Math.Abs(ValuesOf(low)[row] + ValuesOf(high)[row] - (2 * value)) > Rounding
+                            )
+                            .Any()
+                    )
+            );
+    }
+
     public bool IsBelow(int low, int high) =>
         Pairs(low, high) is { Length: >= FewestRows } pairs && pairs.All(pair => pair.First <= pair.Second);
 

@@ -4,7 +4,7 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <param name="sheet">The table.</param>
 /// <param name="mark">Its decimal mark.</param>
 /// <param name="missing">Its own texts for an unknown number.</param>
-internal sealed partial class CountCells(Sheet sheet, DecimalMark mark, string[] missing)
+internal sealed partial class CountCells(Sheet sheet, DecimalMark? mark, string[] missing)
 {
     /// <summary>Larger than any count of people, and small enough that sums stay exact.</summary>
     private const double Largest = 1e12;
@@ -24,6 +24,11 @@ internal sealed partial class CountCells(Sheet sheet, DecimalMark mark, string[]
         if (IsMissing(cell))
         {
             return double.NaN;
+        }
+
+        if (mark is null && cell.Number.IsAmbiguous)
+        {
+            throw sheet.BadCell(row, column, "could have a mark for thousands or decimals. Save a new reading.");
         }
 
         if (Suppressed().IsMatch(cell.Text))

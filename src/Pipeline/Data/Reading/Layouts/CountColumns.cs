@@ -77,7 +77,10 @@ internal sealed record CountColumns(int[] Columns, TableShape Kind = TableShape.
         }
 
         int likeliest = ranking.Likeliest(candidates.Named.Length > 0 ? best : candidates.Numeric);
-        if (best is not [int only] || (candidates.Named.Length == 0 && only != likeliest && ranking.IsNoCount(only)))
+        if (
+            best is not [int only]
+            || (candidates.Named.Length == 0 && only != likeliest && (ranking.IsNoCount(only) || ranking.IsStock(only)))
+        )
         {
             throw ranking.Refusal($"{sheet.Names(best.Union([likeliest]))} could each be the cases.", likeliest);
         }

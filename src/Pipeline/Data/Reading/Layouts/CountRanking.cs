@@ -30,6 +30,9 @@ internal sealed partial class CountRanking(Sheet sheet, ColumnProfiles profiles,
 
     public bool SaysCases(int column) => Says(Events, column) && !Says(Stocks, column);
 
+    /// <summary>Patients at one time, which are not new cases.</summary>
+    public bool IsStock(int column) => Says(["bed", "occup", "inpatient"], column);
+
     public int Likeliest(int[] columns) =>
         columns
             .OrderBy(IsNoCount)
@@ -40,7 +43,9 @@ internal sealed partial class CountRanking(Sheet sheet, ColumnProfiles profiles,
             .ThenBy(column => Says(Subgroups, column) || AgeInHeader().IsMatch(sheet.Headers[column]))
             .ThenByDescending(column => Says(["total"], column))
             .ThenByDescending(column => profiles.PartsOf(column, columns).Length)
-            .ThenByDescending(column => profiles.HasBounds(column, numeric, mayBeMultiples: true))
+            .ThenByDescending(column =>
+                profiles.HasBounds(column, numeric, mayBeMultiples: true) || profiles.IsMidway(column, numeric)
+            )
             .ThenByDescending(column => profiles.DerivedFrom(column, numeric).Length)
             .ThenBy(column => Vocabulary.NotCases.In(sheet.Headers[column]))
             .ThenBy(MayBeTests)

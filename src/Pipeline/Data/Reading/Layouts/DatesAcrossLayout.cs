@@ -12,7 +12,7 @@ internal static class DatesAcrossLayout
         string[] labels = sheet.KeysOf(
             sheet.Columns.Except(dated).Where(column => RowGroups.MayLabel(sheet, column, options))
         );
-        (DecimalMark mark, string[] missing) = NumberForms.Guess(sheet, dated, options, notes);
+        (DecimalMark? mark, string[] missing) = NumberForms.Guess(sheet, dated, options, notes);
         return new Layout(
             TableShape.ColumnForEachDate,
             new DateForm([], DateSpelling.Date) { Order = order },

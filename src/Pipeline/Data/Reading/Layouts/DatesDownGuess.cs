@@ -51,7 +51,7 @@ internal static class DatesDownGuess
         }
 
         int? people = counts.Kind == TableShape.ColumnForEachLocation ? null : PopulationColumn.Find(sheet);
-        (DecimalMark mark, string[] missing) = NumberForms.Guess(sheet, counts.Columns, options, notes);
+        (DecimalMark? mark, string[] missing) = NumberForms.Guess(sheet, counts.Columns, options, notes);
         var layout = new Layout(counts.Kind, axis.Form, sheet.KeysOf(counts.Columns), sheet.KeysOf(groups.Labels))
         {
             Series = sheet.KeysOf(groups.Dividers),

@@ -93,7 +93,9 @@ internal sealed class LocationColumns(Sheet sheet, CountCandidates candidates, C
         [
             (profiles.IsConstant, "never changes"),
             (
-                column => profiles.IsFractional(column) && candidates.Numeric.Any(profiles.IsWhole),
+                column =>
+                    profiles.IsFractional(column)
+                    && candidates.Numeric.Any(other => profiles.IsWhole(other) && !IsRoundedRate(other)),
                 "has fractions beside whole numbers"
             ),
             (column => profiles.IsNamedBound(column, candidates.Numeric), "is a bound of another"),
@@ -111,6 +113,13 @@ internal sealed class LocationColumns(Sheet sheet, CountCandidates candidates, C
             .Where(found => found.Columns.Length > mayBeOdd)
             .Select(found => $"{sheet.Names(found.Columns[..1])} {found.What}")
             .FirstOrDefault();
+
+        // One place's rates may all be whole, among several others' of a like size.
+        bool IsRoundedRate(int column)
+        {
+            double[] sizes = [.. places.Where(profiles.IsFractional).Select(profiles.Size)];
+            return sizes.Length == places.Length - 1 && sizes.Length > 2 && profiles.Size(column) <= 2 * sizes.Max();
+        }
 
         bool IsSumOfKinds(int column) =>
             !AreALongList(candidates)

@@ -6,7 +6,10 @@ internal static partial class NumberForms
     /// <summary>A correction of -9 or -99 is possible, but not so many times with no other.</summary>
     private const int FewestShortCodes = 3;
 
-    public static (DecimalMark Mark, string[] Missing) Guess(
+    public static bool LooksLikeCode(double value) => value < 0 && LongCode().IsMatch(value.Exact());
+
+    /// <summary>The mark is null where no number shows one.</summary>
+    public static (DecimalMark? Mark, string[] Missing) Guess(
         Sheet sheet,
         int[] columns,
         ReadOptions options,
@@ -28,7 +31,7 @@ internal static partial class NumberForms
             }
         }
 
-        DecimalMark mark = options.Decimal ?? marks.Decide();
+        DecimalMark? mark = options.Decimal ?? marks.Decide();
         if (marks.FirstUnclear is Cell example)
         {
             notes.Add($"'{example.Text}' is {example.Number.In(mark).Exact()}");
@@ -79,7 +82,7 @@ internal static partial class NumberForms
             }
         }
 
-        public DecimalMark Decide()
+        public DecimalMark? Decide()
         {
             if (anyNeedsDot)
             {
@@ -93,7 +96,7 @@ internal static partial class NumberForms
 
             if (FirstUnclear is not Cell unclear)
             {
-                return DecimalMark.Dot;
+                return null;
             }
 
             // Counts are whole, so 1.234 beside 987 is a thousand and more. Where every cell has three decimals, they

@@ -66,7 +66,8 @@ internal sealed record Layout(TableShape Kind, DateForm Dates, string[] Counts, 
 
     public string? Population { get; init; }
 
-    public DecimalMark DecimalMark { get; init; }
+    /// <summary>Null for a table whose numbers showed none.</summary>
+    public DecimalMark? DecimalMark { get; init; }
 
     /// <summary>Texts that stand for an unknown or suppressed number, besides the usual ones.</summary>
     public string[] Missing { get; set; } = [];

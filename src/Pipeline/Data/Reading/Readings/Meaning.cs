@@ -61,5 +61,8 @@ internal sealed record Meaning
 
     public required Dictionary<string, LocationRule> Exceptions { get; init; }
 
+    /// <summary>For each summed label, its groups of people. Of places, only any that are called a total.</summary>
+    public required Dictionary<string, string[]> Groups { get; init; }
+
     public TypicalValue? Typical { get; init; }
 }

@@ -109,9 +109,53 @@ internal static class ReadingFit
             );
         }
 
-        if (saved.Measure == Measure.Proportion && values.Any(value => value > 1))
+        double whole = saved.Measure == Measure.Proportion ? 1 : 100;
+        if (saved.Measure.IsShare() && values.Any(value => value > whole))
         {
-            throw Changed(options, "its numbers were proportions, and now pass 1");
+            throw Changed(options, $"its numbers were shares, and now pass {whole}");
+        }
+
+        if (values.FirstOrDefault(NumberForms.LooksLikeCode) is < 0 and double code)
+        {
+            throw Changed(options, $"it now has {code.Exact()}, which looks like a code for a suppressed number");
+        }
+
+        if (
+            !saved.TotalsRestartEachYear
+            && saved.Usual.Period.Counts == CountKind.Cumulative
+            && YearToDate.IsShownBy(strands)
+        )
+        {
+            throw Changed(options, "its running totals have started again");
+        }
+    }
+
+    public static string[] GroupsOf(Strands strands, string header)
+    {
+        int label = strands.LabelCalled(header);
+        return
+        [
+            .. strands
+                .ValuesOf(label)
+                .Distinct()
+                .Where(value => !strands.HoldsPlaces(label) || TotalRows.SaysTotal(value)),
+        ];
+    }
+
+    /// <summary>A new group could be counted twice, and a lost one would pass for a fall.</summary>
+    public static void RequireGroups(Strands strands, Meaning saved, ReadOptions options)
+    {
+        foreach ((string header, string[] before) in saved.Groups)
+        {
+            string[] now = GroupsOf(strands, header);
+            if (now.Except(before).Any() || (!saved.AbsentPartsAreZero && before.Except(now).Any()))
+            {
+                string earlier = before.Length == 0 ? "no total" : LocationNames.Some(before);
+                throw Changed(
+                    options,
+                    $"'{header}' is summed, and now has rows for {LocationNames.Some(now)}, where it had {earlier}"
+                );
+            }
         }
     }
 
@@ -127,6 +171,7 @@ internal static class ReadingFit
         string? now = rule switch
         {
             _ when isMonthly => null,
+            { Counts: CountKind.Monthly } => "not months",
             _ when Rhythms.PeriodOf(dates).IsMonth => "months",
             { Counts: CountKind.Weekly, AreRollingSums: false } when Rhythms.IsDaily(dates) => "days",
             { Counts: CountKind.Daily }

@@ -84,5 +84,6 @@ public sealed class TableReading
         };
 
     private static bool IsMap(JsonObject members) =>
-        members.Parent is JsonObject && members.GetPropertyName() is "where" or "subject" or "totals" or "exceptions";
+        members.Parent is JsonObject
+        && members.GetPropertyName() is "where" or "subject" or "totals" or "exceptions" or "groups";
 }

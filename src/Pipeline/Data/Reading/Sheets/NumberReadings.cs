@@ -17,7 +17,14 @@ internal readonly record struct NumberReadings(double DotDecimal, double CommaDe
 
     public bool IsAmbiguous => !double.IsNaN(DotDecimal) && !double.IsNaN(CommaDecimal) && DotDecimal != CommaDecimal;
 
-    public double In(DecimalMark mark) => mark == DecimalMark.Comma ? CommaDecimal : DotDecimal;
+    /// <summary>With no mark known, a text that needs one is no number.</summary>
+    public double In(DecimalMark? mark) =>
+        mark switch
+        {
+            DecimalMark.Comma => CommaDecimal,
+            DecimalMark.Dot => DotDecimal,
+            _ => IsAmbiguous ? double.NaN : double.MaxNumber(DotDecimal, CommaDecimal),
+        };
 
     public static NumberReadings Of(string text)
     {
