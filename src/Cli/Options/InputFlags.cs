@@ -95,6 +95,17 @@ internal sealed class InputFlags(Command command)
         "A reading from data --save-reading, to use in place of guessing."
     );
 
+    private readonly Option<LaterReports?> reports = command.Choice<LaterReports>(
+        "--reports",
+        "What a date's later reports do to its earlier ones."
+    );
+
+    private enum LaterReports
+    {
+        Add,
+        Replace,
+    }
+
     public ReadOptions Read(ParseResult parsed) =>
         new()
         {
@@ -125,6 +136,7 @@ internal sealed class InputFlags(Command command)
             WeekDate = parsed.GetValue(weekDate),
             SeasonStart = parsed.GetValue(seasonStart),
             SeasonEnd = parsed.GetValue(seasonEnd),
+            ReportsAddUp = parsed.GetValue(reports) is LaterReports later ? later == LaterReports.Add : null,
             Missing = parsed.GetValue(missing) ?? [],
             Saved = parsed.GetValue(reading) is string path ? TableReading.Open(path) : null,
         };

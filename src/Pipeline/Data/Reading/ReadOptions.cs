@@ -64,6 +64,9 @@ public sealed record ReadOptions
     /// <summary>The last week or month of a season that is named for the year in which it ends.</summary>
     public int? SeasonEnd { get; init; }
 
+    /// <summary>Whether each report of a date adds to the earlier ones, or replaces them.</summary>
+    public bool? ReportsAddUp { get; init; }
+
     /// <summary>Texts that stand for an unknown or suppressed number, such as &lt;5.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 

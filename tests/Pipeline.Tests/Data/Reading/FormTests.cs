@@ -15,6 +15,8 @@ public class FormTests
     )]
     [InlineData("Cases by 7\" week¶date,new_cases¶2024-01-07,13¶2024-01-14,7¶2024-01-21,9")]
     [InlineData("\"Weekly cases¶date,new_cases¶2024-01-07,13¶2024-01-14,7¶2024-01-21,9")]
+    [InlineData("\"Weekly cases,,¶date,place,new_cases¶2024-01-07,A,13¶2024-01-14,A,7¶2024-01-21,A,9")]
+    [InlineData("date,deaths,¶2024-01-07,1,13¶2024-01-14,0,7¶2024-01-21,2,9")]
     [InlineData("date,¶2024-01-07,13¶2024-01-14,7¶2024-01-21,9")]
     [InlineData("date,value_-1w,value_0w,value_1w¶2024-01-07,1,11,1¶2024-01-14,0,7,0¶2024-01-21,2,7,")]
     [InlineData("date,delay,new_cases¶2024-01-07,0,11¶2024-01-07,1,2¶2024-01-14,0,6¶2024-01-14,1,1¶2024-01-21,0,9")]
@@ -30,6 +32,37 @@ public class FormTests
         Assert.Equal([13, 6], feed.AsOf(new DateOnly(2024, 1, 15)).Counts.ToArray());
     }
 
+    [Fact]
+    public void ADelayThatDescribesEachPlaceMakesNoTriangle() =>
+        Assert.Empty(
+            Make.Read(
+                    "date,region,new_cases,delay\n2024-01-07,A,9,1\n2024-01-07,B,8,2\n2024-01-14,A,7,3\n2024-01-14,B,6,1"
+                )
+                .Feeds[0]
+                .Vintages
+        );
+
+    [Fact]
+    public void ReportsThatGrowAreInDoubtUntilAFlagSettlesIt()
+    {
+        const string Text = "date,delay,new_cases\n2024-01-07,0,20\n2024-01-07,7,40\n2024-01-14,0,10\n2024-01-14,7,30";
+        Assert.Contains("--reports", Assert.Single(Make.Read(Text).Warnings));
+        CaseTable added = Make.Read(Text, new ReadOptions { ReportsAddUp = true });
+        Assert.Equal([60, 40], added.Counts());
+        Assert.Equal(new DateOnly(2024, 1, 22), added.NextReferenceDate);
+    }
+
+    [Fact]
+    public void ALineListsSeasonRunsIntoItsSecondYear()
+    {
+        int[] weeks = [50, 51, 52, 1, 1, 2];
+        string text = string.Join(
+            '\n',
+            weeks.Select((week, id) => $"c{id},2023/24,{week}").Prepend("case_id,season,iso_week")
+        );
+        Assert.Equal([1, 1, 1, 2, 1], Make.Read(text).Counts());
+    }
+
     [Theory]
     [InlineData("case_id,week", "2024-W0{0}")]
     [InlineData("case_id,iso_year,iso_week", "2024,{0}")]
@@ -43,7 +76,7 @@ public class FormTests
     }
 
     [Theory]
-    [InlineData("2025-01-05,2024-01-06", 201, "later than its report")]
+    [InlineData("2025-01-05,2024-01-06", 201, "after the report")]
     [InlineData("1985-01-05,2024-01-06", 200, "left out")]
     public void AnImpossibleDateStretchesNoLineList(string slip, int total, string warning)
     {

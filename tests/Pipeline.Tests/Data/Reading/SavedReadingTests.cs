@@ -2,7 +2,6 @@ using CsCheck;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Support;
-using FudanCcdc.Pipeline.Tables;
 
 namespace FudanCcdc.Pipeline.Tests.Data.Reading;
 

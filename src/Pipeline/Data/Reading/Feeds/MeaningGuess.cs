@@ -13,7 +13,17 @@ internal sealed class MeaningGuess : ILocationRules
 
     public MeaningGuess(Strands strands, string defaultName, ReadOptions options, ReadingNotes notes)
     {
-        bool reportsAddUp = strands.MayHoldAdditions && Vintages.AreAdditions(strands);
+        bool reportsAddUp = options.ReportsAddUp ?? (strands.MayHoldAdditions && Vintages.AreAdditions(strands));
+        bool isRevised =
+            strands.MayHoldAdditions && strands.All.Any(strand => strand.Latest.Length < strand.Reports.Length);
+        if (isRevised && !reportsAddUp && options.ReportsAddUp is null)
+        {
+            notes.Warn(
+                "each report of a date is taken to replace the one before, only because they do not dwindle. "
+                    + "--reports replace or --reports add settles it"
+            );
+        }
+
         if (strands.MayHoldAdditions)
         {
             notes.Add($"each report of a date {(reportsAddUp ? "adds to those" : "replaces the one")} before");

@@ -33,11 +33,20 @@ internal sealed record CountCandidates(int[] Numeric, int[] Possible, int[] Name
         int[] numeric = Array.FindAll(columns, column =>
             HoldsNumbers(sheet, column) && !IsBookkeeping(headers[column])
         );
-        if (numeric.Length == 0)
+        if (numeric.All(column => MarksNotCases(headers[column])))
         {
-            numeric = Array.FindAll(columns, column =>
-                headers[column] == "" && HoldsNumbers(sheet, column) && !NumbersRows(sheet, column)
-            );
+            // Beside other numbers, a first column without a name is an index, even if rows were filtered out of it.
+            int first = numeric.Length == 0 ? 0 : 1;
+            numeric =
+            [
+                .. numeric,
+                .. columns.Where(column =>
+                    column >= first
+                    && headers[column] == ""
+                    && HoldsNumbers(sheet, column)
+                    && !NumbersRows(sheet, column)
+                ),
+            ];
         }
 
         int[] possible = Array.FindAll(numeric, column => !MarksNotCases(headers[column]));

@@ -32,11 +32,24 @@ internal static partial class DelayColumns
         return countsUp ? ([.. numbered.Select(found => found.Column)], form) : null;
     }
 
-    /// <summary>A column of whole numbers under a header of delays, which differs between rows of one date.</summary>
+    /// <summary>
+    /// A column of whole numbers under a header of delays, which differs between rows of one date and series.
+    /// </summary>
     public static DelayForm? Down(Sheet sheet, int[] columns, DateAxis dates, Func<Period> periodOfRows)
     {
+        int[] labels = Array.FindAll(columns, column => RowGroups.MayLabel(sheet, column, new ReadOptions()));
         int column = columns.FirstOrDefault(HoldsDelays, -1);
-        return column < 0 ? null : FormOf(sheet.Headers[column], periodOfRows()) with { Column = sheet.Keys[column] };
+        if (column < 0)
+        {
+            return null;
+        }
+
+        // Between weekly rows, delays of 0, 7 and 14 are days.
+        DelayForm form = FormOf(sheet.Headers[column], periodOfRows()) with { Column = sheet.Keys[column] };
+        bool areDays = sheet.Cells(column).All(cell => cell.Number.DotDecimal % Period.DaysInWeek == 0);
+        return areDays ? form with { Step = PeriodKind.Day } : form;
+
+        (DateOnly?, string) SlotOf(int row) => (dates.Of(row), string.Join('\n', sheet.Texts(row, labels)));
 
         bool HoldsDelays(int column) =>
             Delay.In(sheet.Headers[column])
@@ -47,7 +60,7 @@ internal static partial class DelayColumns
                     double.IsInteger(cell.Number.DotDecimal) && cell.Number.DotDecimal is >= -1 and <= Limits.Delay
                 )
             && sheet
-                .Rows.GroupBy(dates.Of)
+                .Rows.GroupBy(SlotOf)
                 .Count(rows => rows.Select(row => sheet.Grid[row, column]).Distinct().Count() >= FewestDelays - 1) > 1;
     }
 

@@ -23,7 +23,7 @@ internal sealed class ImpossibleDates(string header, ReadingNotes notes)
         if (early.Length > 0)
         {
             notes.Warn(
-                $"{early.Sum(entry => entry.Cases).Of("case")} with a '{header}' later than its report, "
+                $"{early.Sum(entry => entry.Cases).Of("case")} with '{header}' after the report, "
                     + $"such as {early.Max(entry => entry.Date).Iso()}, counted on the day of the report"
             );
         }

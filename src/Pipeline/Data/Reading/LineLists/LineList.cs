@@ -103,6 +103,8 @@ internal static class LineList
         {
             DateOrder = layout.Event.Order,
             Weeks = layout.Event.Weeks,
+            SeasonStart = layout.Event.SeasonStart,
+            SeasonEnd = layout.Event.SeasonEnd,
             Counts = layout.IsWeekly ? CountKind.Weekly : CountKind.Daily,
         };
         string[] names =

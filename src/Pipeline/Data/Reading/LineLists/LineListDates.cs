@@ -49,6 +49,15 @@ internal sealed record LineListDates(int Event, int? Report)
     public static LineListDates Choose(Sheet sheet, int[] columns, ReadOptions options)
     {
         int[] weeks = options.DateColumn?.Split('+') is [_, _] pair ? sheet.ColumnsOf(pair) : WeekColumns(sheet);
+        if (
+            options.DateColumn is string name
+            && sheet.Find(name) is >= 0 and int named
+            && WeekNumbers.AreInOneColumn(sheet, named)
+        )
+        {
+            weeks = [named];
+        }
+
         bool areWeeksWanted = options.DateColumn is null
             ? columns.SequenceEqual(weeks)
             : LocationNames.Same(options.DateColumn, string.Join('+', sheet.KeysOf(weeks)));
@@ -109,12 +118,14 @@ internal sealed record LineListDates(int Event, int? Report)
     /// <summary>A column of years and weeks, or one of each; none if the list has neither.</summary>
     private static int[] WeekColumns(Sheet sheet)
     {
-        if (sheet.FirstColumn(column => WeekNumbers.AreInOneColumn(sheet, column)) is int both)
+        int[] whole = [.. sheet.Columns.Where(column => WeekNumbers.AreInOneColumn(sheet, column))];
+        if (whole.Length > 0)
         {
-            return [both];
+            return [FirstCalled(Events, sheet, whole) ?? whole[0]];
         }
 
-        int? year = DateAxis.PieceOfDate(sheet, Vocabulary.Year, DateReadings.FirstYear, DateReadings.LastYear);
+        int? year = DateAxis.PieceOfDate(sheet, Vocabulary.Year, DateReadings.FirstYear, DateReadings.LastYear)
+            ?? Seasons.Find(sheet);
         int? week = DateAxis.PieceOfDate(sheet, Vocabulary.Week, lowest: 1, WeekNumbers.LeapWeek);
         return year is null || week is null ? [] : [year.Value, week.Value];
     }

@@ -11,6 +11,8 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
     /// <summary>Leaving out more cases than this share is worth a warning.</summary>
     private const double MostShareUndated = 0.05;
 
+    private bool AreIntervals => sample.Sample(dates.Event).Any(cell => cell.Date.Spans == PeriodKind.Week);
+
     public CountedRows Build(LineListTally tally, (string[] Names, int[] Columns) places, int daysAddedToSerials)
     {
         (string[] spelt, int[] placeColumns) = places;
@@ -20,7 +22,7 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
         DatedCases[] entries = new ImpossibleDates(sample.Headers[dates.Event], notes).Mend(
             Dated(tally, JoinSpellings(spelt, tally), read)
         );
-        int step = dates.AreWeekNumbers || IsWeekly(entries) ? Period.DaysInWeek : 1;
+        int step = dates.AreWeekNumbers || AreIntervals || IsWeekly(entries) ? Period.DaysInWeek : 1;
         notes.Add(
             $"a line list of {entries.Sum(entry => entry.Cases).Of("case")}, one to a row; a date with no row is a zero"
         );
@@ -46,7 +48,8 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
                 Where = [],
                 SumOver = [],
                 Saved = null,
-                WeekDate = dates.AreWeekNumbers ? WeekDate.End : options.WeekDate,
+                ReportsAddUp = null,
+                WeekDate = dates.AreWeekNumbers || AreIntervals ? WeekDate.End : options.WeekDate,
             },
             sample.Signature(),
             new LineListLayout(form, sample.KeysOf(placeColumns), IsWeekly: step > 1)
@@ -89,16 +92,16 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
             .. tally
                 .Cases.Keys.Select(key => key.Event.Text)
                 .Distinct()
-                .Where(text => text != "")
-                .Order(StringComparer.Ordinal),
+                .Where(text => text.Trim(LineListTally.YearSeparator) != ""),
         ];
         var grid = new Grid();
-        foreach (string text in texts.Prepend(string.Join('+', sample.HeadersOf(columns))))
+        grid.AddRow(sample.HeadersOf(columns));
+        foreach (string text in texts)
         {
-            grid.AddRow([text]);
+            grid.AddRow(text.Split(LineListTally.YearSeparator));
         }
 
-        DateAxis axis = WeekNumbers.Axis(Sheet.Headed(grid), [0], options, notes);
+        DateAxis axis = WeekNumbers.Axis(Sheet.Headed(grid), [.. Enumerable.Range(0, columns.Length)], options, notes);
         Dictionary<string, DateOnly?> ends = texts
             .Index()
             .ToDictionary(text => text.Item, text => axis.Of(text.Index + 1));

@@ -5,6 +5,9 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>Counts a line list's rows by place, date and date of report, as they pass.</summary>
 internal sealed class LineListTally : IRowSink
 {
+    /// <summary>Stands between the year and the week of a list that gives them apart.</summary>
+    public const char YearSeparator = '|';
+
     /// <summary>Times of day make each cell different, so the texts that are remembered must be capped.</summary>
     private const int MostTextsRemembered = 100_000;
 
@@ -64,7 +67,9 @@ internal sealed class LineListTally : IRowSink
         if (row > sample.HeaderRow && hasText && !repeatsHeader && PassesFilters())
         {
             Cell report = dates.Report is int reported ? DayIn(cells[reported]) : noDay;
-            string happened = dates.Year is int year ? $"{cells[year]}-{cells[dates.Event]}" : cells[dates.Event];
+            string happened = dates.Year is int year
+                ? cells[year] + YearSeparator + cells[dates.Event]
+                : cells[dates.Event];
             CollectionsMarshal.GetValueRefOrAddDefault(Cases, (Place(), DayIn(happened), report), out _)++;
         }
 

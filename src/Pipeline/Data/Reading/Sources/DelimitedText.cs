@@ -84,7 +84,7 @@ internal static partial class DelimitedText
     /// </summary>
     private static int BrokenTitles(string[] lines, char separator)
     {
-        int[] separators = Array.ConvertAll(lines, line => line.AsSpan().Count(separator));
+        int[] separators = Array.ConvertAll(lines, line => line.AsSpan().TrimEnd(separator).Count(separator));
         int usual = separators.CountBy(count => count).DefaultIfEmpty().MaxBy(pair => pair.Value).Key;
         int titles = separators.TakeWhile(count => count < usual).Count();
         bool quotesClose = lines.Take(titles).Sum(line => line.AsSpan().Count('"')) % 2 == 0;
