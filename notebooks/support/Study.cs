@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 using FudanCcdc.Mechanistic;
-using FudanCcdc.Pipeline;
 using Microsoft.Data.Analysis;
 
 /// <summary>A curve on a study's chart. Days whose value is not a number are left out.</summary>
