@@ -6,6 +6,9 @@ internal readonly record struct Report(DateOnly Date, DateOnly AsOf, double Valu
     /// <summary>In a file without vintages, every as-of date is the default date.</summary>
     public bool HasVintage => AsOf != default;
 
+    /// <summary>The first reference date that may use it.</summary>
+    public DateOnly KnownFrom => HasVintage ? AsOf : Date.AddDays(1);
+
     /// <summary>A key that sorts by date and then by as-of date.</summary>
     public long Order => ((long)Date.DayNumber << 32) + AsOf.DayNumber;
 }
@@ -64,6 +67,12 @@ internal sealed class CaseFeed
     /// <summary>Where the measure was guessed from the values, the guess from those known on a date.</summary>
     public Func<DateOnly, Measure>? MeasureOn { get; init; }
 
+    /// <summary>Where more was guessed from the values, the guess from those known on a date.</summary>
+    public DatedGuess? DatedGuess { private get; set; }
+
+    /// <summary>The feed as its table would have been read on a date.</summary>
+    public CaseFeed ReadOn(DateOnly date) => DatedGuess?.FeedOn(Location, date)?.ReadOn(date) ?? this;
+
     /// <summary>The series with only the revisions published by a date. A week that was not over is left out.</summary>
     public CaseSeries AsOf(DateOnly date)
     {
@@ -85,8 +94,7 @@ internal sealed class CaseFeed
             return like with { Counts = Array.Empty<double>(), CasesBefore = 0, OpensWithTotal = false };
         }
 
-        bool areWeeksByDay = like.Kind == CountKind.Weekly && like.Period.IsDay;
-        DateOnly start = reports[0].Date.AddDays(areWeeksByDay ? -Repairs.OtherDaysOfWeek : 0);
+        DateOnly start = reports[0].Date.AddDays(like.HoldsWeeksByDay ? -Repairs.OtherDaysOfWeek : 0);
         var counts = new double[like.Period.Between(start, reports[^1].Date) + 1];
         Array.Fill(counts, double.NaN);
 

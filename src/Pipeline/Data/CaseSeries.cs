@@ -44,6 +44,9 @@ internal sealed record CaseSeries(
 
     public Measure Measure { get; init; }
 
+    /// <summary>Each weekly count stands on its week's last day, and the other days are empty.</summary>
+    public bool HoldsWeeksByDay => Kind == CountKind.Weekly && Period.IsDay;
+
     public int Length => Counts.Length;
 
     public DateOnly End => DateAt(Length - 1);

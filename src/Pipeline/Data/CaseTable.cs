@@ -13,6 +13,9 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     /// <summary>Gives the choices that it was read by; null unless it came from a user's table.</summary>
     public Func<ReadingData>? Choices { get; init; }
 
+    /// <summary>Null unless its meaning was guessed.</summary>
+    public DatedGuess? DatedGuess { get; init; }
+
     /// <summary>What a user should check about its reading.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

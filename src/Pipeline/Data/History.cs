@@ -37,6 +37,7 @@ internal sealed class History
 
     public static History KnownOn(CaseFeed feed, DateOnly referenceDate)
     {
+        feed = feed.ReadOn(referenceDate);
         CaseSeries known = feed.AsOf(referenceDate).Until(referenceDate.AddDays(-1));
         known = known.Until(known.End.AddDays(-feed.IncompleteDays));
         DateOnly end = known.End;

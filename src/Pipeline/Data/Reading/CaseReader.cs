@@ -46,6 +46,7 @@ internal static class CaseReader
 
     private static CaseTable Warned(CaseTable table, RunLog log)
     {
+        table.DatedGuess?.Warn = warning => log.Warn($"{table.Source}: {warning}.");
         foreach (string warning in table.Warnings.Take(MostWarnings))
         {
             log.Warn($"{table.Source}: {warning}.");
@@ -163,6 +164,17 @@ internal static class CaseReader
             (layout, strands) = DatesDownGuess.Read(sheet, options, notes);
         }
 
+        (CaseTable table, MeaningGuess guess) = GuessMeaning(strands, defaultName, options, notes);
+        return table with { Choices = () => reading with { Layout = layout, Meaning = guess.Whole() } };
+    }
+
+    private static (CaseTable Table, MeaningGuess Guess) GuessMeaning(
+        Strands strands,
+        string defaultName,
+        ReadOptions options,
+        ReadingNotes notes
+    )
+    {
         var guess = new MeaningGuess(strands, defaultName, options, notes);
         CaseTable table = new FeedReader(guess.Table, options, notes).Read(
             guess.Strands,
@@ -170,8 +182,15 @@ internal static class CaseReader
             defaultName,
             guess.MeasureOn
         );
-        Func<Meaning> meaning = guess.Whole();
-        return table with { Choices = () => reading with { Layout = layout, Meaning = meaning() } };
+        var dated = new DatedGuess(guess, strands, options, other =>
+            GuessMeaning(strands, defaultName, other, notes: []).Table
+        );
+        foreach (CaseFeed feed in table.AllFeeds)
+        {
+            feed.DatedGuess = dated;
+        }
+
+        return (table with { DatedGuess = dated }, guess);
     }
 
     private static ReadingData Begin(string[] columns, ReadOptions options) =>

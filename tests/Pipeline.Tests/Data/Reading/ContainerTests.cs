@@ -1,4 +1,5 @@
 using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Data.Reading;
 
 namespace FudanCcdc.Pipeline.Tests.Data.Reading;
 
@@ -10,6 +11,10 @@ public class ContainerTests
 
     [Fact]
     public void ReadsParquet() => AssertUsual(Make.Read(Containers.Parquet(Rows)));
+
+    [Fact]
+    public async Task RefusesAParquetFileOfTooManyRows() =>
+        Assert.Contains("more than 10,000,000 rows", Refusal(await Containers.ParquetOfZeros(Limits.ParquetRows + 1)));
 
     [Fact]
     public void ReadsTheOneTableOfAZip() =>

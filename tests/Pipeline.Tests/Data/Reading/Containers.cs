@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using FudanCcdc.Pipeline.Data.Reading;
 using Parquet;
 using Parquet.Schema;
 
@@ -18,6 +19,20 @@ internal static class Containers
                 using Stream entry = zip.CreateEntry(name).Open();
                 entry.Write(Encoding.UTF8.GetBytes(text));
             }
+        }
+
+        return bytes.ToArray();
+    }
+
+    /// <summary>A few kilobytes that unpack to so many rows of zeros.</summary>
+    public static async Task<byte[]> ParquetOfZeros(int rows)
+    {
+        var field = new DataField<int>("cases");
+        using var bytes = new MemoryStream();
+        await using (ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(field), bytes))
+        {
+            using ParquetRowGroupWriter group = writer.CreateRowGroup();
+            await group.WriteAsync<int>(field, new int[rows]);
         }
 
         return bytes.ToArray();

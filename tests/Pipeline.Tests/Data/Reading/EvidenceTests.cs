@@ -169,6 +169,29 @@ public class EvidenceTests
         Assert.Equal((sundays[0], sundays[^1], Noisy(79)), (series.Start, series.End, (int)series.Counts.Span[^1]));
     }
 
+    [Fact]
+    public void LaterFallsDoNotTurnEarlierTotalsIntoNewCases()
+    {
+        const int Rising = 20;
+        CaseTable table = Read("cases", week => [$"{(week < Rising ? 100 + (3 * week) : 100 + (50 * (week % 2)))}"]);
+        List<string> warnings = [];
+        table.DatedGuess!.Warn = warnings.Add;
+        Assert.Equal(3, History.KnownOn(table.Feeds[0], Week(Rising - 1).AddDays(1)).Series.Counts.Span[^1]);
+        Assert.Equal(150, History.KnownOn(table.Feeds[0], Week(Weeks)).Series.Counts.Span[^1]);
+        Assert.Contains("--counts cumulative, and later ones --counts weekly", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void LaterAdditionsDoNotTurnEarlierReplacementsIntoAdditions()
+    {
+        const int Replaced = 10;
+        CaseTable table = Read("delay,cases", week =>
+            week < Replaced ? [$"0,{Noisy(week)}", $"1,{Noisy(week) + 5}"] : [$"0,{9 * Noisy(week)}", "1,7"]
+        );
+        Assert.Equal(Noisy(3) + 5, History.KnownOn(table.Feeds[0], Week(Replaced - 1)).Series.Counts.Span[3]);
+        Assert.Equal((2 * Noisy(3)) + 5, History.KnownOn(table.Feeds[0], Week(Weeks + 2)).Series.Counts.Span[3]);
+    }
+
     [Theory]
     [InlineData("percent_positive", 101, Measure.Percentage)]
     [InlineData("value", 7.5, Measure.Proportion)]

@@ -58,8 +58,7 @@ internal static class CountKinds
         var moves = new Movements(strands);
         CountKind newCases = KindOfNewCases(strands);
         string subject = strands.CountHeader == "" ? "the counts" : $"the counts in '{strands.CountHeader}'";
-        bool cannotBeTotals = measure != Measure.Count && !Vocabulary.Cumulative.In(strands.Subject());
-        if ((cannotBeTotals ? false : strands.AreTotals ?? AreTotals(strands, moves)) is not bool areTotals)
+        if (AreTotals(strands, moves, measure) is not bool areTotals)
         {
             throw Remedy.Offer(
                 $"{subject} rise {moves.Rises.Of("time")} and fall {moves.Falls.Of("time")}, "
@@ -96,6 +95,15 @@ internal static class CountKinds
 
         return areTotals ? CountKind.Cumulative : newCases;
     }
+
+    /// <summary>The kind that the values and the header show; null if they leave it open.</summary>
+    public static CountKind? ShownBy(Strands strands, Measure measure) =>
+        AreTotals(strands, new Movements(strands), measure) switch
+        {
+            null => null,
+            true => CountKind.Cumulative,
+            false => KindOfNewCases(strands),
+        };
 
     public static WeekDate WeekDateOf(Strands strands, DayOfWeek weekday, ReadOptions options, ReadingNotes notes)
     {
@@ -151,9 +159,19 @@ internal static class CountKinds
     }
 
     /// <summary>True for running totals, false for new cases, and null where both are plausible.</summary>
-    private static bool? AreTotals(Strands strands, Movements moves)
+    private static bool? AreTotals(Strands strands, Movements moves, Measure measure)
     {
         bool saysCumulative = Vocabulary.Cumulative.In(strands.Subject());
+        if (measure != Measure.Count && !saysCumulative)
+        {
+            return false;
+        }
+
+        if (strands.AreTotals is bool proven)
+        {
+            return proven;
+        }
+
         if (strands.All.All(strand => strand.Size == 0))
         {
             return saysCumulative;

@@ -172,7 +172,7 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
     private static int AbsentPeriods(CaseSeries series)
     {
         int reports = Repairs.Total(series.Counts.Span).Known;
-        bool areWeeksByDay = series.Kind == CountKind.Weekly && series.Period.IsDay;
-        return series.Length - (areWeeksByDay ? Period.DaysInWeek * reports : reports);
+
+        return series.Length - (series.HoldsWeeksByDay ? Period.DaysInWeek * reports : reports);
     }
 }

@@ -85,10 +85,9 @@ internal sealed class MeaningGuess : ILocationRules
         return made[location].Period;
     }
 
-    /// <summary>Gives every choice, once each location has been read. It holds on to no counts.</summary>
-    public Func<Meaning> Whole()
+    /// <summary>Every choice, once each location has been read.</summary>
+    public Meaning Whole()
     {
-        (Meaning table, Dictionary<string, LocationRule> rules) = (Table, made);
         Dictionary<string, string> subject = Strands
             .Shared()
             .Where(label =>
@@ -97,26 +96,21 @@ internal sealed class MeaningGuess : ILocationRules
                 || Measures.NamesAUnit(label.Value)
                 || Vocabulary.Cases.In(label.Value)
             )
-            .UnionBy(table.Subject, label => label.Key)
+            .UnionBy(Table.Subject, label => label.Key)
             .ToDictionary();
         Dictionary<string, string[]> groups = made
             .Values.SelectMany(rule => rule.Parts.Summed)
             .Distinct()
             .ToDictionary(header => header, header => ReadingFit.GroupsOf(Strands, header));
-        TypicalValue? typical = ReadingFit.Typical(Strands);
-        return () =>
+        var commonest = made.GroupBy(rule => JsonSerializer.Serialize(rule.Value, ReadingJson.Default.LocationRule))
+            .MaxBy(alike => alike.Count())!;
+        return Table with
         {
-            var commonest = rules
-                .GroupBy(rule => JsonSerializer.Serialize(rule.Value, ReadingJson.Default.LocationRule))
-                .MaxBy(alike => alike.Count())!;
-            return table with
-            {
-                Subject = subject,
-                Typical = typical,
-                Groups = groups,
-                Usual = commonest.First().Value,
-                Exceptions = rules.Except(commonest).ToDictionary(),
-            };
+            Subject = subject,
+            Typical = ReadingFit.Typical(Strands),
+            Groups = groups,
+            Usual = commonest.First().Value,
+            Exceptions = made.Except(commonest).ToDictionary(),
         };
     }
 }

@@ -45,7 +45,7 @@ internal sealed class Measures
         {
             foreach (Report report in strand.Reports)
             {
-                DateOnly known = report.HasVintage ? report.AsOf : report.Date.AddDays(1);
+                DateOnly known = report.KnownFrom;
                 Largest = Math.Max(Largest, report.Value);
                 if (known < firstFraction && !double.IsInteger(report.Value))
                 {

@@ -66,6 +66,16 @@ internal sealed record Strands(string[] LabelHeaders, Strand[] All, string Count
 
     public string Names(IEnumerable<int> labels) => LocationNames.Some(HeadersOf(labels));
 
+    /// <summary>The table as it stood on a reference date.</summary>
+    public Strands KnownOn(DateOnly date) =>
+        this with
+        {
+            All = Array.ConvertAll(All, strand => new Strand(
+                strand.Labels,
+                strand.Reports.Filtered(report => report.KnownFrom <= date)
+            )),
+        };
+
     /// <summary>The reports that have a value, by date. The array given may be reused.</summary>
     public static Report[] Sorted(Report[] reports)
     {

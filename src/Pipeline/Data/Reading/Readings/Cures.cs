@@ -49,6 +49,7 @@ internal sealed class Cures(Action<ReadOptions> read)
             "--repeated" => options with { Repeated = Choice<RepeatedRows>() },
             "--season-start" => options with { SeasonStart = int.Parse(value, CultureInfo.InvariantCulture) },
             "--season-end" => options with { SeasonEnd = int.Parse(value, CultureInfo.InvariantCulture) },
+            "--reports" => options with { ReportsAddUp = value == "add" },
             "--missing" => options with { Missing = [.. options.Missing, value] },
             "--sum-over" => options with { SumOver = [.. options.SumOver, value] },
             "--where" when value.Split('=', 2) is [string column, string text] => options with
