@@ -27,18 +27,18 @@ internal sealed record Outcomes(
             );
         }
 
-        TargetTable[] columns = Array.FindAll(found, table => table.MeasureHeader is not null);
-        Outcomes outcomes = Of(
-            [.. found.Except(columns).Select(table => OutcomeTable.From(table, hub, remarks)!)],
-            targets,
-            remarks
-        );
         HubTarget[] all =
         [
             .. hub.Config!.Rounds.SelectMany(HubTarget.Of)
                 .Where(target => targets.Contains(target.Name))
                 .DistinctBy(target => target.Name),
         ];
+        TargetTable[] usable = Array.FindAll(found, table => !HoldsUnwantedTotals(table, all, remarks));
+        TargetTable[] columns = Array.FindAll(usable, table => table.MeasureHeader is not null);
+        IEnumerable<TargetTable> whole = usable
+            .Except(columns)
+            .Where(table => table.TargetColumn >= 0 || all.Length == 0 || all.Any(target => MayHold(table, target)));
+        Outcomes outcomes = Of([.. whole.Select(table => OutcomeTable.From(table, hub, remarks)!)], targets, remarks);
         var series = outcomes.Series.ToDictionary();
         List<string> sources = outcomes.Source == "" ? [] : [outcomes.Source];
         foreach (
@@ -63,6 +63,25 @@ internal sealed record Outcomes(
         };
         remarks.Note($"What happened is read from {outcomes.Source}.");
         return outcomes;
+
+        bool MayHold(TargetTable table, HubTarget target) =>
+            !ColumnChoice.IsAboutAnother(table, target)
+            && (
+                NameMatch.Shared(table.Name, target.Description) > 0
+                || ColumnChoice.Preferred(target, all, columns) is null
+            );
+    }
+
+    private static bool HoldsUnwantedTotals(TargetTable table, HubTarget[] targets, Remarks remarks)
+    {
+        bool saysTotals = table.TargetColumn < 0 && NameMatch.SaysCumulative($"{table.Name} {table.MeasureHeader}");
+        if (!saysTotals || targets.Any(target => target.IsCumulative))
+        {
+            return false;
+        }
+
+        remarks.Warn($"{table.Source} is not used, since it holds running totals. Give it with --truth FILE.");
+        return true;
     }
 
     /// <summary>A table that names no target is taken for the one that its name suggests, if that is mutual.</summary>

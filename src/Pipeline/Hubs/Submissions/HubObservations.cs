@@ -172,7 +172,7 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
 
             // A user who gives a file and names a target says that the two belong together.
             rivals = isChosenFile && rivals.Any(IsWanted) ? [.. rivals.Where(IsWanted)] : rivals;
-            rows = TableChoice.For(target, rivals, tables);
+            rows = TableChoice.For(target, rivals, tables, isChosenFile);
             found[target] = rows;
         }
 

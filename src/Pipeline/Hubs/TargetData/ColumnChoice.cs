@@ -3,19 +3,16 @@ namespace FudanCcdc.Pipeline.Hubs;
 /// <summary>Finds a target's own column, in tables that have one for each disease or measure.</summary>
 internal static class ColumnChoice
 {
+    private static readonly Vocabulary Deaths = new("death* mort*");
+    private static readonly Vocabulary Cases = new("case* infect*");
+
     /// <summary>What is counted. A header and a target that each name one must name the same.</summary>
-    private static readonly Vocabulary[] Events =
-    [
-        new("death* mort*"),
-        new("hosp* admi* adm"),
-        new("visit* ed consult*"),
-        new("case* infect*"),
-    ];
+    private static readonly Vocabulary[] Events = [Deaths, new("hosp* admi* adm"), new("visit* ed consult*"), Cases];
 
     /// <summary>These serve only a target that names them.</summary>
     private static readonly Vocabulary[] OtherThings =
     [
-        new("death* mort*"),
+        Deaths,
         new("test* specimen*"),
         new("icu bed beds occup*"),
         new("vacc* dose*"),
@@ -49,6 +46,17 @@ internal static class ColumnChoice
         return own is [TargetTable only] ? only : null;
     }
 
+    /// <summary>The column that beats a file which is not named after the target. It lies in no side table.</summary>
+    public static TargetTable? Preferred(
+        HubTarget target,
+        IReadOnlyList<HubTarget> all,
+        IEnumerable<TargetTable> columns
+    ) => For(target, all, columns.Where(table => !IsAboutAnother(table, target)));
+
+    /// <summary>Whether a file is named after another event than a target's. Any file may be called "cases".</summary>
+    public static bool IsAboutAnother(TargetTable table, HubTarget target) =>
+        NamesAnother(Path.GetFileNameWithoutExtension(table.Path), target.Description, [.. Events.Except([Cases])]);
+
     /// <summary>A warning if the header says more than the target does, as flu_a does of flu; otherwise null.</summary>
     public static string? Doubt(HubTarget target, TargetTable table) =>
         table.MeasureHeader is string header
@@ -67,11 +75,16 @@ internal static class ColumnChoice
             (TargetUnits.Named(target.Metadata.Units) ?? TargetUnits.Named(target.Name) ?? Measure.Count)
             == Measure.Count;
         bool isOtherUnit = wantsCounts ? Measures.NamesAUnit(header) : Counted.In(header);
-        bool isOtherThing = !Positive.In(header) && OtherThings.Any(words => words.In(header) && !words.In(wanted));
+        return isOtherUnit || NamesAnother(header, wanted, Events) ? 0 : NameMatch.Fit(header, wanted);
+    }
+
+    private static bool NamesAnother(string name, string wanted, Vocabulary[] events)
+    {
+        bool isOtherThing = !Positive.In(name) && OtherThings.Any(words => words.In(name) && !words.In(wanted));
         bool isOtherEvent =
-            Events.Any(words => words.In(header))
+            events.Any(words => words.In(name))
             && Events.Any(words => words.In(wanted))
-            && !Events.Any(words => words.In(header) && words.In(wanted));
-        return isOtherUnit || isOtherThing || isOtherEvent ? 0 : NameMatch.Fit(header, wanted);
+            && !Events.Any(words => words.In(name) && words.In(wanted));
+        return isOtherThing || isOtherEvent;
     }
 }

@@ -3,6 +3,8 @@ namespace FudanCcdc.Pipeline.Hubs;
 /// <summary>Copies of one table with a date in each name, read as that table's vintages.</summary>
 internal static partial class Snapshots
 {
+    public const string AnyDate = "*";
+
     /// <summary>Each set of dated copies among some files as one table, and the files that are left.</summary>
     public static (TargetTable[] Joined, string[] Others) Among(string[] files, HubConfig hub)
     {
@@ -41,14 +43,16 @@ internal static partial class Snapshots
 
         if (current is not null && TargetTable.Of(current, SheetFile.Open(current), hub) is TargetTable latest)
         {
-            int ahead = LastDate(latest).DaysAfter(LastDate(newest));
+            int ahead = latest.LastDate.DaysAfter(newest.LastDate);
             if (ahead > Period.DaysInWeek)
             {
                 return null;
             }
 
-            // The table itself is the newest release, or a correction of it.
-            DateOnly published = releases[^1].AsOf.AddDays(ahead);
+            // The table itself is the newest release, or a correction of it, which only a live round can be sure to know.
+            DateOnly newestCopy = releases[^1].AsOf;
+            DateOnly today = DateOnly.FromDateTime(DateTime.Now);
+            DateOnly published = ahead == 0 && today > newestCopy ? today : newestCopy.AddDays(ahead);
             releases.RemoveAll(release => ahead == 0 && release.AsOf == published);
             releases.AddRange(ahead >= 0 ? [(latest.Sheet, published)] : []);
         }
@@ -60,13 +64,10 @@ internal static partial class Snapshots
         ]);
         string pattern = Path.Combine(
             Path.GetDirectoryName(dated[^1])!,
-            IsoDate().Replace(Path.GetFileName(dated[^1]), "*")
+            IsoDate().Replace(Path.GetFileName(dated[^1]), AnyDate)
         );
         return TargetTable.Of(pattern, stacked, hub);
     }
-
-    public static DateOnly LastDate(TargetTable table) =>
-        table.ReportsIn(table.Sheet.Rows).Select(report => report.Date).DefaultIfEmpty().Max();
 
     [GeneratedRegex("[0-9]{4}-[0-9]{2}-[0-9]{2}")]
     private static partial Regex IsoDate();

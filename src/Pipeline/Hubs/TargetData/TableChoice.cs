@@ -1,3 +1,5 @@
+using FudanCcdc.Pipeline.Scenarios;
+
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A table's rows about one target.</summary>
@@ -6,12 +8,21 @@ internal sealed record TargetRows(TargetTable Table, IReadOnlyList<int> Rows);
 /// <summary>Works out which table holds a target, since tasks.json does not say.</summary>
 internal static class TableChoice
 {
+    /// <summary>A table of something else may run a little ahead of a target's archive, but not by more than this.</summary>
+    private const int DaysAheadOfAnyArchive = 28;
+
     /// <summary>
     /// Tables that name the target in their rows, those with vintages first, and then one that is named after it, or
     /// else a column that is.
     /// </summary>
-    public static TargetRows[] For(HubTarget target, IReadOnlyList<HubTarget> all, TargetTable[] tables)
+    public static TargetRows[] For(
+        HubTarget target,
+        IReadOnlyList<HubTarget> all,
+        TargetTable[] tables,
+        bool isChosenFile
+    )
     {
+        tables = Array.FindAll(tables, table => !IsGivenUp(table, target, tables));
         IEnumerable<TargetRows> labelled = tables
             .Select(table => new TargetRows(table, RowsNaming(target, table)))
             .Where(found => found.Rows.Count > 0);
@@ -19,7 +30,7 @@ internal static class TableChoice
             table.TargetColumn < 0 && target.Keys.Keys.All(key => table.Sheet.Find(key) < 0)
         );
         TargetTable[] columns = Array.FindAll(plain, table => table.MeasureHeader is not null);
-        plain = [.. plain.Except(columns)];
+        plain = [.. plain.Except(columns).Where(table => isChosenFile || !ColumnChoice.IsAboutAnother(table, target))];
         TargetTable[] own = Array.FindAll(plain, table =>
             all.All(other => other.Name == target.Name || Likeness(other, table) < Likeness(target, table))
         );
@@ -30,13 +41,30 @@ internal static class TableChoice
             own = Array.FindAll(own, table => table.HasVintages);
         }
 
-        if (own.Length != 1 && !labelled.Any() && ColumnChoice.For(target, all, columns) is TargetTable column)
+        TargetTable? column =
+            own.Length != 1 ? ColumnChoice.For(target, all, columns)
+            : best == 0 ? ColumnChoice.Preferred(target, all, columns)
+            : null;
+        if (column is not null && !labelled.Any())
         {
             own = [column];
         }
 
         IEnumerable<TargetRows> named = own.Length == 1 ? [new TargetRows(own[0], own[0].Sheet.Rows)] : [];
         return [.. labelled.Concat(named).OrderByDescending(found => found.Table.HasVintages)];
+    }
+
+    /// <summary>An archive that was given up must not stand in for the table that went on.</summary>
+    private static bool IsGivenUp(TargetTable table, HubTarget target, TargetTable[] tables) =>
+        table.IsArchive && tables.Any(other => GoesOn(other, table, target));
+
+    private static bool GoesOn(TargetTable other, TargetTable archive, HubTarget target)
+    {
+        bool isLabelled = other.TargetColumn >= 0;
+        bool mayHold = isLabelled ? RowsNaming(target, other).Length > 0 : !ColumnChoice.IsAboutAnother(other, target);
+        bool isAsLikely = isLabelled || Likeness(target, other) >= Likeness(target, archive);
+        return mayHold
+            && other.LastDate.DaysAfter(archive.LastDate) > (isAsLikely ? Period.DaysInWeek : DaysAheadOfAnyArchive);
     }
 
     private static int[] RowsNaming(HubTarget target, TargetTable table)

@@ -17,11 +17,9 @@ internal static partial class TargetFiles
         HubConfig hub,
         string? chosenFile,
         ReadOptions reading,
-        HubLocations locations,
-        RunLog log
+        UsersTables anyLayout
     )
     {
-        var anyLayout = new UsersTables(hub, locations, reading, log);
         if (chosenFile is not null)
         {
             return anyLayout.Read([chosenFile], []);
@@ -47,13 +45,7 @@ internal static partial class TargetFiles
         TargetTable[] tables = Read(hub, [.. top, series]);
         tables = tables.Length > 0 ? tables : Read(hub, files);
 
-        // An archive that was given up must not stand in for the table that went on.
-        DateOnly last = snapshots.Length == 0 ? default : tables.Select(Snapshots.LastDate).DefaultIfEmpty().Max();
-        tables =
-        [
-            .. snapshots.Where(table => last.DaysAfter(Snapshots.LastDate(table)) <= Period.DaysInWeek),
-            .. tables,
-        ];
+        tables = [.. snapshots, .. tables];
         return tables.Length > 0
             ? tables
             : throw new InputException(

@@ -27,6 +27,7 @@ internal sealed class TargetTable
     private readonly DateAxis dates;
     private readonly DateAxis? published;
     private readonly CountCells numbers;
+    private DateOnly? lastDate;
 
     private TargetTable(string path, Sheet sheet, ReadOptions options, int valueColumn, int[] measures)
     {
@@ -74,6 +75,11 @@ internal sealed class TargetTable
 
     /// <summary>Whether its values are running totals, if its reading showed that either way.</summary>
     public bool? AreTotals { get; set; }
+
+    /// <summary>Whether it was joined from dated copies, so that its path is a pattern.</summary>
+    public bool IsArchive => Path.Contains(Snapshots.AnyDate, StringComparison.Ordinal);
+
+    public DateOnly LastDate => lastDate ??= ReportsIn(Sheet.Rows).Select(report => report.Date).DefaultIfEmpty().Max();
 
     public bool HasVintages => published is not null;
 

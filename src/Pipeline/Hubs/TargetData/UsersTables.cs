@@ -5,6 +5,9 @@ internal sealed class UsersTables(HubConfig hub, HubLocations locations, ReadOpt
 {
     private readonly HubTarget[] targets = [.. hub.Rounds.SelectMany(HubTarget.Of).Distinct()];
 
+    /// <summary>What is guessed from the values is guessed from those known on this date.</summary>
+    public DateOnly ReadOn { get; init; } = DateOnly.MaxValue;
+
     private IEnumerable<KeyValuePair<string, string>> Filters =>
         reading.Saved?.Data.Where.AsEnumerable() ?? reading.Where;
 
@@ -105,8 +108,13 @@ internal sealed class UsersTables(HubConfig hub, HubLocations locations, ReadOpt
             ),
         ];
 
-        CaseTable ReadWith(ReadOptions chosen) =>
-            isFile ? CaseReader.Read(path, chosen, log) : CaseReader.Read(sheet!.Grid, path, chosen, log);
+        CaseTable ReadWith(ReadOptions chosen)
+        {
+            CaseTable table = isFile
+                ? CaseReader.Read(path, chosen, log)
+                : CaseReader.Read(sheet!.Grid, path, chosen, log);
+            return table with { Feeds = [.. table.Feeds.Select(feed => feed.ReadOn(ReadOn))] };
+        }
     }
 
     /// <summary>Whether the hub lists a value, under a task id that is neither a place nor a date.</summary>

@@ -88,8 +88,13 @@ internal static class SubmitJob
             FurthestHorizonZero
         );
         var locations = new HubLocations(hub, options.PopulationFile);
+        HubRound? round = options.Round is null ? null : hub.FindRound(options.Round);
+        var anyLayout = new UsersTables(hub, locations, options.Reading, log)
+        {
+            ReadOn = round?.Origin() is DateOnly origin ? round.Cutoff(firstAsked: origin) : DateOnly.MaxValue,
+        };
         return new HubObservations(
-            TargetFiles.Observations(hub, options.DataFile, options.Reading, locations, log),
+            TargetFiles.Observations(hub, options.DataFile, options.Reading, anyLayout),
             locations,
             new DateRules(hub, id.ToString(), zero),
             isChosenFile: options.DataFile is not null || options.Reading.SaysHowToRead

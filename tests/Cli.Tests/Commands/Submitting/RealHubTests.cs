@@ -101,6 +101,40 @@ public sealed class RealHubTests : IDisposable
     }
 
     [Fact]
+    public void AColumnOfTheTargetBeatsAFileThatIsNotNamedAfterIt()
+    {
+        hub.Configure(Block(Round, Task(Round, Target("wk inc flu hosp"))));
+        hub.RemoveData();
+        Write("date,location,flu_hosp,rsv", LastWeek, (_, value) => $"{value},5", "data.csv");
+        Write("date,location,value", LastWeek, (_, _) => "40", "side.csv");
+        AssertLevel(hub.Submit(), Level);
+    }
+
+    [Fact]
+    public void AFileOfAnotherEventServesNoTarget()
+    {
+        hub.Configure(Block(Round, Task(Round, Target("wk inc flu hosp"))));
+        hub.RemoveData();
+        Write("date,location,value", LastWeek, (_, _) => "4", "flu-deaths.csv");
+        hub.IsRefused("no table or column");
+    }
+
+    [Fact]
+    public void AReplayKeepsItsSnapshotWhateverTheUndatedTablesHold()
+    {
+        hub.Configure(Block(Round, Task(Round, Target("wk inc flu hosp"))));
+        hub.RemoveData();
+        foreach (DateOnly last in (DateOnly[])[LastWeek.AddDays(-7), LastWeek])
+        {
+            Write("date,location,value", last, (_, value) => $"{value}", $"archive/flu_{Iso(last.AddDays(3))}.csv");
+        }
+
+        Write("date,location,value", LastWeek, (_, value) => $"{5 * value}", "flu.csv");
+        Write("date,location,value", LastWeek.AddDays(14), (_, _) => "40", "wastewater.csv");
+        AssertLevel(hub.Submit("--round", Iso(Round)), Level);
+    }
+
+    [Fact]
     public void TheRightFilesRefusalIsNotPassedOver()
     {
         Write("date,location,value", LastWeek, (date, value) => date == LastWeek ? "<5" : $"{value}", "hosp.csv");

@@ -182,6 +182,15 @@ public class EvidenceTests
     }
 
     [Fact]
+    public void TotalsThatCollapseOnceAndStayLowStartAgain()
+    {
+        const int Restart = 25;
+        CaseTable table = Read("cumulative_cases", week => [$"{100 * (1 + (week % Restart))}"]);
+        Assert.Equal(100, table.Feeds[0].Latest.Counts.Span[Restart]);
+        Assert.Contains("start again", Assert.Single(table.Warnings));
+    }
+
+    [Fact]
     public void LaterAdditionsDoNotTurnEarlierReplacementsIntoAdditions()
     {
         const int Replaced = 10;

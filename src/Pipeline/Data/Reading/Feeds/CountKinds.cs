@@ -65,7 +65,7 @@ internal static class CountKinds
                     + "which leaves open whether they are new cases or running totals. "
                     + $"Give --counts {newCases.ToString().ToLowerInvariant()} or --counts cumulative.",
                 "--counts",
-                moves.Falls == 0 && !Vocabulary.New.In(strands.Subject())
+                moves.Falls == 0 && !strands.HasDelays && !Vocabulary.New.In(strands.Subject())
                     ? "cumulative"
                     : newCases.ToString().ToLowerInvariant()
             );
@@ -97,13 +97,17 @@ internal static class CountKinds
     }
 
     /// <summary>The kind that the values and the header show; null if they leave it open.</summary>
-    public static CountKind? ShownBy(Strands strands, Measure measure) =>
-        AreTotals(strands, new Movements(strands), measure) switch
+    public static CountKind? ShownBy(Strands strands, Measure measure)
+    {
+        var moves = new Movements(strands);
+        bool? areTotals = moves.Rises + moves.Falls == 0 ? null : AreTotals(strands, moves, measure);
+        return areTotals switch
         {
             null => null,
             true => CountKind.Cumulative,
             false => KindOfNewCases(strands),
         };
+    }
 
     public static WeekDate WeekDateOf(Strands strands, DayOfWeek weekday, ReadOptions options, ReadingNotes notes)
     {

@@ -24,7 +24,7 @@ internal sealed class MeaningGuess : ILocationRules
             );
         }
 
-        if (strands.MayHoldAdditions)
+        if (strands.MayHoldAdditions || reportsAddUp)
         {
             notes.Add($"each report of a date {(reportsAddUp ? "adds to those" : "replaces the one")} before");
         }
@@ -35,6 +35,11 @@ internal sealed class MeaningGuess : ILocationRules
         if (restarts)
         {
             notes.Add("its totals start again each year (if not, give --counts)");
+            if (YearToDate.Doubt(strands) is string doubt)
+            {
+                notes.Warn(doubt);
+            }
+
             strands = YearToDate.Continued(strands);
         }
 
