@@ -1,11 +1,12 @@
 using FudanCcdc.Benchmarks.Weekly;
+using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks;
 
-/// <summary>Rebuilds the files in models/: the daily ones, the weekly ones, or by default both.</summary>
+/// <summary>Rebuilds the files in models/: weekly, specialists, companion, daily, or by default all.</summary>
 internal static class BuiltIns
 {
     /// <summary>A built-in weekly model is trained once and used for long, so it averages more networks.</summary>
@@ -20,10 +21,28 @@ internal static class BuiltIns
             {
                 Save(
                     weekly.Train(cutOff is DateOnly last ? TrainingTables.Until(last) : [], seed: 1),
-                    weekly: true,
-                    cutOff
+                    BuiltInModels.FileName(weekly: true, cutOff)
                 );
             }
+        }
+
+        if (parts is [] or ["specialists"])
+        {
+            foreach (DateOnly cutOff in BuiltInModels.WeeklyCutOffs.OfType<DateOnly>())
+            {
+                foreach ((string disease, TrainingRun run) in Specialists(WeeklyRecipe.Hybrid, cutOff))
+                {
+                    Save(run, BuiltInModels.FileName(weekly: true, cutOff, disease));
+                }
+            }
+        }
+
+        if (parts is [] or ["companion"])
+        {
+            Save(
+                new WeeklyModel(WeeklyRecipe.Companion, RunLog.Silent).Train([], seed: 1),
+                BuiltInModels.CompanionFile
+            );
         }
 
         if (parts is [] or ["daily"])
@@ -31,16 +50,32 @@ internal static class BuiltIns
             var daily = new DailyModel(DailyRecipe.Hybrid, RunLog.Silent);
             foreach (DateOnly? cutOff in BuiltInModels.DailyCutOffs)
             {
-                Save(daily.Train(cutOff is DateOnly last ? [Jhu(last)] : [], seed: 1), weekly: false, cutOff);
+                Save(
+                    daily.Train(cutOff is DateOnly last ? [Jhu(last)] : [], seed: 1),
+                    BuiltInModels.FileName(weekly: false, cutOff)
+                );
             }
         }
     }
 
+    public static IEnumerable<(string Disease, TrainingRun Run)> Specialists(WeeklyRecipe recipe, DateOnly cutOff)
+    {
+        var model = new WeeklyModel(recipe, RunLog.Silent);
+        return BuiltInModels.Specialities.Select(speciality =>
+            (
+                speciality,
+                model.Train(
+                    TrainingTables.Until(cutOff, disease => disease == speciality, forSpecialist: true),
+                    seed: 2
+                )
+            )
+        );
+    }
+
     private static Panel Jhu(DateOnly last) => Panel.KnownOn(HubData.Read(Paths.Jhu).Feeds, last.AddDays(1));
 
-    private static void Save(TrainingRun run, bool weekly, DateOnly? cutOff)
+    private static void Save(TrainingRun run, string name)
     {
-        string name = BuiltInModels.FileName(weekly, cutOff);
         WholeFile.Write(Paths.InRepository("models/" + name), file => file.Write(ModelFile.Bytes(run.Network)));
         Console.WriteLine($"Wrote models/{name}, from {run.Network.Examples:N0} real windows.");
     }

@@ -12,6 +12,8 @@ Dictionary<string, Action<string[]>> benchmarks = new()
     ["weekly"] = _ => WeeklyHubs.Headline(),
     ["weekly-parts"] = _ => WeeklyHubs.Parts(),
     ["diseases"] = _ => LeftOutDiseases.Run(),
+    ["nowcasts"] = _ => Nowcasts.Run(),
+    ["useless-signals"] = _ => UselessSignals.Run(),
     ["peaks"] = _ => Peaks.Run(),
     ["releases"] = Releases.Run,
     ["reading"] = ReadingShares.Run,

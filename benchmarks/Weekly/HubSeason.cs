@@ -1,3 +1,5 @@
+using FudanCcdc.Learning.Storage;
+using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
@@ -19,6 +21,11 @@ internal sealed record HubSeason(string Name, string Folder, string EnsembleFile
         new("COVID-19 2024-25", "covidhub", "CovidHub-ensemble", new(2024, 11, 27), new(2025, 5, 28)),
     ];
 
+    public string Disease => Folder == "flusight" ? "flu" : "covid";
+
+    /// <summary>The share of emergency visits for the same disease.</summary>
+    public CaseTable Signal => UselessSignals.Visits(Disease);
+
     public Truth Truth => field ??= new Truth(TrainingTables.Read($"{Folder}/truth.csv").Feeds);
 
     public ScoredForecast[] Ensemble =>
@@ -30,9 +37,12 @@ internal sealed record HubSeason(string Name, string Folder, string EnsembleFile
         );
 
     /// <summary>A model's scores on the units that the ensemble has.</summary>
-    public ScoredForecast[] Score(ReadyModel model)
+    public ScoredForecast[] Score(ReadyModel model, CaseTable? signal = null)
     {
-        CaseTable vintages = TrainingTables.Read($"{Folder}/vintages.csv");
+        CaseTable vintages = TrainingTables.Read($"{Folder}/vintages.csv") with
+        {
+            Signals = signal is null ? [] : [new SignalTable("signal", signal)],
+        };
         HashSet<Unit> units = [.. Ensemble.Select(forecast => forecast.Unit)];
         DateOnly[] origins = [.. units.Select(unit => unit.ReferenceDate).Distinct().Order()];
         var test = new Backtest(vintages, origins, Horizon.Choose(null, null, vintages));

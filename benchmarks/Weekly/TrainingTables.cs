@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Support;
@@ -16,6 +17,8 @@ internal static class TrainingTables
         ("flu", "training/flu_germany.csv.gz"),
         ("flu", "training/flu_europe.csv.gz"),
         ("flu", "flusight/truth.csv"),
+        ("flu", "signals/flu_ed_visits.csv"),
+        ("covid", "signals/covid_ed_visits.csv"),
         ("covid", "covidhub/truth.csv"),
         ("covid", "jhu-confirmed-global.csv"),
         ("rsv", "training/rsv_europe.csv.gz"),
@@ -37,12 +40,22 @@ internal static class TrainingTables
         Tables.GetOrAdd(file, _ => CaseReader.Read(Paths.Shared("data/" + file), new ReadOptions(), RunLog.Silent));
 
     /// <summary>Every table of the chosen diseases, cut after a date.</summary>
-    public static Panel[] Until(DateOnly lastDay, Func<string, bool>? isChosen = null) =>
-        Cores.Map([.. Files.Where(table => isChosen?.Invoke(table.Disease) ?? true)], table =>
-        {
-            Panel panel = Panel.KnownOn(Read(table.File).Feeds, lastDay.AddDays(1));
-            return panel.Map(history => history.Rewrite(WithoutVoluntaryMonths));
-        });
+    public static Panel[] Until(DateOnly lastDay, Func<string, bool>? isChosen = null, bool forSpecialist = false) =>
+        Cores.Map(
+            [.. Files.Where(table => (isChosen?.Invoke(table.Disease) ?? true) && Serves(table.File, forSpecialist))],
+            table =>
+            {
+                Panel panel = Panel.KnownOn(Read(table.File).Feeds, lastDay.AddDays(1)).AsCounts();
+                return panel.Map(history => history.Rewrite(WithoutVoluntaryMonths));
+            }
+        );
+
+    /// <summary>
+    /// Specialists also learn from emergency visits, but not from the pandemic's cases, which are unlike today's
+    /// counts.
+    /// </summary>
+    private static bool Serves(string file, bool forSpecialist) =>
+        !file.StartsWith(forSpecialist ? "jhu" : "signals/", StringComparison.Ordinal);
 
     private static CaseSeries WithoutVoluntaryMonths(CaseSeries series)
     {

@@ -1,7 +1,9 @@
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Jobs;
 using FudanCcdc.Pipeline.Support;
 using static FudanCcdc.Benchmarks.Markdown;
 
@@ -19,11 +21,13 @@ internal static class WeeklyHubs
     {
         var catalogue = new ModelCatalogue(RunLog.Silent) { Period = Period.Week };
         ReadyModel hybrid = catalogue.Find(ModelCatalogue.Pretrained).Prepare([], seed: 1);
-        ReadyModel control = Train(WeeklyRecipe.Control with { Members = BuiltIns.WeeklyMembers });
+        ReadyModel control = WithSpecialists(WeeklyRecipe.Control);
         (string Name, ScoredForecast[][] Seasons)[] models =
         [
             ("`pretrained`", Score(hybrid)),
             ("`control`", Score(control)),
+            ("`pretrained`, with the signal", WithSignal(hybrid)),
+            ("`control`, with the signal", WithSignal(control)),
             ("`counts`", Score(Train(WeeklyRecipe.Counts with { Members = BuiltIns.WeeklyMembers }))),
             ("`seasonal`", Score(ModelCatalogue.Seasonal)),
             ("`flat`", Score(ModelCatalogue.Flat)),
@@ -129,6 +133,20 @@ internal static class WeeklyHubs
 
     private static ReadyModel Train(WeeklyRecipe recipe) =>
         ReadyModel.Of(recipe.Name, new WeeklyModel(recipe, RunLog.Silent).Train(Tables.Value, seed: 1).Network);
+
+    /// <summary>As the built-in models are trained.</summary>
+    private static ReadyModel WithSpecialists(WeeklyRecipe recipe)
+    {
+        var model = new WeeklyModel(recipe with { Members = BuiltIns.WeeklyMembers }, RunLog.Silent);
+        var general = (WeeklyForecaster)model.Train(Tables.Value, seed: 1).Network;
+        return ReadyModel.Of(
+            recipe.Name,
+            general.With(BuiltIns.Specialists(recipe, HubSeason.CutOff).Select(specialist => specialist.Run.Network))
+        );
+    }
+
+    private static ScoredForecast[][] WithSignal(ReadyModel model) =>
+        [.. HubSeason.All.Select(season => season.Score(model, season.Signal))];
 
     private static ScoredForecast[][] Score(ReadyModel model) =>
         [.. HubSeason.All.Select(season => season.Score(model))];

@@ -18,6 +18,7 @@ internal static class App
         var root = new Command("fudan-ccdc", "Epidemic case forecasts from a mechanistic fit and an LSTM.")
         {
             new DataCommand(),
+            new ArchiveCommand(),
             new FitCommand(),
             new SimulateCommand(),
             new TrainCommand(),

@@ -5,10 +5,10 @@ namespace FudanCcdc.Cli;
 /// <summary>The command that a user gave, with the flags that a refused file turned out to need.</summary>
 internal static class CuredCommand
 {
-    /// <summary><c>compare</c> reads these files with no input flags.</summary>
-    private static readonly string[] Unflagged = ["--truth", "--train-data"];
+    /// <summary>These files are read with no input flags.</summary>
+    private static readonly string[] Unflagged = ["--truth", "--train-data", "--signal"];
 
-    private static readonly string[] Repeatable = ["--where", "--sum-over", "--missing"];
+    private static readonly string[] Repeatable = ["--where", "--sum-over", "--missing", "--signal-column"];
 
     public static string Of(string[] arguments, string file, IReadOnlyList<Remedy> flags)
     {
@@ -21,8 +21,13 @@ internal static class CuredCommand
         bool isMain = words
             .Index()
             .Any(word => word.Item == file && !Unflagged.Contains(words.ElementAtOrDefault(word.Index - 1)));
-        if (words.Contains("compare") && !isMain)
+        if ((words.Contains("compare") || words.Contains("--signal")) && !isMain)
         {
+            if (words.Contains("--signal") && flags is [{ Flag: "--count-column" } column])
+            {
+                return $"Try: {Spelt(words, [column with { Flag = "--signal-column" }])}";
+            }
+
             return $"It takes no flags here, so convert it first: {Spelt(["data", file], flags)} > plain.csv";
         }
 

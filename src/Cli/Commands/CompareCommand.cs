@@ -2,6 +2,7 @@ using System.CommandLine;
 using FudanCcdc.Cli.Options;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Evaluation;
+using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
 using FudanCcdc.Pipeline.Reports;
 using FudanCcdc.Pipeline.Support;
@@ -22,6 +23,7 @@ internal sealed class CompareCommand : Job
     private readonly Option<Shard?> shard;
     private readonly BacktestFlags backtest;
     private readonly LearningFlags learning;
+    private readonly SignalFlags signals;
     private readonly InputFlags input;
 
     public CompareCommand()
@@ -39,6 +41,7 @@ internal sealed class CompareCommand : Job
             "Where to write forecasts/, scores.csv, run.json and report.html.",
             required: true
         );
+        signals = new SignalFlags(this);
         models = this.Text("--models", "M,M…", "Model names or files. Default: hybrid,counts,nonlocal,flat.");
         truth = this.Text(
             "--truth",
@@ -83,6 +86,7 @@ internal sealed class CompareCommand : Job
             CheckpointFolder = folder,
             PopulationFile = parsed.GetValue(population),
             Learning = learning.Read(parsed),
+            Signals = signals.Read(parsed),
             Reading = input.Read(parsed),
             Invocation = new Invocation(GivenFlags(parsed), parsed.GetValue(shard)),
         };

@@ -23,6 +23,7 @@ internal sealed class ForecastCommand : Job
     private readonly GenerationFlags generation;
     private readonly HorizonFlags horizon;
     private readonly LearningFlags learning;
+    private readonly SignalFlags signals;
     private readonly InputFlags input;
 
     public ForecastCommand()
@@ -57,6 +58,7 @@ internal sealed class ForecastCommand : Job
             "--allow-look-ahead",
             "Use the newest built-in model, even if it was trained past the reference date."
         );
+        signals = new SignalFlags(this);
         (horizon, shard, learning, generation, input) = (new(this), this.Shard(), new(this), new(this), new(this));
     }
 
@@ -77,6 +79,7 @@ internal sealed class ForecastCommand : Job
             AllowLookAhead = parsed.GetValue(allowLookAhead),
             Learning = learning.Read(parsed),
             Reproduction = generation.Read(parsed, learning.Disease(parsed)),
+            Signals = signals.Read(parsed),
             Reading = input.Read(parsed),
             Invocation = new Invocation(GivenFlags(parsed), parsed.GetValue(shard)),
         };
@@ -107,6 +110,15 @@ internal sealed class ForecastCommand : Job
         }
 
         terminal.Print(ForecastReport.Summary(summary));
+        foreach (
+            string signal in ForecastWords.Signals(
+                summary.Locations.Select(location => location.Picture).OfType<LocationPicture>()
+            )
+        )
+        {
+            terminal.Note(signal);
+        }
+
         terminal.Note($"Wrote {Path.Combine(folder, "report.html")}.");
         return failed.Length > 0 ? ExitCode.SomeLocationsFailed : ExitCode.Done;
     }

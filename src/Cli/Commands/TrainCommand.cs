@@ -13,6 +13,7 @@ internal sealed class TrainCommand : Job
     private readonly Option<string?> output;
     private readonly Option<string?> init;
     private readonly LearningFlags learning;
+    private readonly SignalFlags signals;
     private readonly InputFlags input;
 
     public TrainCommand()
@@ -38,6 +39,7 @@ internal sealed class TrainCommand : Job
             "pretrained|PATH",
             "Fine-tune this model, with its own settings, rather than start afresh."
         );
+        signals = new SignalFlags(this);
         learning = new LearningFlags(this);
         input = new InputFlags(this);
     }
@@ -64,6 +66,7 @@ internal sealed class TrainCommand : Job
             Init = parsed.GetValue(init),
             Seed = learning.Seed(parsed),
             Learning = learning.Read(parsed),
+            Signals = signals.Read(parsed),
             Reading = input.Read(parsed),
         };
         TrainingResult result = CaseForecasts.Train([.. parsed.GetRequiredValue(files)], options, terminal);

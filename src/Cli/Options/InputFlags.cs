@@ -7,7 +7,9 @@ namespace FudanCcdc.Cli.Options;
 /// <summary>The flags that say how to read a file, the same for every command.</summary>
 internal sealed class InputFlags(Command command)
 {
-    public const string FileHelp = "A table of case counts: CSV, TSV, gzip or xlsx, as a path, a URL or - for stdin.";
+    public const string FileHelp =
+        "A table of case counts: CSV, TSV, xlsx or parquet, also in gzip or zip, "
+        + "as a path, a URL or - for stdin. Or a folder of its dated releases.";
 
     private readonly Option<string[]> locations = command.Texts("--location", "NAME", "Keep this location.");
     private readonly Option<DateOnly?> from = command.Date(

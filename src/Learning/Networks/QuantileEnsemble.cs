@@ -21,6 +21,10 @@ public sealed class QuantileEnsemble
     internal ManagedNetwork[] Networks =>
         networks ??= [.. Members.Select(weights => new ManagedNetwork(Shape, weights))];
 
+    /// <summary>Some of its members, which share its unpacked weights.</summary>
+    internal QuantileEnsemble Part(Range members) =>
+        new(Shape, Members.ToArray()[members]) { networks = Networks[members] };
+
     /// <summary>The quantiles of each target in turn, each set in ascending order.</summary>
     /// <param name="input">One example: step after step, then its context.</param>
     public float[] Predict(ReadOnlySpan<float> input)

@@ -62,6 +62,10 @@ internal sealed record CaseSeries(
     /// <summary>The index of the period that holds a day, which may lie outside the series.</summary>
     public int IndexOf(DateOnly day) => Period.Between(Start, day);
 
+    /// <summary>The count of the period that holds a day; NaN outside the series.</summary>
+    public double On(DateOnly day) =>
+        IndexOf(day) is >= 0 and int index && index < Length ? Counts.Span[index] : double.NaN;
+
     /// <summary>The total at the end of each period; where there is no report, the last total.</summary>
     public double[] Cumulative()
     {

@@ -16,6 +16,9 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     /// <summary>Null unless its meaning was guessed.</summary>
     public DatedGuess? DatedGuess { get; init; }
 
+    /// <summary>Its companion signals.</summary>
+    public IReadOnlyList<SignalTable> Signals { get; init; } = [];
+
     /// <summary>What a user should check about its reading.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

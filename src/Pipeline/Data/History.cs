@@ -6,6 +6,8 @@ namespace FudanCcdc.Pipeline.Data;
 /// </summary>
 internal sealed class History
 {
+    private Func<DateOnly, History>? knownOn;
+
     private History(CaseSeries series) => Series = series;
 
     public CaseSeries Series { get; }
@@ -43,6 +45,7 @@ internal sealed class History
         DateOnly end = known.End;
         return new History(known)
         {
+            knownOn = earlier => KnownOn(feed, earlier),
             Vintages = feed.Vintages.Filtered(report =>
                 report.AsOf <= referenceDate && report.Date <= end && !feed.IsUnfinished(report)
             ),
@@ -55,6 +58,13 @@ internal sealed class History
 
     /// <summary>The same history with other counts that were derived from its own.</summary>
     public History Rewrite(Func<CaseSeries, CaseSeries> change) => new(change(Series).Until(LastDay));
+
+    /// <summary>The history as it was known on the day before its newest release.</summary>
+    public History WithoutRelease(DateOnly newest) => knownOn!(newest.AddDays(-1));
+
+    /// <summary>The same history with sound counts in place of damaged ones.</summary>
+    public History Mended(double[] counts) =>
+        new(Series with { Counts = counts }) { Scale = Scale, Vintages = Vintages };
 
     /// <summary>The same history with a nowcast's estimates in place of its newest counts.</summary>
     public History Corrected(double[] counts, double revisionError) =>
@@ -69,6 +79,7 @@ internal sealed class History
         CaseSeries counts = scale.ToCounts(Series);
         return new History(counts.Rhythm == Period ? counts : counts.ByWeek().Until(LastDay))
         {
+            knownOn = knownOn is null ? null : earlier => knownOn(earlier).AsCounts(),
             AsRead = Series,
             Scale = scale,
             Vintages =

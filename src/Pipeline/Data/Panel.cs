@@ -13,7 +13,8 @@ internal sealed class Panel(DateOnly referenceDate, IReadOnlyList<History> histo
     public LogHistory[] Logs => field ??= Cores.Map(histories, LogHistory.Of);
 
     /// <summary>The index of the location that the others add up to; −1 if there is none.</summary>
-    public int Total => total ??= TotalLocation.Find(Logs);
+    public int Total =>
+        total ??= histories.All(history => history.Scale.Measure == Measure.Count) ? TotalLocation.Find(Logs) : -1;
 
     public static Panel KnownOn(IReadOnlyList<CaseFeed> feeds, DateOnly referenceDate) =>
         new(referenceDate, [.. feeds.Select(feed => History.KnownOn(feed, referenceDate))]);
@@ -22,5 +23,8 @@ internal sealed class Panel(DateOnly referenceDate, IReadOnlyList<History> histo
 
     public Panel ByDay() => Map(history => history.ByDay());
 
-    public Panel Map(Func<History, History> change) => new(referenceDate, [.. histories.Select(change)]);
+    public Panel Map(Func<History, History> change) => With([.. histories.Select(change)]);
+
+    /// <summary>The same locations with other histories.</summary>
+    public Panel With(IReadOnlyList<History> others) => new(referenceDate, others);
 }

@@ -51,6 +51,9 @@ internal readonly record struct Period(PeriodKind Kind, DayOfWeek LastWeekday)
     /// <summary>The period that a level and a trend are read from. Single days are too noisy.</summary>
     public Period AtLeastAWeek => IsDay ? Week : this;
 
+    /// <summary>How many of it make <see cref="AtLeastAWeek"/>.</summary>
+    public int InWeekOrMonth => IsDay ? DaysInWeek : 1;
+
     /// <summary>The last day of week 0, as a day number. Day 0 was a Monday.</summary>
     private int FirstWeekEnd => ((int)LastWeekday + DaysInWeek - (int)DayOfWeek.Monday) % DaysInWeek;
 

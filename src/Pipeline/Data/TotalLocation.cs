@@ -3,10 +3,21 @@ namespace FudanCcdc.Pipeline.Data;
 /// <summary>Finds the row that is the sum of a file's other locations, by its counts and whatever its name.</summary>
 internal static class TotalLocation
 {
-    private const int WeeksCompared = 26;
+    public const int PeriodsCompared = 26;
+
+    /// <summary>The worst of them are left out, up to this many, so that a damaged total is still found.</summary>
+    private const int MostDamaged = 4;
+
+    /// <summary>
+    /// A total whose last periods are damaged may be smaller than a part, so this many rows are tried.
+    /// </summary>
+    private const int Candidates = 3;
 
     /// <summary>A total may hold a few cases that no listed place has, or leave out a small territory.</summary>
     private const double Tolerance = 0.05;
+
+    /// <summary>Fewer cases than this could agree by chance once the worst periods are left out.</summary>
+    private const double FewestCases = 100;
 
     /// <summary>Its index; −1 if there is none. Of two equal locations, neither is the other's total.</summary>
     public static int Find(IReadOnlyList<LogHistory> places)
@@ -16,24 +27,11 @@ internal static class TotalLocation
             return -1;
         }
 
-        int largest = Enumerable
+        IEnumerable<int> largest = Enumerable
             .Range(0, places.Count)
-            .MaxBy(place => Repairs.Total(places[place].Last(WeeksCompared).Counts.Span).Sum);
-        double size = 0;
-        double difference = 0;
-        for (int back = 0; back < WeeksCompared; back++)
-        {
-            DateOnly week = places[largest].EndOf(-back);
-            double own = places[largest].On(week);
-            if (!double.IsNaN(own))
-            {
-                double others = places.Select(place => place.On(week)).Where(double.IsFinite).Sum() - own;
-                size += own;
-                difference += Math.Abs(own - others);
-            }
-        }
-
-        return difference < Tolerance * size ? largest : -1;
+            .OrderByDescending(place => Repairs.Total(places[place].Last(PeriodsCompared).Counts.Span).Sum)
+            .Take(Candidates);
+        return largest.FirstOrDefault(place => IsSumOfOthers(places[place], places), -1);
     }
 
     /// <summary>
@@ -68,5 +66,29 @@ internal static class TotalLocation
             .. totals.Zip(knownSize, (total, size) => size >= (1 - Tolerance) * wholeSize ? total : double.NaN),
         ];
         return [.. places, LogHistory.OfWeeks(last, known)];
+    }
+
+    private static bool IsSumOfOthers(LogHistory total, IReadOnlyList<LogHistory> places)
+    {
+        List<(double Own, double Others)> periods = [];
+        for (int back = 0; back < PeriodsCompared; back++)
+        {
+            DateOnly end = total.EndOf(-back);
+            double own = total.On(end);
+            if (!double.IsNaN(own))
+            {
+                periods.Add((own, places.Select(place => place.On(end)).Where(double.IsFinite).Sum() - own));
+            }
+        }
+
+        int damaged = periods.Count * MostDamaged / PeriodsCompared;
+        (double Own, double Others)[] sound =
+        [
+            .. periods.OrderBy(period => Math.Abs(period.Own - period.Others)).SkipLast(damaged),
+        ];
+        bool hasCases = sound.Sum(period => period.Own) >= FewestCases;
+        var judged = hasCases ? sound : [.. periods];
+        return judged.Sum(period => Math.Abs(period.Own - period.Others))
+            < Tolerance * judged.Sum(period => period.Own);
     }
 }

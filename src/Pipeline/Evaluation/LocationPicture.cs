@@ -5,7 +5,7 @@ namespace FudanCcdc.Pipeline.Evaluation;
 /// <summary>
 /// A location's numbers. Forecasts hold five levels: the ends of the 95 % and 50 % intervals, around the median.
 /// </summary>
-/// <param name="Latest">Cases in the last seven days seen, or in the last month, as reported.</param>
+/// <param name="Latest">Cases in the last seven days seen, or in the last month, by the nowcast.</param>
 /// <param name="Growth">The daily growth rate over the last two weeks or months.</param>
 /// <param name="Reproduction">R over the last week; unknown for months.</param>
 /// <param name="NewChain">The new-chain warning, if there is one.</param>
@@ -28,11 +28,14 @@ internal sealed record LocationPicture(
     double[] Happened
 )
 {
-    /// <summary><see cref="Latest"/> as the nowcast expects it to end up.</summary>
-    public double ExpectedLatest { get; init; }
+    /// <summary><see cref="Latest"/> as it has been reported so far.</summary>
+    public double Reported { get; init; }
 
-    /// <summary>The chance that <see cref="Next"/> is above that.</summary>
+    /// <summary>The chance that <see cref="Next"/> is above <see cref="Latest"/>.</summary>
     public double ChanceOfRise { get; init; }
+
+    /// <summary>How each companion signal moved its forecast.</summary>
+    public SignalMove[] Moves { get; init; } = [];
 
     /// <summary>The last days of the periods that have a nowcast.</summary>
     public DateOnly[] NowcastEnds { get; init; } = [];
@@ -45,3 +48,10 @@ internal sealed record LocationPicture(
 
     public TrackRecord? Record { get; init; }
 }
+
+/// <summary>What one companion signal did to a location's median.</summary>
+/// <param name="Name">The signal.</param>
+/// <param name="Weight">The weight that it has earned in the file, where 1 is that of a good signal.</param>
+/// <param name="First">The relative change in the first week or month forecast.</param>
+/// <param name="Last">The same in the last.</param>
+internal sealed record SignalMove(string Name, double Weight, double First, double Last);

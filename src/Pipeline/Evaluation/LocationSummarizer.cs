@@ -52,25 +52,24 @@ internal sealed record LocationSummarizer(Outlook Outlook, ReproductionNumber Re
         History history = place.History;
         Period period = Outlook.Horizon.Period;
         Period latest = history.Period.AtLeastAWeek;
-        var trend = ReportedTrend.Of(history, Reproduction);
+        History corrected = place.Nowcast.Corrected;
+        var trend = RecentTrend.Of(corrected, Reproduction);
         QuantileForecast[] fan =
         [
             .. Outlook.ForecastsOf(place).Where(forecast => forecast.Unit.Target == Outlook.Horizon.Target),
         ];
         DateOnly recentEnd = period.LastOverBy(history.LastDay);
         double[] next = period.IsDay || history.Period.IsDay ? place.Output(place.SevenDays, latest) : fan[0].Values;
-        double stillToCome = place
-            .Nowcast.Periods.Where(unsettled => history.LastDay.DaysAfter(unsettled.Date) < Period.DaysInWeek)
-            .Sum(unsettled => unsettled.Estimate - unsettled.Reported);
-        double expected = history.InFileUnits(trend.Latest + stillToCome, latest);
+        double expected = history.InFileUnits(trend.Latest, latest);
+        double reported = history == corrected ? trend.Latest : RecentTrend.Of(history, Reproduction).Latest;
 
         // A daily nowcast has no place on a chart of weeks.
         NowcastPeriod[] nowcast = period.Kind == history.Period.Kind ? [.. place.Nowcast.Periods] : [];
         return new LocationPicture(
-            history.InFileUnits(trend.Latest, latest),
+            expected,
             trend.Growth,
             trend.Reproduction,
-            RecentChains.Check(history).Text,
+            RecentChains.Check(corrected).Text,
             Quantiles.Five(next),
             recentEnd,
             Recent(history, recentEnd),
@@ -79,8 +78,9 @@ internal sealed record LocationSummarizer(Outlook Outlook, ReproductionNumber Re
             Array.ConvertAll(fan, forecast => truth.Of(forecast.Unit))
         )
         {
-            ExpectedLatest = expected,
+            Reported = history.InFileUnits(reported, latest),
             ChanceOfRise = ChanceAbove(next, expected),
+            Moves = [.. place.Effects.Where(effect => effect.Shifts.Length > 0).Select(Move)],
             NowcastEnds = Array.ConvertAll(nowcast, unsettled => unsettled.Date),
             Nowcast = Array.ConvertAll(nowcast, Levels),
             Context = Detailed.Contains(place.Location)
@@ -88,6 +88,18 @@ internal sealed record LocationSummarizer(Outlook Outlook, ReproductionNumber Re
                 : null,
             Record = Records.GetValueOrDefault(place.Location),
         };
+
+        SignalMove Move(SignalEffect effect)
+        {
+            return new SignalMove(effect.Name, effect.Weight, At(fan[0]), At(fan[^1]));
+
+            double At(QuantileForecast forecast)
+            {
+                int step =
+                    (forecast.Unit.EndDate.DaysAfter(history.LastDay) + (latest.UsualDays / 2)) / latest.UsualDays;
+                return Math.Exp(effect.Shifts[Math.Clamp(step - 1, 0, effect.Shifts.Length - 1)][Quantiles.Median]) - 1;
+            }
+        }
 
         double[] Levels(NowcastPeriod unsettled) =>
             Array.ConvertAll(Quantiles.Five(Quantiles.Levels), level =>

@@ -8,6 +8,9 @@ internal sealed record Outlook(Panel Panel, Horizon Horizon, IReadOnlyList<Place
 {
     public DateOnly ReferenceDate => Panel.ReferenceDate;
 
+    /// <summary>The place among them that others add up to, if there is one.</summary>
+    public SumOfPlaces? Total { get; init; }
+
     /// <summary>The rows of forecast.csv.</summary>
     public IEnumerable<QuantileForecast> Forecasts => Places.SelectMany(ForecastsOf);
 

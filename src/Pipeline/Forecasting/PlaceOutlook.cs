@@ -19,6 +19,9 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
     /// <summary>Warnings for status.csv.</summary>
     public IReadOnlyList<string> Flags { get; init; } = [];
 
+    /// <summary>How its companion signals have moved it.</summary>
+    public IReadOnlyList<SignalEffect> Effects { get; private init; } = [];
+
     /// <summary>Why it has no forecast; null if it has one.</summary>
     public string? Failure { get; private init; }
 
@@ -48,7 +51,11 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
         }
 
         IEnumerable<string> corrections = seen == nowcast.Reported ? [] : nowcast.Flags;
-        place = place with { Flags = [.. corrections, .. prospect.Flags] };
+        place = place with
+        {
+            Effects = prospect.Effects,
+            Flags = [.. corrections.Prepend(nowcast.Damage).OfType<string>(), .. prospect.Flags],
+        };
         int periods = place.IndexOf(horizon.EndDate(referenceDate, horizon.Count)) + 1;
         bool involvesDays = seen.Period.IsDay || prospect.Period.IsDay;
         if (!involvesDays && prospect.Period == horizon.Period)

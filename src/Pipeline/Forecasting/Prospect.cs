@@ -25,11 +25,17 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
     /// <summary>Whether the quantiles already allow for the history's <see cref="History.RevisionError"/>.</summary>
     public bool AllowsForRevisions { get; init; }
 
+    /// <summary>How its companion signals have moved it.</summary>
+    public IReadOnlyList<SignalEffect> Effects { get; private init; } = [];
+
     /// <summary>Warnings for status.csv.</summary>
     public IReadOnlyList<string> Flags { get; init; } = [];
 
     /// <summary>Why there is no forecast; null if there is one.</summary>
     public string? Failure { get; private init; }
+
+    /// <summary>Whether it forecasts whole counts.</summary>
+    private bool AreWhole { get; init; }
 
     public static Prospect Failed(string reason) => new(Period.Day, []) { Failure = reason };
 
@@ -57,16 +63,67 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
     /// <summary>From quantiles of the change in the log count, for each period after some logs.</summary>
     public static Prospect OfChanges(History history, LogHistory logs, double[][] changes)
     {
-        // A quantile of a whole count is whole. Without this, a rare disease's interval would never hold zero.
         bool areWhole = !history.Period.IsDay && history.Scale.Measure == Measure.Count && HasWholeCounts(history);
-        return After(history, logs, Array.ConvertAll(changes, period => Array.ConvertAll(period, Count)));
+        double[][] counts = Array.ConvertAll(changes, period =>
+            Array.ConvertAll(period, change => LogHistory.ToCount(logs.Log(0) + change))
+        );
+        return After(history, logs, counts) with { AreWhole = areWhole };
+    }
 
-        double Count(double change)
+    /// <summary>Moves each period's quantiles on the log scale. A day moves as its week does.</summary>
+    /// <param name="shifts">By week or month ahead, and then by level. The last holds for any later ones.</param>
+    public Prospect Shifted(double[][] shifts)
+    {
+        double offset = Period.IsDay ? 0 : LogHistory.Offset;
+        return shifts.Length == 0
+            ? this
+            : this with
+            {
+                Ahead = [.. Ahead.Select(Moved)],
+                SevenDays = [.. SevenDays.Select(Moved)],
+            };
+
+        double[] Moved(double[] quantiles, int step)
         {
-            double count = LogHistory.ToCount(logs.Log(0) + change);
-            return areWhole ? Math.Round(count) : count;
+            double[] own = shifts[Math.Min(step / Period.InWeekOrMonth, shifts.Length - 1)];
+            return
+            [
+                .. quantiles
+                    .Zip(own, (count, shift) => Math.Max(0, ((count + offset) * Math.Exp(shift)) - offset))
+                    .Order(),
+            ];
         }
     }
+
+    /// <summary>Moves each target's quantiles on the log scale, to new medians.</summary>
+    /// <param name="medians">Is given the way to a prospect's periods, or to its sums of seven days.</param>
+    public Prospect CentredOn(Func<Func<Prospect, double[][]>, double[]> medians)
+    {
+        return this with
+        {
+            Ahead = [.. Ahead.Zip(medians(prospect => prospect.Ahead), Moved)],
+            SevenDays = [.. SevenDays.Zip(medians(prospect => prospect.SevenDays), Moved)],
+        };
+
+        static double[] Moved(double[] quantiles, double median)
+        {
+            double factor = (median + LogHistory.Offset) / (quantiles[Quantiles.Median] + LogHistory.Offset);
+            return Array.ConvertAll(quantiles, count =>
+                Math.Max(0, ((count + LogHistory.Offset) * factor) - LogHistory.Offset)
+            );
+        }
+    }
+
+    /// <summary>
+    /// A quantile of a whole count is whole. Without this, a rare disease's interval would never hold zero.
+    /// </summary>
+    public Prospect Rounded() =>
+        AreWhole
+            ? this with
+            {
+                Ahead = Array.ConvertAll(Ahead, period => Array.ConvertAll(period, count => Math.Round(count))),
+            }
+            : this;
 
     /// <summary>Adds a nowcast's error to the spread, unless the forecaster has.</summary>
     public Prospect AllowingFor(double revisionError)
@@ -91,6 +148,12 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
                 })];
         }
     }
+
+    public Prospect With(SignalEffect[] effects) =>
+        effects.Aggregate(this, (moved, effect) => moved.Shifted(effect.Shifts)) with
+        {
+            Effects = effects,
+        };
 
     /// <summary>Weeks as days, for when days are asked for, or weeks that end on another weekday.</summary>
     public Prospect ByDay()

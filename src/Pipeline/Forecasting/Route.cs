@@ -19,19 +19,53 @@ internal static class Route
         Action? advance = null
     )
     {
-        Panel reported = Panel.KnownOn(data.AllFeeds, referenceDate).AsCounts();
-        Nowcast nowcast = Nowcast.Of(reported);
-        Panel seen = model.StartsFromNowcast ? nowcast.Corrected : reported;
-        var chosen = new WantedPlaces(data.ChosenIndices(), advance ?? (() => { }));
-        Prospect[] prospects = Prospects(model, seen, chosen, horizon);
-        PlaceOutlook[] places = Cores.Map(chosen.Indices, index =>
+        Nowcast nowcast = Nowcast.Of(Panel.KnownOn(data.AllFeeds, referenceDate).AsCounts());
+        Panel seen = model.StartsFromNowcast ? nowcast.Corrected : nowcast.Reported;
+        int[] chosen = data.ChosenIndices();
+
+        // A total needs its parts. The baselines take each location as it stands.
+        bool addsUp = model.StartsFromNowcast && chosen.Contains(nowcast.Reported.Total);
+        var wanted = new WantedPlaces(
+            addsUp ? [.. Enumerable.Range(0, seen.Histories.Count)] : chosen,
+            advance ?? (() => { })
+        );
+        Prospect[] prospects = Prospects(model, seen, wanted, horizon);
+        SignalEffects? signals =
+            model.StartsFromNowcast && data.Signals.Count > 0 ? new SignalEffects(seen, data.Signals) : null;
+        foreach ((int index, Prospect prospect) in wanted.Indices.Zip(Cores.Map(wanted.Indices, Informed)))
         {
-            History history = seen.Histories[index];
-            Prospect prospect = prospects[index].AllowingFor(history.RevisionError);
-            PlaceOutlook place = PlaceOutlook.Of(nowcast.Places[index], history, prospect, referenceDate, horizon);
-            return populations.Bound(place);
-        });
-        return new Outlook(nowcast.Corrected, horizon, places);
+            prospects[index] = prospect;
+        }
+
+        if (addsUp)
+        {
+            prospects[nowcast.Reported.Total] = Totals.Agreeing(nowcast.Reported, prospects);
+        }
+
+        Dictionary<int, PlaceOutlook> made = wanted.Indices.Zip(Cores.Map(wanted.Indices, Finished)).ToDictionary();
+        return new Outlook(nowcast.Corrected, horizon, Array.ConvertAll(chosen, index => made[index]))
+        {
+            Total = addsUp ? Totals.Of(nowcast.Reported, made) : null,
+        };
+
+        Prospect Informed(int index)
+        {
+            Prospect prospect = prospects[index].AllowingFor(seen.Histories[index].RevisionError);
+            return (
+                signals is null || prospect.Failure is not null ? prospect : prospect.With(signals.For(index))
+            ).Rounded();
+        }
+
+        PlaceOutlook Finished(int index) =>
+            populations.Bound(
+                PlaceOutlook.Of(
+                    nowcast.Places[index],
+                    seen.Histories[index],
+                    prospects[index].Rounded(),
+                    referenceDate,
+                    horizon
+                )
+            );
     }
 
     /// <summary>In the panel's order. Each chosen location goes to the model's forecaster for its own period.</summary>

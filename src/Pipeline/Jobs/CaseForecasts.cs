@@ -27,6 +27,21 @@ public static class CaseForecasts
     /// <param name="options">What to take from it; all of it if null.</param>
     public static DataFrame Read(string source, ReadOptions? options = null) => Load(source, options).Latest;
 
+    /// <summary>Adds one release to a table of vintages, as the <c>archive</c> command does.</summary>
+    /// <param name="release">A path, a URL or a <see cref="DataFrame"/>.</param>
+    /// <param name="path">The CSV file of vintages. It is made if need be.</param>
+    /// <param name="options">Settings; the defaults if null.</param>
+    /// <param name="progress">Receives notes and warnings.</param>
+    /// <param name="cancellation">Stops the job before it reads the release.</param>
+    /// <returns>How many values the release adds, revises or withdraws.</returns>
+    public static int Archive(
+        CaseInput release,
+        string path,
+        ArchiveOptions? options = null,
+        IProgress<JobProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => ArchiveJob.Run(release, path, options ?? new ArchiveOptions(), new RunLog(progress, cancellation));
+
     /// <summary>Trains a network, as the <c>train</c> command does. It needs the TorchSharp-cpu package.</summary>
     /// <param name="tables">One table of counts or several.</param>
     /// <param name="options">Settings; the defaults if null.</param>

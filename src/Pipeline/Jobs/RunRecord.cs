@@ -12,6 +12,7 @@ internal static class RunRecord
             ["version"] = Product.Version,
             ["command"] = command,
             ["input"] = input.Describe(),
+            ["signals"] = new JsonArray([.. input.Signals.Select(signal => signal.Table.Describe())]),
             ["seed"] = seed,
             ["settings"] = new JsonObject
             {
@@ -61,7 +62,10 @@ internal static class RunRecord
     /// <summary>Text that differs whenever two comparisons' settings or counts do.</summary>
     public static string Fingerprint(CompareOptions options, Backtest backtest)
     {
-        IEnumerable<CaseFeed> feeds = backtest.TrainingData.Prepend(backtest.Data).SelectMany(table => table.Feeds);
+        IEnumerable<CaseFeed> feeds = backtest
+            .TrainingData.Prepend(backtest.Data)
+            .Concat(backtest.Data.Signals.Select(signal => signal.Table))
+            .SelectMany(table => table.Feeds);
         IEnumerable<string> series = feeds.Select(feed =>
             $"{feed.Latest}:{string.Join(',', feed.Latest.Counts.ToArray())}"
         );

@@ -15,7 +15,8 @@ internal static class ForecastReport
             ? "Months are too long to give a reproduction number, R."
             : $"R is the reproduction number, which assumes a generation time of {run.GenerationDays.Short()} days.";
         page.Text(
-            $"Model: {run.Model}. Data: {run.Source}. The latest {period} is the last one reported, and the past trend "
+            $"Model: {run.Model}. Data: {run.Source}. The latest {period} is the last one reported, "
+                + "with the reports that are still expected. The past trend "
                 + $"sets it against the {period} before. {reproduction} "
                 + $"The forecast uses what was known on {run.ReferenceDate.Iso()}."
         );
@@ -65,7 +66,7 @@ internal static class ForecastReport
         string[] Cells(string name, LocationPicture picture) =>
             [
                 name,
-                run.Label.Number(picture.Latest),
+                words.LatestOf(picture),
                 run.Label.Number(picture.Next[Median]),
                 words.Interval(picture.Next, Low95),
                 words.Trend(picture),
@@ -84,7 +85,9 @@ internal static class ForecastReport
 
         ContextViews? views = picture.Context is null ? null : new ContextViews(picture.Context, run.Label);
         Chart?[] charts = [ForecastCharts.Fan(location.Name, picture, run.Horizon, run.Label), views?.Seasons()];
-        page.Charts(charts.OfType<Chart>()).Table(Summary(run)).Text(words.PastTrend(picture));
+        page.Charts(charts.OfType<Chart>())
+            .Table(Summary(run))
+            .Text($"{words.PastTrend(picture)} {Moves(picture)}".Trim());
 
         page.Heading("Track record").Text(RecordOf(run));
         if (picture.Record is { Ends.Length: > 0 } record)
@@ -113,6 +116,11 @@ internal static class ForecastReport
             $"Likely to rise: {rising}. New-chain warnings: {newChains}. Flagged: {flagged}. No forecast: {failed}."
         );
         Array.ForEach(run.Notices, notice => page.Warning(notice));
+        foreach (string signal in Signals(pictures))
+        {
+            page.Text(signal);
+        }
+
         return page.Text(RecordOf(run)).Locations(LocationData.Of(run));
     }
 

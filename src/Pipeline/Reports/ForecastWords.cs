@@ -25,7 +25,36 @@ internal sealed record ForecastWords(ValueLabel Label, Horizon Horizon)
     /// <summary>The relative change over a week or a month.</summary>
     public double Change(LocationPicture picture) => Math.Exp(Span.UsualDays * picture.Growth) - 1;
 
-    public string Trend(LocationPicture picture) => (picture.Growth > 0 ? "+" : "") + Change(picture).Percent();
+    public string Trend(LocationPicture picture) => Signed(Change(picture));
+
+    /// <summary>Null without signals.</summary>
+    public static string? Moves(LocationPicture picture) =>
+        picture.Moves.Length == 0
+            ? null
+            : string.Join(
+                ' ',
+                picture.Moves.Select(move =>
+                    $"The signal {move.Name} moved the median by {Signed(move.First)} at first and by "
+                    + $"{Signed(move.Last)} at the end."
+                )
+            );
+
+    /// <summary>A sentence for each signal, over all locations.</summary>
+    public static IEnumerable<string> Signals(IEnumerable<LocationPicture> pictures) =>
+        pictures
+            .SelectMany(picture => picture.Moves)
+            .GroupBy(move => move.Name)
+            .Select(moves =>
+                $"The signal {moves.Key} has earned a weight of {moves.First().Weight.Fixed(2)}, where 1 is that of "
+                + $"a good signal. It moved the first median by {Signed(moves.Average(move => move.First))} on average, from {Signed(moves.Min(move => move.First))} to {Signed(moves.Max(move => move.First))}."
+            );
+
+    public static bool IsRevised(LocationPicture picture) =>
+        Math.Abs(picture.Latest - picture.Reported) > NotableRevision * picture.Reported;
+
+    /// <summary>The latest value, with the reported one beside it if the nowcast has moved it.</summary>
+    public string LatestOf(LocationPicture picture) =>
+        Label.Number(picture.Latest) + (IsRevised(picture) ? $" ({Label.Number(picture.Reported)} reported)" : "");
 
     /// <summary>Null if no forecast could be scored.</summary>
     public static string? Record(IReadOnlyList<TrackRecord> records)
@@ -48,12 +77,11 @@ internal sealed record ForecastWords(ValueLabel Label, Horizon Horizon)
         string when = Horizon.Period.IsDay ? "the next seven days" : $"next {Span.Name}";
         string median = Label.Number(picture.Next[Median]);
         string amount = Label.Measure == Measure.Count ? $"about {median} {Label.Noun}" : $"about {median}";
-        bool isRevised = Math.Abs(picture.ExpectedLatest - picture.Latest) > NotableRevision * picture.Latest;
-        string nowcast = isRevised ? $" so far, likely to become {Label.Number(picture.ExpectedLatest)}" : "";
+
         return $"The chance that {when} will be higher than the latest {Span.Name} "
             + $"is {picture.ChanceOfRise.Percent()}. "
             + $"Expect {amount} (95 % interval {Interval(picture.Next, Low95)}), "
-            + $"after {Label.Number(picture.Latest)}{nowcast}.";
+            + $"after {LatestOf(picture)}.";
     }
 
     public string PastTrend(LocationPicture picture)
@@ -62,8 +90,8 @@ internal sealed record ForecastWords(ValueLabel Label, Horizon Horizon)
         string estimate = double.IsFinite(r.Mean)
             ? $", and R is {r.Mean.Fixed(2)} ({r.Low.Fixed(2)} – {r.High.Fixed(2)})"
             : "";
-        return double.IsFinite(picture.Growth)
-            ? $"As reported, the past trend is {Trend(picture)} a {Span.Name}{estimate}."
-            : "";
+        return double.IsFinite(picture.Growth) ? $"The past trend is {Trend(picture)} a {Span.Name}{estimate}." : "";
     }
+
+    private static string Signed(double change) => (change > 0 ? "+" : "") + change.Percent();
 }

@@ -46,6 +46,7 @@ internal static class LocationData
         ];
         var words = new ForecastWords(run.Label, run.Horizon);
         row["latest"] = Brief(picture.Latest).ToJson();
+        row["reported"] = ForecastWords.IsRevised(picture) ? Brief(picture.Reported).ToJson() : null;
         row["next"] = picture.Next.Select(Brief).ToJson();
         row["rise"] = Math.Round(picture.ChanceOfRise, 2).ToJson();
         row["trend"] = Math.Round(words.Change(picture), 3).ToJson();
@@ -53,6 +54,7 @@ internal static class LocationData
         row["chain"] = picture.NewChain;
         row["texts"] = Texts([
             words.Outlook(picture),
+            ForecastWords.Moves(picture),
             ForecastWords.Record(picture.Record is null ? [] : [picture.Record]),
             views?.InWords(),
         ]);

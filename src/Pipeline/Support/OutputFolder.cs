@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 
@@ -16,13 +15,6 @@ internal sealed class OutputFolder : IDisposable
     private const string InUseName = "in-use";
     private const int HashBufferBytes = 1 << 16;
 
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
-
-    /// <summary>With no lock file, either its holder has just left or the folder cannot be written.</summary>
-    private static readonly TimeSpan WaitWithoutLockFile = TimeSpan.FromSeconds(1);
-
-    private static readonly TimeSpan PauseBetweenTries = TimeSpan.FromMilliseconds(20);
-
     private readonly string path;
     private readonly string drafts;
     private readonly FileStream inUse;
@@ -37,7 +29,7 @@ internal sealed class OutputFolder : IDisposable
         using FileStream turn = Lock();
         RemoveAbandonedDrafts();
         Directory.CreateDirectory(drafts);
-        inUse = Hold(Path.Combine(drafts, InUseName));
+        inUse = FileLock.Hold(Path.Combine(drafts, InUseName));
     }
 
     /// <summary>Renames a file onto another, and keeps that one under a third name. Tests make it fail.</summary>
@@ -148,17 +140,6 @@ internal sealed class OutputFolder : IDisposable
     private static PosixSignalRegistration Ignore(PosixSignal signal) =>
         PosixSignalRegistration.Create(signal, context => context.Cancel = true);
 
-    /// <summary>The system releases the lock when its process ends, however it ends.</summary>
-    private static FileStream Hold(string file) =>
-        new(
-            file,
-            FileMode.OpenOrCreate,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            bufferSize: 0,
-            FileOptions.DeleteOnClose
-        );
-
     private string Draft(int index) => Path.Combine(drafts, index + ".tmp");
 
     private string Earlier(int index) => Path.Combine(drafts, index + ".earlier");
@@ -213,23 +194,7 @@ internal sealed class OutputFolder : IDisposable
         return kept;
     }
 
-    private FileStream Lock()
-    {
-        string file = Path.Combine(path, ".lock");
-        var clock = Stopwatch.StartNew();
-        while (true)
-        {
-            try
-            {
-                return Hold(file);
-            }
-            catch (IOException) when (clock.Elapsed < (File.Exists(file) ? LongestWait : WaitWithoutLockFile))
-            {
-                // Another run is putting its files in place.
-                Thread.Sleep(PauseBetweenTries);
-            }
-        }
-    }
+    private FileStream Lock() => FileLock.WaitFor(Path.Combine(path, ".lock"));
 
     private void RemoveAbandonedDrafts()
     {
@@ -237,7 +202,7 @@ internal sealed class OutputFolder : IDisposable
         {
             try
             {
-                Hold(Path.Combine(folder, InUseName)).Dispose();
+                FileLock.Hold(Path.Combine(folder, InUseName)).Dispose();
                 Directory.Delete(folder, recursive: true);
             }
             catch (IOException)

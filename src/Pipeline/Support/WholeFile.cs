@@ -23,6 +23,24 @@ internal static class WholeFile
         }
     }
 
+    /// <summary>Removes what runs that were killed left of a file. The caller holds its lock.</summary>
+    public static void RemoveDrafts(string path)
+    {
+        string name = Path.GetFileName(path);
+        IEnumerable<string> drafts = Directory.EnumerateFiles(
+            Path.GetDirectoryName(Path.GetFullPath(path))!,
+            $"{name}.*.tmp"
+        );
+        foreach (
+            string draft in drafts.Where(draft =>
+                Guid.TryParse(Path.GetFileNameWithoutExtension(draft).Split('.')[^1], out _)
+            )
+        )
+        {
+            File.Delete(draft);
+        }
+    }
+
     /// <summary>A name for results that could not take their place, which no other run will choose.</summary>
     public static string UnsavedName() => "unsaved-" + Path.GetFileNameWithoutExtension(Path.GetRandomFileName());
 

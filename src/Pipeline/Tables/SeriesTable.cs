@@ -33,15 +33,6 @@ internal static class SeriesTable
             table.Date("as_of", row => row.Report.AsOf);
         }
 
-        return table.Number(HeaderOf(kind), row => row.Report.Value);
+        return table.Number(ArchiveForm.HeaderOf(kind), row => row.Report.Value);
     }
-
-    private static string HeaderOf(CountKind kind) =>
-        kind switch
-        {
-            CountKind.Cumulative => "cumulative",
-            CountKind.Weekly => "weekly_cases",
-            CountKind.Monthly => "monthly_cases",
-            _ => "new_cases",
-        };
 }

@@ -17,7 +17,18 @@ internal static class StatusTable
             )
             .Number("growth_rate", location => Rounded(location.Picture?.Growth, 4))
             .Number("rt", location => Rounded(location.Picture?.Reproduction.Mean, 3))
-            .Flag("new_chain", location => location.Picture is null ? null : location.Picture.NewChain is not null);
+            .Flag("new_chain", location => location.Picture is null ? null : location.Picture.NewChain is not null)
+            .Number("latest_reported", location =>
+                FittingScale.Rounded(location.Picture?.Reported ?? double.NaN, run.Label.Measure, 1)
+            )
+            .Number("signal_effect", location =>
+                Rounded(
+                    location.Picture?.Moves is [_, ..] moves
+                        ? moves.Aggregate(1.0, (factor, move) => factor * (1 + move.First)) - 1
+                        : null,
+                    3
+                )
+            );
 
     private static double Rounded(double? value, int digits) => Math.Round(value ?? double.NaN, digits);
 }

@@ -68,7 +68,11 @@ public class TrackRecordTests
             .. Enumerable.Range(-Origins, Origins).Select(week => WeeklyTables.LastWeek.AddDays((7 * week) + 1)),
         ];
         var test = new Backtest(data, origins, new Horizon(Period.Week, horizon));
-        return TrackRecord.Replay(model ?? new ReadyModel("steady", new Steady()), test, new Truth(data.Feeds))["P0"];
+        return TrackRecord.Replay(
+            model ?? new ReadyModel("steady", new Steady()) { StartsFromNowcast = false },
+            test,
+            new Truth(data.Feeds)
+        )["P0"];
     }
 
     private sealed class Steady : IForecaster

@@ -19,7 +19,7 @@ public class TrendTests
     [Fact]
     public void AnEndedOutbreakHasAnEmptyWeek()
     {
-        ReportedTrend trend = Trend([5, 20, 44, 60, 48, 30, 15, 9, 5, 3, 1, 1, .. new double[13]]);
+        RecentTrend trend = Trend([5, 20, 44, 60, 48, 30, 15, 9, 5, 3, 1, 1, .. new double[13]]);
         Assert.Equal(0, trend.Latest);
         Assert.False(trend.Reproduction.Mean > 0.7);
     }
@@ -27,7 +27,7 @@ public class TrendTests
     [Fact]
     public void ACorrectionCountsInItsWeekButIsNoFallInTransmission()
     {
-        ReportedTrend trend = Trend([.. Enumerable.Repeat(100.0, 30), -200, 100]);
+        RecentTrend trend = Trend([.. Enumerable.Repeat(100.0, 30), -200, 100]);
         Assert.Equal(400, trend.Latest);
         Assert.Equal(1, trend.Reproduction.Mean, 0.01);
     }
@@ -115,8 +115,8 @@ public class TrendTests
     private static History Known(double[] counts, CountKind kind) =>
         History.KnownOn(new CaseFeed(new CaseSeries("A", new DateOnly(2024, 1, 7), counts, kind)), DateOnly.MaxValue);
 
-    private static ReportedTrend Trend(double[] counts) =>
-        ReportedTrend.Of(Known(counts, default), new ReproductionNumber());
+    private static RecentTrend Trend(double[] counts) =>
+        RecentTrend.Of(Known(counts, default), new ReproductionNumber());
 
     /// <summary>How many of the weeks in a range end with a warning.</summary>
     private static int Warnings(double[] totals, int from, int until) =>

@@ -15,21 +15,53 @@ public class AdaptationTests
 
     [Fact]
     public void UnderTwoYearsOfDataChangeNothing() =>
-        Assert.Same(BuiltIn.Ensemble, Adaptation.Apply(BuiltIn.Ensemble, Features, Sawteeth(weeks: 103, seed: 1)));
+        Assert.Same(BuiltIn.Ensemble, Tuned(Sawteeth(weeks: 103, seed: 1)));
 
     [Fact]
     public void ALongFileTeachesItsOwnHabitAndLeavesTheBuiltInModelAlone()
     {
         LogHistory[] unseen = Sawteeth(weeks: 300, seed: 2);
         double before = Error(BuiltIn.Ensemble, unseen);
-        QuantileEnsemble adapted = Adaptation.Apply(BuiltIn.Ensemble, Features, Sawteeth(weeks: 600, seed: 1));
+        QuantileEnsemble adapted = Tuned(Sawteeth(weeks: 600, seed: 1));
         Assert.InRange(Error(adapted, unseen), 0, 0.9 * before);
         Assert.Equal(before, Error(BuiltIn.Ensemble, unseen));
-        Assert.Equal(
-            Error(adapted, unseen),
-            Error(Adaptation.Apply(BuiltIn.Ensemble, Features, Sawteeth(weeks: 600, seed: 1)), unseen)
+        Assert.Equal(Error(adapted, unseen), Error(Tuned(Sawteeth(weeks: 600, seed: 1)), unseen));
+    }
+
+    [Fact]
+    public void TheSpecialistThatKnowsAFileJoinsAndOneThatDoesNotStaysOut()
+    {
+        QuantileEnsemble knowing = Tuned(Sawteeth(weeks: 600, seed: 1)).Part(..4);
+        QuantileEnsemble joined = new Adaptation(Features, Sawteeth(weeks: 60, seed: 2)).Join(
+            BuiltIn.Ensemble,
+            [BuiltIn.Ensemble.Part(..4), knowing]
+        );
+        Assert.Equal(knowing.Members, joined.Members.Skip(4));
+
+        Assert.Same(
+            BuiltIn.Ensemble,
+            new Adaptation(Features, Sawteeth(weeks: 25, seed: 2)).Join(BuiltIn.Ensemble, [knowing])
+        );
+        Assert.Same(
+            knowing,
+            new Adaptation(Features, Sawteeth(weeks: 60, seed: 2)).Join(knowing, [BuiltIn.Ensemble.Part(..4)])
         );
     }
+
+    [Fact]
+    public void AFilesOwnRegressionLearnsItsSawteethOnceItIsLong()
+    {
+        LogHistory[] places = Sawteeth(weeks: 300, seed: 1);
+        double[] changes = OwnRegression
+            .Fit(places, WeeklyTables.LastWeek, Features.Fitter)!
+            .Predict(new CrossSection(places, WeeklyTables.LastWeek, total: -1, Features.Fitter), place: 0);
+        Assert.Equal(Math.Log(0.7), changes[0], 0.1);
+        Assert.Equal(0, changes[1], 0.05);
+        Assert.Null(OwnRegression.Fit(Sawteeth(weeks: 100, seed: 1), WeeklyTables.LastWeek, Features.Fitter));
+    }
+
+    private static QuantileEnsemble Tuned(LogHistory[] places) =>
+        new Adaptation(Features, places).Tune(BuiltIn.Ensemble);
 
     /// <summary>Counts that rise and fall by turns, as no epidemic does.</summary>
     private static LogHistory[] Sawteeth(int weeks, int seed)

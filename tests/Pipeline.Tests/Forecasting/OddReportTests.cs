@@ -69,10 +69,10 @@ public class OddReportTests
     {
         DateOnly[] weeks = [.. Enumerable.Range(-30, 31).Select(week => WeeklyTables.LastWeek.AddDays(7 * week))];
         IEnumerable<string> old = weeks[..^1].Select(week => $"{week.Iso()},{weeks[^2].AddDays(4).Iso()},200");
-        IEnumerable<string> restated = weeks.Select(week => $"{week.Iso()},{weeks[^1].AddDays(4).Iso()},900");
+        IEnumerable<string> restated = weeks.Select(week => $"{week.Iso()},{weeks[^1].AddDays(4).Iso()},500");
         CaseTable table = Make.Read("date,as_of,weekly_cases\n" + string.Join('\n', old.Concat(restated)));
         Panel panel = Panel.KnownOn(table.Feeds, DateOnly.MaxValue);
-        Assert.Equal(900, Nowcast.Of(panel).Places[0].Corrected.Series.Counts.Span[^1]);
+        Assert.Equal(500, Nowcast.Of(panel).Places[0].Corrected.Series.Counts.Span[^1]);
     }
 
     private static Window WindowOf(double[] counts) =>

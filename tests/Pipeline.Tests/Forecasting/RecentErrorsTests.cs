@@ -1,4 +1,5 @@
 using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
 
@@ -40,7 +41,7 @@ public class RecentErrorsTests
     {
         double[][] corrected = new RecentErrors(Drift: 0.1, Width: 1.5).Apply(Forecast(growth: 0, deviation: 1));
         Assert.Equal(0.1, corrected[0][Quantiles.Median], 1e-9);
-        Assert.Equal(0.1 - (1.5 * 0.6745), corrected[0][Quantiles.Low50], 1e-3);
+        Assert.Equal(0.1 - (0.95 * 1.5 * 0.6745), corrected[0][Quantiles.Low50], 1e-3);
         Assert.Equal(0.1 * Math.Pow(4, 0.7), corrected[3][Quantiles.Median], 1e-9);
     }
 
@@ -64,6 +65,14 @@ public class RecentErrorsTests
                 )),
         ];
         Panel panel = Panel.KnownOn(feeds, WeeklyTables.LastWeek.AddDays(1));
-        return RecentErrors.Of(panel, Features, _ => Forecast(expectedGrowth, deviation));
+        double[][] forecast = Forecast(expectedGrowth, deviation);
+        return RecentErrors.Of(
+            PastWeek.Replay(
+                panel.Logs,
+                RecentErrors.Origins,
+                week => new CrossSection(panel.Logs, week, total: -1, Features.Fitter),
+                past => past.Steps.Select(step => past.TrialOf(step, forecast[step]))
+            )
+        );
     }
 }

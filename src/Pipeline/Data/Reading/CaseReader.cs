@@ -14,16 +14,22 @@ internal static class CaseReader
 
     public static CaseTable Read(string source, ReadOptions options, RunLog log)
     {
-        InputSource input = InputSource.Open(source);
-        CaseTable table = Cured(input.Name, source, options, tried =>
-            input.IsWorkbook ? ReadWorkbook(input, tried) : ReadText(input, tried)
-        );
+        CaseTable table = Directory.Exists(source) ? ReleaseFolder.Read(source, options) : ReadFile(source, options);
         log.Note($"{table.Source}: {table.Reading}.");
-        return Warned(table with { Sha256 = input.Sha256 }, log);
+        return Warned(table, log);
     }
 
     public static CaseTable Read(Grid grid, string name, ReadOptions options, RunLog log) =>
         Warned(Cured(name, name, options, tried => ReadGrid(grid, name, tried, notes: [])), log);
+
+    private static CaseTable ReadFile(string source, ReadOptions options)
+    {
+        InputSource input = InputSource.Open(source);
+        CaseTable table = Cured(input.Name, source, options, tried =>
+            input.IsWorkbook ? ReadWorkbook(input, tried) : ReadText(input, tried)
+        );
+        return table with { Sha256 = input.Sha256 };
+    }
 
     /// <summary>A refusal carries flags that were tried and that read the file, if there are any.</summary>
     private static CaseTable Cured(string name, string given, ReadOptions options, Func<ReadOptions, CaseTable> read)
@@ -204,7 +210,7 @@ internal static class CaseReader
         };
 
     /// <summary>A table that names no place is called after its file.</summary>
-    private static string DefaultLocation(string source)
+    public static string DefaultLocation(string source)
     {
         string stem = Path.GetFileName(source).Split('.')[0];
         return stem == "" ? "all" : stem;

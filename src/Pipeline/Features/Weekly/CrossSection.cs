@@ -71,6 +71,20 @@ internal sealed class CrossSection
     /// <summary>Seasonal β, depletion and waning, fitted to all years of all places.</summary>
     public SeasonalTransmission Transmission => transmission.Value;
 
+    /// <summary>A second measure of the same places; null if there is none.</summary>
+    public CompanionSection? Companion { get; private set; }
+
+    /// <summary>The same week with a companion signal, as it was known then, for each place that has it.</summary>
+    public CrossSection With(LogHistory?[] signal) =>
+        With(CompanionSection.Of(this, signal, [.. pooled.Select(place => (place.Key, place.Value.Weight))]));
+
+    public CrossSection With(CompanionSection? companion)
+    {
+        var copy = (CrossSection)MemberwiseClone();
+        copy.Companion = companion;
+        return copy;
+    }
+
     /// <summary>Whether a place has reported this week, and one before it.</summary>
     public bool IsCurrent(int index) => Places[index].Length > 1 && LastDay.DaysAfter(Places[index].LastDay) < 7;
 

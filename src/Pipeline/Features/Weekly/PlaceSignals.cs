@@ -113,7 +113,7 @@ internal struct PlaceSignals
     private static Span<float> Values(ref PlaceSignals signals) =>
         MemoryMarshal.Cast<PlaceSignals, float>(new Span<PlaceSignals>(ref signals));
 
-    private static float RoughnessOf(LogHistory history)
+    public static float RoughnessOf(LogHistory history)
     {
         const float Usual = 0.15f;
         const float WeeklyDiscount = 0.93f;

@@ -1,4 +1,5 @@
 using FudanCcdc.Pipeline.Fits;
+using FudanCcdc.Pipeline.Scenarios;
 using Column = FudanCcdc.Pipeline.Features.FeatureColumn<FudanCcdc.Pipeline.Features.WeeklyView>;
 
 namespace FudanCcdc.Pipeline.Features;
@@ -44,14 +45,14 @@ internal static class WeeklyBlocks
             "season",
             [
                 new("usual_growth", (view, back) => 4 * view.Own.UsualGrowth(back)),
-                new("christmas", (view, back) => 2.5f * Christmas(view, -back)),
+                new("christmas", (view, back) => 2.5f * Christmas(view.History, -back)),
             ],
             [
                 .. EarlierYears("own", view => view.Own),
                 .. Enumerable
                     .Range(-2, 8)
                     .Where(lead => lead != 0)
-                    .Select(lead => new Column($"christmas_in_{lead}", view => 2.5f * Christmas(view, lead))),
+                    .Select(lead => new Column($"christmas_in_{lead}", view => 2.5f * Christmas(view.History, lead))),
                 new("year_sine", view => (float)Math.Sin(AngleInYear(view))),
                 new("year_cosine", view => (float)Math.Cos(AngleInYear(view))),
             ]
@@ -112,8 +113,9 @@ internal static class WeeklyBlocks
         );
 
     public static WeeklyBlock Find(string name) =>
-        Array.Find([Counts, Season, Others, OthersSeason, Nonlocal, Chains], block => block.Name == name)
-        ?? throw FeatureSet.Unknown(name);
+        Array.Find([Counts, Season, Others, OthersSeason, Nonlocal, Chains, CompanionBlock.Inputs], block =>
+            block.Name == name
+        ) ?? throw FeatureSet.Unknown(name);
 
     private static Column[] Levels(string whose, Func<WeeklyView, PlaceSignals> of) =>
         [
@@ -150,11 +152,11 @@ internal static class WeeklyBlocks
         ];
 
     /// <summary>1 for a week that is centred between Christmas and New Year, falling to 0 eight days away.</summary>
-    private static float Christmas(WeeklyView view, int weeksAhead)
+    public static float Christmas(LogHistory history, int weeksAhead)
     {
         const double HolidayDay = 361;
         const double Reach = 8;
-        double middle = view.History.EndOf(weeksAhead).AddDays(-3).DayOfYear;
+        double middle = history.EndOf(weeksAhead).AddDays(-3).DayOfYear;
         return (float)Math.Max(0, 1 - (Math.Abs(Math.IEEERemainder(middle - HolidayDay, Period.DaysInYear)) / Reach));
     }
 

@@ -30,6 +30,11 @@ internal sealed class WeeklyExamples(WeeklyFeatures features)
     /// <summary>Whether some draws hide places or weeks. A network that serves one file alone needs neither.</summary>
     public bool Varied { get; init; } = true;
 
+    /// <summary>
+    /// Gives a companion signal as it would be known in a week, for each of the places that are drawn from.
+    /// </summary>
+    public Func<DateOnly, Random, LogHistory?[]>? Companion { get; init; }
+
     /// <summary>Draws about so many examples from random weeks, whose weights add up to 1.</summary>
     public Example[] Draw(IReadOnlyList<LogHistory> places, int count, int seed)
     {
@@ -53,6 +58,10 @@ internal sealed class WeeklyExamples(WeeklyFeatures features)
         return [.. examples.Select(example => example with { Weight = example.Weight / sum })];
     }
 
+    /// <summary>A rough series has large errors whatever is forecast, and would drown the smooth ones in the loss.</summary>
+    public static float Worth(LogHistory past, PlaceSignals signals) =>
+        Interest(past, back: 0) / (1 + (10 * signals.Roughness));
+
     private static IEnumerable<(int, int)> Origins(IReadOnlyList<LogHistory> places) =>
         places.SelectMany(
             (place, index) =>
@@ -62,9 +71,6 @@ internal sealed class WeeklyExamples(WeeklyFeatures features)
     /// <summary>Weeks with next to no cases are many and teach little, so they are drawn less often.</summary>
     private static float Interest(LogHistory place, int back) =>
         Math.Clamp((place.Log(back) + place.Log(back + 1) + place.Log(back + 2)) / 12, 0.1f, 1);
-
-    /// <summary>A rough series has large errors whatever is forecast, and would drown the smooth ones in the loss.</summary>
-    private static float Noisiness(PlaceSignals signals) => 1 + (10 * signals.Roughness);
 
     private IEnumerable<Example> DrawWeek(
         IReadOnlyList<LogHistory> places,
@@ -94,6 +100,11 @@ internal sealed class WeeklyExamples(WeeklyFeatures features)
         LogHistory[] pasts = Array.ConvertAll(wholes, whole => whole.Until(week).Last(weeks));
         pasts = random.Chance(UnrevisedShare) ? FirstReports.Of(pasts, random) : pasts;
         var file = new CrossSection(pasts, week, Array.IndexOf(order, total), features.Fitter);
+        if (Companion?.Invoke(week, random) is LogHistory?[] signal)
+        {
+            file = file.With([.. order.Select(signal.ElementAtOrDefault)]);
+        }
+
         int[] chosen = [.. Enumerable.Range(0, order.Length).Where(file.IsCurrent).Take(PlacesAtOnce)];
 
         // A draw of few places yields few examples, which makes up for it with their weight.
@@ -104,7 +115,7 @@ internal sealed class WeeklyExamples(WeeklyFeatures features)
             float[] targets = [.. leads.Select(lead => wholes[place].ChangeAfter(file.Places[place], lead))];
             if (!Array.TrueForAll(targets, float.IsNaN))
             {
-                float worth = weight * Interest(pasts[place], back: 0) / Noisiness(file.Own(place));
+                float worth = weight * Worth(pasts[place], file.Own(place));
                 yield return new Example(features.Compute(file, place), targets, week.DayNumber, worth);
             }
         }

@@ -5,12 +5,11 @@ namespace FudanCcdc.Pipeline.Features;
 /// <summary>All that a weekly network's formulas may read about one place in one week.</summary>
 internal sealed class WeeklyView
 {
-    private readonly int index;
     private PlaceSignals? alike;
 
     public WeeklyView(CrossSection file, int index)
     {
-        this.index = index;
+        Index = index;
         File = file;
         History = file.Places[index];
         Own = file.Own(index);
@@ -20,13 +19,15 @@ internal sealed class WeeklyView
 
     public CrossSection File { get; }
 
+    public int Index { get; }
+
     public LogHistory History { get; }
 
     public PlaceSignals Own { get; }
 
     public PlaceSignals Others { get; }
 
-    public PlaceSignals Alike => alike ??= File.Alike(index);
+    public PlaceSignals Alike => alike ??= File.Alike(Index);
 
     public int OtherPlaces { get; }
 

@@ -60,10 +60,22 @@ internal sealed record Copula(
                 errors[path] = level[path] + (Noise > 0 ? Normal.Sample(random, 0, Noise) : 0);
             }
 
-            int[] order = [.. Enumerable.Range(0, count).OrderBy(path => errors[path])];
-            double[] deviates = [.. strata];
-            Array.Sort(order, deviates);
-            yield return deviates;
+            yield return ByRank(errors, strata);
         }
+    }
+
+    /// <summary>Deviates that have a share of their variance in common with other places'.</summary>
+    public static double[] Joined(double[] own, double[] common, double share) =>
+        ByRank(
+            [.. own.Zip(common, (mine, theirs) => (Math.Sqrt(1 - share) * mine) + (Math.Sqrt(share) * theirs))],
+            Strata(own.Length)
+        );
+
+    private static double[] ByRank(double[] errors, double[] strata)
+    {
+        int[] order = [.. Enumerable.Range(0, errors.Length).OrderBy(path => errors[path])];
+        double[] deviates = [.. strata];
+        Array.Sort(order, deviates);
+        return deviates;
     }
 }

@@ -5,15 +5,17 @@ using FudanCcdc.Pipeline.Features;
 namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
-/// Tunes a network's last layers on the past of the file being forecast. From a few seasons it would learn their
-/// accidents, so the tuning starts at two years and reaches half its strength at six.
+/// Fits a network to the past of the file being forecast. A specialist may join it from half a year of data on. Its
+/// last
+/// layers would learn the accidents of a few seasons, so their tuning starts at two years and reaches half its strength
+/// at six.
 /// </summary>
-internal static class Adaptation
+internal sealed class Adaptation
 {
+    private const int FewestWeeksToChoose = 26;
     private const int FewestWeeks = 104;
     private const double HalfwayWeeks = 320;
     private const double Steepness = 4;
-
     private const int Examples = 2000;
     private const int Steps = 60;
     private const int BatchSize = 64;
@@ -25,47 +27,51 @@ internal static class Adaptation
     /// <summary>Only the largest places are learnt from, so that the work does not grow with the file.</summary>
     private const int MostPlaces = 100;
 
-    public static QuantileEnsemble Apply(
-        QuantileEnsemble ensemble,
-        WeeklyFeatures features,
-        IReadOnlyList<LogHistory> all
-    )
-    {
-        LogHistory[] places =
-        [
-            .. all.OrderByDescending(place => Repairs.Total(place.Counts.Span).Sum).Take(MostPlaces),
-        ];
-        int weeks = places.Select(place => Repairs.Total(place.Counts.Span).Known).DefaultIfEmpty(0).Max();
-        if (weeks < FewestWeeks)
-        {
-            return ensemble;
-        }
+    private readonly WeeklyFeatures features;
+    private readonly LogHistory[] places;
+    private readonly int weeks;
 
+    public Adaptation(WeeklyFeatures features, IReadOnlyList<LogHistory> all)
+    {
+        this.features = features;
+        places = [.. all.OrderByDescending(place => Repairs.Total(place.Counts.Span).Sum).Take(MostPlaces)];
+        weeks = places.Select(place => Repairs.Total(place.Counts.Span).Known).DefaultIfEmpty(0).Max();
+    }
+
+    /// <summary>From 0 for a new file to 1 for a very long one.</summary>
+    public double Strength => 1 / (1 + Math.Pow(HalfwayWeeks / weeks, Steepness));
+
+    private Example[] Past => field ??= Draw(weeks < FewestWeeks ? Specialists.Examples : Examples);
+
+    public QuantileEnsemble Join(QuantileEnsemble general, IReadOnlyList<QuantileEnsemble> specialists) =>
+        weeks < FewestWeeksToChoose || specialists.Count == 0 ? general : Specialists.Join(general, specialists, Past);
+
+    public QuantileEnsemble Tune(QuantileEnsemble ensemble)
+    {
+        TrainingOptions options = WeeklyRecipe.Options(Steps, seed: 1) with
+        {
+            BatchSize = BatchSize,
+            LearningRate = FullLearningRate * Strength,
+        };
+        return weeks < FewestWeeks || Past.Length == 0 ? ensemble : HeadTuner.Tune(ensemble, Past, options);
+    }
+
+    private Example[] Draw(int count)
+    {
         const int Parts = 4;
         var cutter = new WeeklyExamples(features) { Varied = false };
         Example[] examples =
         [
             .. Cores
-                .Map([.. Enumerable.Range(0, Parts)], part => cutter.Draw(places, Examples / Parts, part))
+                .Map([.. Enumerable.Range(0, Parts)], part => cutter.Draw(places, count / Parts, part))
                 .SelectMany(part => part),
         ];
-        if (examples.Length == 0)
-        {
-            return ensemble;
-        }
-
-        int last = examples.Max(example => example.Time);
-        TrainingOptions options = WeeklyRecipe.Options(Steps, seed: 1) with
-        {
-            BatchSize = BatchSize,
-            LearningRate = FullLearningRate / (1 + Math.Pow(HalfwayWeeks / weeks, Steepness)),
-        };
-        return HeadTuner.Tune(ensemble, Array.ConvertAll(examples, Discounted), options);
-
-        Example Discounted(Example example) =>
+        int last = examples.Select(example => example.Time).DefaultIfEmpty().Max();
+        return Array.ConvertAll(examples, example =>
             example with
             {
                 Weight = example.Weight * (float)Math.Pow(0.5, (last - example.Time) / HalfLifeDays),
-            };
+            }
+        );
     }
 }

@@ -1,4 +1,3 @@
-using FudanCcdc.Pipeline.Features;
 using MathNet.Numerics.Statistics;
 
 namespace FudanCcdc.Pipeline.Forecasting;
@@ -11,9 +10,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <param name="Width">The factor on the 50 % interval.</param>
 internal sealed record RecentErrors(double Drift, double Width)
 {
-    private const int Origins = 16;
-
-    private const int LeadsJudged = 4;
+    public const int Origins = 16;
 
     /// <summary>Each estimate is pulled to "no correction" as if by this many weeks that needed none.</summary>
     private const double PriorWeeks = 4;
@@ -31,21 +28,18 @@ internal sealed record RecentErrors(double Drift, double Width)
     /// They also need a margin, which brought later seasons of twelve tables to their nominal coverage.
     /// </summary>
     private const double TailPower = 0.7;
-    private const double TailMargin = 1.05;
+    private const double TailMargin = 1.03;
+
+    /// <summary>
+    /// An interval of whole counts holds both its ends, so the 50 % interval would cover a little too much.
+    /// </summary>
+    private const double InnerMargin = 0.95;
 
     /// <summary>A drift in growth adds up over the weeks ahead, and fades: it is multiplied by the lead to this power.</summary>
     private const double DriftPower = 0.7;
 
-    /// <summary><paramref name="predict"/> gives the quantiles of each week ahead, for an input.</summary>
-    public static RecentErrors Of(Panel panel, WeeklyFeatures features, Func<float[], double[][]> predict)
+    public static RecentErrors Of(Trial[][] byOrigin)
     {
-        LogHistory[] places = panel.Logs;
-        int total = panel.Total;
-        DateOnly last = places.Select(place => place.LastDay).DefaultIfEmpty().Max();
-        Trial[][] byOrigin =
-        [
-            .. Cores.Map([.. Enumerable.Range(1, Origins)], Replay).Where(trials => trials.Length > 0),
-        ];
         Trial[] all = [.. byOrigin.SelectMany(trials => trials)];
         double[] nextWeek = [.. all.Where(trial => trial.Target == 0).Select(trial => trial.Outcome - trial.Median)];
         if (nextWeek.Length == 0)
@@ -58,34 +52,12 @@ internal sealed record RecentErrors(double Drift, double Width)
         double needed = all.Select(trial => trial.Reach(Quantiles.Low50, trial.Median)).Median();
         double width = Math.Clamp(needed, Stretch.Least, MostWidth);
         return new RecentErrors(DriftKept * trust * nextWeek.Median(), Math.Pow(width, trust));
-
-        Trial[] Replay(int weeksBack)
-        {
-            var file = new CrossSection(places, Period.Week.Shift(last, -weeksBack), total, features.Fitter);
-            int[] usable =
-            [
-                .. Enumerable
-                    .Range(0, places.Length)
-                    .Where(place => file.IsCurrent(place) && file.Places[place].Latest >= Trial.FewestCases),
-            ];
-            return [.. Trial.Sample(usable, weeksBack).SelectMany(place => Trials(file, place))];
-        }
-
-        IEnumerable<Trial> Trials(CrossSection file, int place)
-        {
-            LogHistory past = file.Places[place];
-            double[][] forecast = predict(features.Compute(file, place));
-            return Enumerable
-                .Range(0, LeadsJudged)
-                .Select(step => new Trial(step, past.Latest, forecast[step], places[place].ChangeAfter(past, step + 1)))
-                .Where(trial => !double.IsNaN(trial.Outcome));
-        }
     }
 
     /// <summary>Corrects quantiles of the change in the log count, given for each week ahead.</summary>
     public double[][] Apply(double[][] changes)
     {
-        var stretch = new Stretch(Width, TailMargin * Math.Pow(Width, TailPower));
+        var stretch = new Stretch(InnerMargin * Width, TailMargin * Math.Pow(Width, TailPower));
         return [.. changes.Select(Corrected)];
 
         double[] Corrected(double[] quantiles, int step) =>

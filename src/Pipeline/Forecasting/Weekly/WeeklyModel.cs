@@ -103,13 +103,23 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
         int[] regions = [.. Enumerable.Range(0, recipe.EpidemicRegions + recipe.TrendRegions)];
         return [.. log.Map("Simulating", regions, ExamplesOf).SelectMany(examples => examples)];
 
-        Example[] ExamplesOf(int region) =>
-            cutter.Draw(
+        Example[] ExamplesOf(int region)
+        {
+            if (recipe.Inputs.Contains(CompanionBlock.Inputs.Name))
+            {
+                CompanionRegion twice = WeeklySimulations.Companions(region);
+                return new WeeklyExamples(features) { Companion = twice.KnownIn }.Draw(
+                    twice.Counts,
+                    ExamplesOfRegion,
+                    region
+                );
+            }
+
+            LogHistory[] places =
                 region < recipe.EpidemicRegions
                     ? WeeklySimulations.Epidemics(region)
-                    : WeeklySimulations.Trends(region),
-                ExamplesOfRegion,
-                region
-            );
+                    : WeeklySimulations.Trends(region);
+            return cutter.Draw(places, ExamplesOfRegion, region);
+        }
     }
 }

@@ -21,9 +21,16 @@ internal sealed record WeeklyRecipe(string Name, IReadOnlyList<string> Inputs, i
 
     /// <summary>All that the hybrid has but the mechanism.</summary>
     public static WeeklyRecipe Control { get; } =
-        new("control", ["counts", "season", "others", "others_season"], 0, 600);
+        new("control", ["counts", "season", "others", "others_season"], 0, 600) { Regresses = true };
 
-    public static WeeklyRecipe Hybrid { get; } = new("hybrid", [.. Control.Inputs, "nonlocal", "chains"], 300, 300);
+    public static WeeklyRecipe Hybrid { get; } =
+        new("hybrid", [.. Control.Inputs, "nonlocal", "chains"], 300, 300) { Regresses = true };
+
+    /// <summary>
+    /// The network that judges companion signals. It has no mechanism, so it serves every model alike.
+    /// </summary>
+    public static WeeklyRecipe Companion { get; } =
+        new("companion", ["counts", "others", "companion"], 0, 2000) { Adapts = false, MostSteps = 5000 };
 
     [JsonRequired]
     public int Hidden { get; init; } = 32;
@@ -38,6 +45,11 @@ internal sealed record WeeklyRecipe(string Name, IReadOnlyList<string> Inputs, i
     /// <summary>Whether a forecast first adapts the last layers to the file's own past.</summary>
     [JsonRequired]
     public bool Adapts { get; init; } = true;
+
+    /// <summary>
+    /// Whether a long file's own regression joins in. Model files without this key forecast as they always have.
+    /// </summary>
+    public bool Regresses { get; init; }
 
     public WeeklyFeatures Features() => new([.. Inputs.Select(WeeklyBlocks.Find)], FitOptions());
 

@@ -1,3 +1,5 @@
+using FudanCcdc.Pipeline.Features;
+
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>One target's data as they stood when a round was due.</summary>
@@ -17,6 +19,9 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
 
     /// <summary>The targets that the user asked for; all of them if empty.</summary>
     public IReadOnlyList<string> Wanted { get; init; } = [];
+
+    /// <summary>The targets of all rounds, the newest first, which may serve as each other's signals.</summary>
+    public IReadOnlyList<HubTarget> Targets { get; init; } = [];
 
     /// <summary>The input flags.</summary>
     public ReadOptions Reading { get; init; } = new();

@@ -268,6 +268,27 @@ internal sealed class RoundAnswers(
             : throw new InputException("no season ends within a year of the round. Set first_week and last_week");
     }
 
+    private void Remark(HubTarget source, IReadOnlyList<PlaceOutlook> places)
+    {
+        foreach (
+            SignalEffect signal in places
+                .SelectMany(place => place.Effects)
+                .Where(effect => effect.IsCurrent)
+                .DistinctBy(effect => effect.Name)
+        )
+        {
+            remarks.Note($"{source.Name}: {signal.Name} is a signal, with a weight of {signal.Weight.Fixed(2)}.");
+        }
+
+        if (places.Where(place => place.Nowcast.Damage is not null).ToArray() is [PlaceOutlook first, ..] damaged)
+        {
+            remarks.Warn(
+                $"{source.Name} in {LocationNames.Some([.. damaged.Select(place => place.Location)])}: "
+                    + $"{first.Nowcast.Damage}."
+            );
+        }
+    }
+
     private (KnownSeries, SeriesForecast) Forecast(HubTarget source, Dictionary<string, string> stratum)
     {
         (HubTarget, string) key = (source, string.Join('\t', stratum));
@@ -275,7 +296,10 @@ internal sealed class RoundAnswers(
         {
             KnownSeries known = data.KnownFor(round, source, stratum);
             Period period = known.Rule.Dates.Period;
-            CaseTable cases = known.Series.ToCases(known.Measure, period, data.Reading);
+            CaseTable cases = known.Series.ToCases(known.Measure, period, data.Reading) with
+            {
+                Signals = HubSignals.For(source, stratum, round, data),
+            };
             Outlook? outlook = cases.Feeds.Count > 0 ? forecast(cases, period, known.Cutoff) : null;
             made = (known, new SeriesForecast(known, outlook, data.Locations, source.IsCumulative));
             forecasts[key] = made;
@@ -287,6 +311,7 @@ internal sealed class RoundAnswers(
             );
             remarks.Note(known.Rule.Describe(round.Origin()!.Value));
             Array.ForEach(known.Remarks, remarks.Warn);
+            Remark(source, outlook?.Places ?? []);
         }
 
         return made;

@@ -45,7 +45,7 @@ internal static partial class NameMatch
         string[] hidden =
         [
             .. Diseases.Keys.Where(disease =>
-                disease is not ("ili" or "ari") && Canonical(header).Contains(disease, StringComparison.Ordinal)
+                !IsSyndrome(disease) && Canonical(header).Contains(disease, StringComparison.Ordinal)
             ),
         ];
         string[] wanted = [.. Words(Canonical(target)).Intersect(Diseases.Keys)];
@@ -60,8 +60,20 @@ internal static partial class NameMatch
             : 0;
     }
 
+    public static bool MayBeOneDisease(string one, string other)
+    {
+        string[] first = [.. Words(Canonical(one)).Intersect(Diseases.Keys)];
+        string[] second = [.. Words(Canonical(other)).Intersect(Diseases.Keys)];
+        return first.Length == 0
+            || second.Length == 0
+            || first.Intersect(second).Any()
+            || first.Concat(second).Any(IsSyndrome);
+    }
+
     public static IEnumerable<string> Unshared(string name, string other) =>
         Words(Canonical(name)).Where(word => Shared(word, other) == 0);
+
+    private static bool IsSyndrome(string disease) => disease is "ili" or "ari";
 
     private static string Canonical(string name) =>
         Diseases.Aggregate(name.ToLowerInvariant(), (text, disease) => Regex.Replace(text, disease.Value, disease.Key));

@@ -1,16 +1,14 @@
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Copies of one table with a date in each name, read as that table's vintages.</summary>
-internal static partial class Snapshots
+internal static class Snapshots
 {
-    public const string AnyDate = "*";
-
     /// <summary>Each set of dated copies among some files as one table, and the files that are left.</summary>
     public static (TargetTable[] Joined, string[] Others) Among(string[] files, HubConfig hub)
     {
         List<TargetTable> joined = [];
         List<string> others = [];
-        foreach (IGrouping<string, string> copies in files.GroupBy(Stem))
+        foreach (IGrouping<string, string> copies in files.GroupBy(file => DatedName.Stem(Path.GetFileName(file))))
         {
             string[] dated = [.. copies.Where(file => DateOf(file) is not null).OrderBy(DateOf)];
             TargetTable? table = dated.Length > 1 ? Join(dated, copies.Except(dated).FirstOrDefault(), hub) : null;
@@ -21,13 +19,7 @@ internal static partial class Snapshots
         return ([.. joined], [.. others]);
     }
 
-    private static DateOnly? DateOf(string file) => Formats.ParseIso(IsoDate().Match(Path.GetFileName(file)).Value);
-
-    private static string Stem(string file) =>
-        string.Join(
-            ' ',
-            NameMatch.Words(IsoDate().Replace(Path.GetFileName(file).Split('.')[0], " ")).Except(["latest", "current"])
-        );
+    private static DateOnly? DateOf(string file) => DatedName.DateOf(Path.GetFileName(file));
 
     /// <summary>Null if the copies have vintages of their own, or were given up while the table went on.</summary>
     private static TargetTable? Join(string[] dated, string? current, HubConfig hub)
@@ -64,11 +56,8 @@ internal static partial class Snapshots
         ]);
         string pattern = Path.Combine(
             Path.GetDirectoryName(dated[^1])!,
-            IsoDate().Replace(Path.GetFileName(dated[^1]), AnyDate)
+            DatedName.Replace(Path.GetFileName(dated[^1]), DatedName.AnyDate)
         );
         return TargetTable.Of(pattern, stacked, hub);
     }
-
-    [GeneratedRegex("[0-9]{4}-[0-9]{2}-[0-9]{2}")]
-    private static partial Regex IsoDate();
 }

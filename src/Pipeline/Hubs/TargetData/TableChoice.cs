@@ -8,7 +8,9 @@ internal sealed record TargetRows(TargetTable Table, IReadOnlyList<int> Rows);
 /// <summary>Works out which table holds a target, since tasks.json does not say.</summary>
 internal static class TableChoice
 {
-    /// <summary>A table of something else may run a little ahead of a target's archive, but not by more than this.</summary>
+    /// <summary>
+    /// A table of something else may run a little ahead of a target's archive, but not by more than this.
+    /// </summary>
     private const int DaysAheadOfAnyArchive = 28;
 
     /// <summary>

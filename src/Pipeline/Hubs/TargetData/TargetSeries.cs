@@ -60,7 +60,7 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
         var byLocation = new SortedDictionary<string, Report[]>(StringComparer.Ordinal);
         foreach (IGrouping<string?, int> group in rows.GroupBy(Code).Where(group => group.Key is not null))
         {
-            IEnumerable<Report> reports = table.ReportsIn(group).Distinct();
+            IEnumerable<Report> reports = table.WithWithdrawals([.. group]).Distinct();
             byLocation[group.Key!] = [.. reports.OrderBy(report => report.Order)];
         }
 

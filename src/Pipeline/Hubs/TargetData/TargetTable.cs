@@ -77,7 +77,7 @@ internal sealed class TargetTable
     public bool? AreTotals { get; set; }
 
     /// <summary>Whether it was joined from dated copies, so that its path is a pattern.</summary>
-    public bool IsArchive => Path.Contains(Snapshots.AnyDate, StringComparison.Ordinal);
+    public bool IsArchive => Path.Contains(DatedName.AnyDate, StringComparison.Ordinal);
 
     public DateOnly LastDate => lastDate ??= ReportsIn(Sheet.Rows).Select(report => report.Date).DefaultIfEmpty().Max();
 
@@ -116,6 +116,16 @@ internal sealed class TargetTable
     /// <summary>The reports of those rows that have a number.</summary>
     public IEnumerable<Report> ReportsIn(IEnumerable<int> rows) =>
         rows.Where(row => Sheet.Grid[row, value].IsNumber).Select(ReportOf).Where(report => report.Date != default);
+
+    /// <summary>The same, and NaN wherever a later vintage leaves a date's value blank.</summary>
+    public IEnumerable<Report> WithWithdrawals(int[] rows)
+    {
+        Report[] reports = [.. ReportsIn(rows)];
+        ILookup<DateOnly, DateOnly> days = reports.ToLookup(report => report.Date, report => report.AsOf);
+        IEnumerable<Report> blanks = rows.Where(row => HasVintages && !Sheet.Grid[row, value].IsNumber)
+            .Select(row => new Report(DateIn(row, dates), DateIn(row, published!), double.NaN));
+        return reports.Concat(blanks.Where(blank => Vintages.Withdraws(blank, days)));
+    }
 
     /// <summary>A missing value is NaN, and a missing date the default one.</summary>
     public Report ReportOf(int row) =>

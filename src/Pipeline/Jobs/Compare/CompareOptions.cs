@@ -1,3 +1,4 @@
+using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
 
@@ -38,6 +39,11 @@ public sealed record CompareOptions
 
     /// <summary>What the report calls the numbers, such as "admissions". By default, taken from the file.</summary>
     public string? Label { get; init; }
+
+    /// <summary>
+    /// Other measures of the same places. Each is weighed by what it would have added to past forecasts.
+    /// </summary>
+    public IReadOnlyList<Signal> Signals { get; init; } = [];
 
     /// <summary>The first seed.</summary>
     public int Seed { get; init; } = 1;

@@ -18,7 +18,7 @@ internal sealed record ComparisonSetup(Backtest Backtest, IModel[] Models, Model
 
     public static ComparisonSetup Of(CaseInput input, CompareOptions options, RunLog log)
     {
-        CaseTable data = input.Read(options.Reading, log);
+        CaseTable data = SignalInput.Read(input, options.Reading, options.Signals, log);
         Backtest backtest = LayOut(data, options, log);
         ModelCatalogue catalogue = options.Learning.Catalogue(log) with
         {

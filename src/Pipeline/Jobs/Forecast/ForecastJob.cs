@@ -17,7 +17,7 @@ internal static class ForecastJob
 
     public static ForecastResult Run(CaseInput input, ForecastOptions options, RunLog log)
     {
-        CaseTable data = input.Read(options.Reading, log);
+        CaseTable data = SignalInput.Read(input, options.Reading, options.Signals, log);
         ModelCatalogue catalogue = options.Learning.Catalogue(log) with
         {
             Period = data.Period,
@@ -55,7 +55,7 @@ internal static class ForecastJob
             referenceDate,
             horizon,
             reproduction.MeanDays,
-            [.. Notices(options, outlook, model.Name, forecaster)],
+            [.. Notices(options, outlook, model.Name, forecaster), .. UnusedSignals(data, outlook, ready)],
             Cores.Map([.. outlook.Places.Zip(own.Feeds)], place => summarizer.Summarize(place.First, place.Second))
         )
         {
@@ -75,6 +75,24 @@ internal static class ForecastJob
         return [.. feeds.OrderByDescending(Size).Take(MostDetailed).Select(feed => feed.Location)];
 
         double Size(CaseFeed feed) => Repairs.Total(History.KnownOn(feed, referenceDate).Series.Counts.Span).Sum;
+    }
+
+    private static IEnumerable<string> UnusedSignals(CaseTable data, Outlook outlook, ReadyModel model)
+    {
+        if (!model.StartsFromNowcast)
+        {
+            return data.Signals.Take(1).Select(_ => $"signal: {model.Name} is a baseline, and uses none");
+        }
+
+        IEnumerable<SignalEffect> effects = outlook.Places.SelectMany(place => place.Effects);
+        return effects
+            .Where(effect => !effect.IsCurrent)
+            .Select(effect => effect.Name)
+            .Distinct()
+            .Select(name =>
+                $"signal: {name} is not used, "
+                + "since it ends over a period before the counts or has under eight beside them"
+            );
     }
 
     private static IEnumerable<string> Notices(

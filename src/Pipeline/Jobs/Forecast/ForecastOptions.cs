@@ -37,6 +37,11 @@ public sealed record ForecastOptions
     /// <summary>Past weeks or months to replay for the report. By default 8 where that is quick, else none.</summary>
     public int? TrackRecordWeeks { get; init; }
 
+    /// <summary>
+    /// Other measures of the same places. Each is weighed by what it would have added to past forecasts.
+    /// </summary>
+    public IReadOnlyList<Signal> Signals { get; init; } = [];
+
     /// <summary>Fixes training.</summary>
     public int Seed { get; init; } = 1;
 

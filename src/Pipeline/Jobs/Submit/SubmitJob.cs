@@ -1,3 +1,4 @@
+using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Hubs;
 
@@ -101,6 +102,8 @@ internal static class SubmitJob
         )
         {
             Wanted = options.Targets,
+
+            Targets = [.. hub.Rounds.Reverse().SelectMany(HubTarget.Of).DistinctBy(target => target.Name)],
             Reading = options.Reading,
         };
     }

@@ -12,7 +12,11 @@ internal static class TrainJob
             throw new InputException("there is nothing to train on. Give at least one table of counts.");
         }
 
-        CaseTable[] tables = [.. inputs.Select(input => input.Read(options.Reading, log))];
+        CaseTable[] tables =
+        [
+            .. inputs.Select(input => input.Read(options.Reading, log)),
+            .. SignalInput.Tables(inputs[0], options.Reading, options.Signals, log),
+        ];
         ModelCatalogue catalogue = options.Learning.Catalogue(log) with { Period = tables[0].Period };
 
         ITrainable model = ChooseModel(options, catalogue);

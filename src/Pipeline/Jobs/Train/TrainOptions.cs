@@ -9,6 +9,9 @@ public sealed record TrainOptions
     /// <summary>A model to fine-tune, with its own settings: pretrained, or a model file's path.</summary>
     public string? Init { get; init; }
 
+    /// <summary>Other measures of the first table's places, which the network learns from as further series.</summary>
+    public IReadOnlyList<Signal> Signals { get; init; } = [];
+
     /// <summary>The same seed gives the same model.</summary>
     public int Seed { get; init; } = 1;
 

@@ -25,7 +25,8 @@ internal static class TrendRegion
     /// <summary>The longer-lived part of the noise remembers this many times as long as it is smooth.</summary>
     private static readonly Prior MemoryFactor = Prior.LogUniform(1, 4);
 
-    public static double[][] Draw(Random random, int places, int weeks)
+    /// <summary>With <paramref name="noise"/>, only the region's traits come from <paramref name="random"/>.</summary>
+    public static double[][] Draw(Random random, int places, int weeks, Random? noise = null)
     {
         double season = random.Chance(NoSeasonShare) ? 0 : SeasonSize.Draw(random);
         double overtone = Overtone.Draw(random);
@@ -34,6 +35,7 @@ internal static class TrendRegion
         double placeDelay = PlaceDelay.Draw(random);
         double localSize = LocalSize.Draw(random);
         double smoothWeeks = SmoothWeeks.Draw(random);
+        random = noise ?? random;
         const int Margin = 16;
         double[] yearDelay = Smooth(random, weeks, YearDelay.Draw(random), 26);
         double[] shared = Smooth(random, weeks + (2 * Margin), SharedSize.Draw(random), smoothWeeks);

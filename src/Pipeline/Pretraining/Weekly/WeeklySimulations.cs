@@ -5,6 +5,7 @@ internal static class WeeklySimulations
 {
     private const int Places = 16;
     private const int Weeks = 5 * 52;
+    private const int WeeksWithCompanion = 2 * 52;
 
     /// <summary>One region in this many is made of chains alone.</summary>
     private const int RegionsPerChainRegion = 4;
@@ -17,6 +18,13 @@ internal static class WeeklySimulations
             ofChains ? ChainRegion.Draw(random, Places, Weeks) : SeasonalRegion.Draw(random, Places, Weeks),
             random
         );
+    }
+
+    /// <summary>Trends with a total, each with a companion signal.</summary>
+    public static CompanionRegion Companions(int number)
+    {
+        CompanionRegion region = CompanionRegion.Draw(number, Places, WeeksWithCompanion);
+        return new CompanionRegion(TotalLocation.Appended(region.Counts), TotalLocation.Appended(region.Signal));
     }
 
     public static LogHistory[] Trends(int number)

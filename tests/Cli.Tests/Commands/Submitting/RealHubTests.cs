@@ -135,6 +135,23 @@ public sealed class RealHubTests : IDisposable
     }
 
     [Fact]
+    public void AnotherTargetOfTheSameDiseaseIsASignal()
+    {
+        hub.Configure(
+            Block(
+                Round,
+                Task(Round, Target("wk inc flu hosp"), Target("wk inc flu ed visits"), Target("wk inc covid hosp"))
+            )
+        );
+        Write("date,location,flu_hosp,flu_ed_visits,covid_hosp", LastWeek, (_, value) =>
+            $"{value},{9 * value},{2 * value}"
+        );
+        hub.Submit("--target-name", "wk inc flu hosp");
+        Assert.Contains("wk inc flu ed visits is a signal", hub.Errors);
+        Assert.DoesNotContain("covid hosp is a signal", hub.Errors);
+    }
+
+    [Fact]
     public void TheRightFilesRefusalIsNotPassedOver()
     {
         Write("date,location,value", LastWeek, (date, value) => date == LastWeek ? "<5" : $"{value}", "hosp.csv");

@@ -2,7 +2,8 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>
 /// Guesses again from what a table held on a reference date, so that no later row changes that date's forecast: whether
-/// reports add up, and whether counts are running totals. Where the earlier rows leave it open, the whole table decides.
+/// reports add up, and whether counts are running totals. Where the earlier rows leave it open, the whole table
+/// decides.
 /// </summary>
 /// <param name="guess">The guess from the whole table.</param>
 /// <param name="raw">Its series before they were tidied.</param>

@@ -8,6 +8,9 @@ internal sealed record Strand(string[] Labels, Report[] Reports)
     /// <summary>How many people it is counted among; NaN if the table does not say.</summary>
     public double Population { get; init; } = double.NaN;
 
+    /// <summary>The vintages that gave a date no value, with NaN.</summary>
+    public Report[] Blanks { get; init; } = [];
+
     /// <summary>Of several vintages of a date, the last stands.</summary>
     public Report[] Latest => Vintages.Latest(Reports);
 

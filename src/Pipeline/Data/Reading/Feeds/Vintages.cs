@@ -28,6 +28,19 @@ internal static class Vintages
         return [.. latest];
     }
 
+    /// <summary>The reports that are a date's first, or differ from the one before.</summary>
+    public static Report[] Changes(Report[] reports) =>
+        [
+            .. reports.Where(
+                (report, i) =>
+                    i == 0 || reports[i - 1].Date != report.Date || !reports[i - 1].Value.Equals(report.Value)
+            ),
+        ];
+
+    /// <summary>Whether a blank takes back a value, given the days on which each date had one published.</summary>
+    public static bool Withdraws(Report blank, ILookup<DateOnly, DateOnly> published) =>
+        published[blank.Date].Any(day => day < blank.AsOf) && !published[blank.Date].Contains(blank.AsOf);
+
     /// <summary>Adds up reports that each hold only the cases added since the one before.</summary>
     public static Strands AsTotalsSoFar(Strands strands) =>
         strands with

@@ -74,7 +74,9 @@ internal static class YearToDate
         return recurs || restarts[0].Month == 1 || ToDate.In(strands.Subject());
     }
 
-    /// <summary>Whether each collapse is nearly whole, and is not undone by the next report, as a slip would be.</summary>
+    /// <summary>
+    /// Whether each collapse is nearly whole, and is not undone by the next report, as a slip would be.
+    /// </summary>
     private static bool StaysLow(Report[] latest) =>
         Enumerable
             .Range(1, latest.Length - 1)

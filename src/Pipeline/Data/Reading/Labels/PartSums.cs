@@ -46,12 +46,49 @@ internal sealed class PartSums(
         Report[][] series = Array.ConvertAll(parts, part => SettleRepeats(location, Merge(part)));
         if (series.Length == 1)
         {
-            return series[0];
+            return WithWithdrawals(series[0], parts);
         }
 
         notes.Add($"summed over {strands.Names(summed)}");
         string[] names = Array.ConvertAll(parts, part => part[0].Key(summed).Replace('\n', '/'));
-        return Gaps.Mark(location, Vintages.Sum(series, areTotals), names, series, areTotals);
+        return WithWithdrawals(Gaps.Mark(location, Vintages.Sum(series, areTotals), names, series, areTotals), parts);
+    }
+
+    /// <summary>
+    /// A date is unknown from the release in which a part's value turns blank, until it has one again.
+    /// </summary>
+    private Report[] WithWithdrawals(Report[] reports, Strand[][] parts)
+    {
+        foreach (Strand strand in parts.SelectMany(part => part).Where(strand => strand.Blanks.Length > 0))
+        {
+            ILookup<DateOnly, DateOnly> published = strand.Reports.ToLookup(
+                report => report.Date,
+                report => report.AsOf
+            );
+            Report[] withdrawn = Array.FindAll(strand.Blanks, blank => Vintages.Withdraws(blank, published));
+            if (withdrawn.Length == 0)
+            {
+                continue;
+            }
+
+            ILookup<DateOnly, DateOnly> blanks = withdrawn.ToLookup(blank => blank.Date, blank => blank.AsOf);
+            reports =
+            [
+                .. reports
+                    .UnionBy(withdrawn, report => report.Order)
+                    .OrderBy(report => report.Order)
+                    .Select(report => IsWithdrawn(report) ? report with { Value = double.NaN } : report),
+            ];
+            notes.Add("a value that a later release leaves blank is withdrawn");
+
+            bool IsWithdrawn(Report report) =>
+                blanks[report.Date]
+                    .Any(blank =>
+                        blank <= report.AsOf && !published[report.Date].Any(day => day > blank && day <= report.AsOf)
+                    );
+        }
+
+        return reports;
     }
 
     /// <summary>A later file may have a new kind of row, which the rule would mix up with the others.</summary>

@@ -87,6 +87,7 @@ internal static class Spellings
             )
             {
                 Population = same.Last().Population,
+                Blanks = [.. same.SelectMany(strand => strand.Blanks)],
             });
         return strands with { All = [.. merged] };
     }

@@ -81,6 +81,7 @@ internal static class DatesDownLayout
             return new Strand(names, Strands.Sorted(reports))
             {
                 Population = PopulationColumn.Read(sheet, people, rows),
+                Blanks = layout.Vintages is null ? [] : Array.FindAll(reports, report => double.IsNaN(report.Value)),
             };
         }
 

@@ -2,16 +2,19 @@ using FudanCcdc.Mechanistic.Reproduction;
 
 namespace FudanCcdc.Pipeline.Fits;
 
-/// <summary>What the counts say as they were reported. No repair moves a case from one day to another.</summary>
+/// <summary>What the last weeks of a history say. No repair moves a case from one day to another.</summary>
 /// <param name="Latest">The last seven days' cases or the last month's, net of any correction reported in them.</param>
 /// <param name="Growth">The daily growth rate.</param>
 /// <param name="Reproduction">The reproduction number.</param>
-internal sealed record ReportedTrend(double Latest, double Growth, ReproductionEstimate Reproduction)
+internal sealed record RecentTrend(double Latest, double Growth, ReproductionEstimate Reproduction)
 {
     /// <summary>More than R and its noise look back, even with a generation time of a month.</summary>
     private const int DaysRead = 364;
 
-    public static ReportedTrend Of(History history, ReproductionNumber estimator)
+    /// <summary>With fewer cases than this in each of the last two weeks, R would mostly repeat its prior.</summary>
+    private const double FewestCasesForR = 8;
+
+    public static RecentTrend Of(History history, ReproductionNumber estimator)
     {
         if (history.Period.IsMonth)
         {
@@ -23,21 +26,25 @@ internal sealed record ReportedTrend(double Latest, double Growth, ReproductionE
         // A negative count corrects earlier days, and says nothing of its own day's cases.
         double[] counts = Filled(reported.Select(count => count < 0 ? double.NaN : count));
         double[] net = [.. reported.TakeLast(counts.Length).Zip(counts, (own, fill) => own < 0 ? own : fill)];
-        return new ReportedTrend(
+        bool hasCases = counts
+            .TakeLast(2 * Period.DaysInWeek)
+            .Chunk(Period.DaysInWeek)
+            .Any(week => week.Sum() >= FewestCasesForR);
+        return new RecentTrend(
             Math.Max(0, net.TakeLast(7).Sum()),
             ReproductionNumber.GrowthRate(counts),
-            estimator.EstimateFromReports(counts, history.Period.IsWeek)
+            hasCases ? estimator.EstimateFromReports(counts, history.Period.IsWeek) : ReproductionNumber.Unknown
         );
     }
 
     /// <summary>A month spans several generations, so it gives no R.</summary>
-    private static ReportedTrend OfMonths(CaseSeries series)
+    private static RecentTrend OfMonths(CaseSeries series)
     {
         double[] months = series.SpreadAfterOpening();
         double growth = months is [.., double before, double latest]
             ? Math.Log(latest / before) / Period.Month.UsualDays
             : double.NaN;
-        return new ReportedTrend(
+        return new RecentTrend(
             Math.Max(0, months[^1]),
             double.IsFinite(growth) ? growth : double.NaN,
             ReproductionNumber.Unknown

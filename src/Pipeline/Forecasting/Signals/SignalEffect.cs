@@ -1,0 +1,12 @@
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>How one signal moves one place's forecast.</summary>
+/// <param name="Name">The signal.</param>
+/// <param name="Weight">
+/// How much of what it shows in all places together is taken; 1 is usual for a good signal.
+/// </param>
+/// <param name="IsCurrent">Whether it is recent and long enough to be used in the file at all.</param>
+/// <param name="Shifts">
+/// On the log scale, by week or month ahead and then by level; none if it says nothing here.
+/// </param>
+internal sealed record SignalEffect(string Name, double Weight, bool IsCurrent, double[][] Shifts);
