@@ -9,6 +9,9 @@ internal static class LateReports
     /// <summary>The ratios are themselves estimates, which errs by this share of the growth to come.</summary>
     private const double RatioError = 0.15;
 
+    /// <summary>Errors up to this many times those of counting are put down to it, since few dates measure them.</summary>
+    private const double CountingMargin = 1.25;
+
     /// <summary>Counting is taken to err by at most this many times the errors that were seen.</summary>
     private const double MostCountingGain = 2;
 
@@ -69,7 +72,7 @@ internal static class LateReports
             double factor = usual > 1 ? Math.Min(Math.Pow(usual, delay), MostHolidayFactor * usual) : usual;
             LateCounts late = LateCounts.Of(reported, factor, LevelBefore(counts, index, series.Period));
             double seen = Shrunk(own[age].Size, file[age].Size);
-            double countingThen = Shrunk(own[age].Counting, file[age].Counting);
+            double countingThen = CountingMargin * Shrunk(own[age].Counting, file[age].Counting);
             double revising = delay * Math.Sqrt(Math.Max(0, (seen * seen) - (countingThen * countingThen)));
             double counting = Math.Min(late.Error(reported), MostCountingGain * seen);
             double normal = double.Hypot(counting, RatioError * Math.Log(factor));

@@ -11,14 +11,14 @@ internal sealed record Trial(int Target, double LatestWeek, double[] Forecast, d
     public const double FewestCases = 10;
 
     /// <summary>The most locations that are replayed at one date.</summary>
-    private const int MostPlaces = 40;
+    public const int MostPlaces = 40;
 
     public double Median => Forecast[Quantiles.Median];
 
     /// <summary>Every so-manyth of some locations, from an offset.</summary>
-    public static T[] Sample<T>(T[] places, int offset = 0)
+    public static T[] Sample<T>(T[] places, int offset = 0, int most = MostPlaces)
     {
-        int stride = (places.Length + MostPlaces - 1) / MostPlaces;
+        int stride = (places.Length + most - 1) / most;
         return [.. places.Where((_, rank) => (rank + offset) % stride == 0)];
     }
 

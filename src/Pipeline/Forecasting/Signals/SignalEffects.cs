@@ -11,6 +11,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 internal sealed class SignalEffects
 {
     private const int WeeksJudged = 40;
+    private const int PlacesJudged = 20;
 
     /// <summary>
     /// The weight of the network's advice that all signals share before they are judged. A gap starts with none.
@@ -131,7 +132,13 @@ internal sealed class SignalEffects
     {
         int?[] leads = Array.ConvertAll(series, signal => CompanionSection.LeadOf(signal, lastWeek));
         var cuts = new ConcurrentDictionary<DateOnly, SignalWeek>();
-        return PastWeek.Replay(paired.Counts, WeeksJudged, day => cuts.GetOrAdd(day, AsThen).Plain, Judge);
+        return PastWeek.Replay(
+            paired.Counts,
+            WeeksJudged,
+            day => cuts.GetOrAdd(day, AsThen).Plain,
+            Judge,
+            PlacesJudged
+        );
 
         SignalWeek AsThen(DateOnly day) =>
             new(

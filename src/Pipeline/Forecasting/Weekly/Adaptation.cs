@@ -17,6 +17,7 @@ internal sealed class Adaptation
     private const double HalfwayWeeks = 320;
     private const double Steepness = 4;
     private const int Examples = 2000;
+    private const double LeastEffort = 0.3;
     private const int Steps = 60;
     private const int BatchSize = 64;
     private const double FullLearningRate = 0.002;
@@ -41,17 +42,20 @@ internal sealed class Adaptation
     /// <summary>From 0 for a new file to 1 for a very long one.</summary>
     public double Strength => 1 / (1 + Math.Pow(HalfwayWeeks / weeks, Steepness));
 
-    private Example[] Past => field ??= Draw(weeks < FewestWeeks ? Specialists.Examples : Examples);
+    /// <summary>The share of the examples and steps that is used. Weak tuning takes fewer and longer steps.</summary>
+    private double Effort => Math.Clamp(Strength, LeastEffort, 1);
+
+    private Example[] Past => field ??= Draw(Math.Max(Specialists.Examples, (int)(Effort * Examples)));
 
     public QuantileEnsemble Join(QuantileEnsemble general, IReadOnlyList<QuantileEnsemble> specialists) =>
         weeks < FewestWeeksToChoose || specialists.Count == 0 ? general : Specialists.Join(general, specialists, Past);
 
     public QuantileEnsemble Tune(QuantileEnsemble ensemble)
     {
-        TrainingOptions options = WeeklyRecipe.Options(Steps, seed: 1) with
+        TrainingOptions options = WeeklyRecipe.Options((int)(Effort * Steps), seed: 1) with
         {
             BatchSize = BatchSize,
-            LearningRate = FullLearningRate * Strength,
+            LearningRate = FullLearningRate * Strength / Effort,
         };
         return weeks < FewestWeeks || Past.Length == 0 ? ensemble : HeadTuner.Tune(ensemble, Past, options);
     }

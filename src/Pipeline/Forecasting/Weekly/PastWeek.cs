@@ -22,11 +22,13 @@ internal sealed record PastWeek(CrossSection File, int Place, double[] Outcomes)
     /// <param name="weeks">How many weeks to go back.</param>
     /// <param name="cutAt">The cross-section of the week that ends on a day.</param>
     /// <param name="judge">Makes a forecast from one of them.</param>
+    /// <param name="mostPlaces">The size of the sample.</param>
     public static T[][] Replay<T>(
         LogHistory[] places,
         int weeks,
         Func<DateOnly, CrossSection> cutAt,
-        Func<PastWeek, IEnumerable<T>> judge
+        Func<PastWeek, IEnumerable<T>> judge,
+        int mostPlaces = Trial.MostPlaces
     )
     {
         DateOnly last = places.Select(place => place.LastDay).DefaultIfEmpty().Max();
@@ -44,7 +46,7 @@ internal sealed record PastWeek(CrossSection File, int Place, double[] Outcomes)
             return
             [
                 .. Trial
-                    .Sample(usable, weeksBack)
+                    .Sample(usable, weeksBack, mostPlaces)
                     .SelectMany(place => judge(new PastWeek(file, place, Outcomes(file, place)))),
             ];
         }

@@ -8,8 +8,7 @@
   const fold = text => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   const columns = [
     { title: 'Location', key: row => fold(row.name), ascending: true, kind: 'name', show: row => make('button', {}, row.name) },
-    { title: latest, key: row => row.latest, kind: 'number', show: row => amount(row.latest) },
-    ...(rows.some(row => row.reported != null) ? [{ title: 'Reported so far', key: row => row.reported ?? row.latest, kind: 'number wide', show: row => amount(row.reported ?? row.latest) }] : []),
+    { title: latest, key: row => row.latest, kind: 'number', show: row => make('span', {}, amount(row.latest), ...row.reported == null ? [] : [make('br', {}), make('small', {}, `${amount(row.reported)} so far`)]) },
     { title: `${next} (95 %)`, key: row => row.next?.[2], kind: 'number', show: row => make('span', {}, amount(row.next[2]), ' ', make('small', {}, `(${amount(row.next[0])} – ${amount(row.next[4])})`)) },
     { title: 'Chance of a rise', key: row => row.rise, kind: 'number', show: row => `${Math.round(100 * row.rise)} %` },
     { title: 'Past trend', key: row => row.trend, kind: 'number wide', show: row => make('span', { className: row.trend > 0.1 ? 'up' : row.trend < -0.1 ? 'down' : '' }, `${row.trend > 0 ? '+' : ''}${Math.round(100 * row.trend)} %`) },
