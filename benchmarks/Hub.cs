@@ -28,6 +28,7 @@ internal sealed class Hub
         var hub = new Hub();
         ModelForecasts[] forecasts = Array.ConvertAll(hub.Networks, hub.Forecast);
         hub.Headline(forecasts);
+        hub.Default();
         (string Name, Action Show)[] rest =
         [
             ("scarce", hub.Scarce),
@@ -90,6 +91,23 @@ internal sealed class Hub
                 model == forecasts[0] ? "" : Interval(hybridOverThis)
             );
         }
+    }
+
+    private void Default()
+    {
+        ScoreRow row = HubData.Score(
+            Forecast(new ModelCatalogue(RunLog.Silent).Find(ModelCatalogue.Pretrained)),
+            data.Ensemble,
+            data.Truth
+        );
+        Row(
+            "All 52",
+            ModelCatalogue.Pretrained,
+            Interval(row.RelativeWis),
+            Interval(row.RelativeLogWis),
+            Cover(row),
+            ""
+        );
     }
 
     private void Ablation(ModelForecasts whole)

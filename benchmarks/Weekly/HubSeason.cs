@@ -8,7 +8,9 @@ using FudanCcdc.Pipeline.Tables;
 
 namespace FudanCcdc.Benchmarks.Weekly;
 
-/// <summary>One season of a weekly hub: the data as known each Wednesday, what happened, and the hub's ensemble.</summary>
+/// <summary>
+/// One season of a weekly hub: the data as known each Wednesday, what happened, and the hub's ensemble.
+/// </summary>
 internal sealed record HubSeason(string Name, string Folder, string EnsembleFile, DateOnly First, DateOnly Last)
 {
     /// <summary>Every season here is forecast by networks whose training data end on this day.</summary>

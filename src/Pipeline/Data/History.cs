@@ -19,7 +19,9 @@ internal sealed class History
         private init;
     }
 
-    /// <summary>Every value published by the reference date, by date and then as-of date; none without vintages.</summary>
+    /// <summary>
+    /// Every value published by the reference date, by date and then as-of date; none without vintages.
+    /// </summary>
     public Report[] Vintages { get; private init; } = [];
 
     /// <summary>How far the last period's log count may still be from its final value, on average.</summary>
@@ -59,12 +61,17 @@ internal sealed class History
     /// <summary>The same history with other counts that were derived from its own.</summary>
     public History Rewrite(Func<CaseSeries, CaseSeries> change) => new(change(Series).Until(LastDay));
 
-    /// <summary>The history as it was known on the day before its newest release.</summary>
-    public History WithoutRelease(DateOnly newest) => knownOn!(newest.AddDays(-1));
+    /// <summary>The history as it was known on the day before a release.</summary>
+    public History KnownBefore(DateOnly release) => knownOn!(release.AddDays(-1));
 
     /// <summary>The same history with sound counts in place of damaged ones.</summary>
     public History Mended(double[] counts) =>
-        new(Series with { Counts = counts }) { Scale = Scale, Vintages = Vintages };
+        new(Series with { Counts = counts })
+        {
+            AsRead = AsRead,
+            Scale = Scale,
+            Vintages = Vintages,
+        };
 
     /// <summary>The same history with a nowcast's estimates in place of its newest counts.</summary>
     public History Corrected(double[] counts, double revisionError) =>

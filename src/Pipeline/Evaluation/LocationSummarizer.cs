@@ -34,7 +34,9 @@ internal sealed record LocationSummarizer(Outlook Outlook, ReproductionNumber Re
         return new LocationSummary(place.Location, null, lastDay, flags, Picture(place, new Truth([feed])));
     }
 
-    /// <summary>The share of a distribution above a value, between its quantiles and no further out than they go.</summary>
+    /// <summary>
+    /// The share of a distribution above a value, between its quantiles and no further out than they go.
+    /// </summary>
     private static double ChanceAbove(double[] quantiles, double value)
     {
         int above = Array.FindIndex(quantiles, quantile => quantile > value);
@@ -61,7 +63,10 @@ internal sealed record LocationSummarizer(Outlook Outlook, ReproductionNumber Re
         DateOnly recentEnd = period.LastOverBy(history.LastDay);
         double[] next = period.IsDay || history.Period.IsDay ? place.Output(place.SevenDays, latest) : fan[0].Values;
         double expected = history.InFileUnits(trend.Latest, latest);
-        double reported = history == corrected ? trend.Latest : RecentTrend.Of(history, Reproduction).Latest;
+        History published = place.Nowcast.Damage is null
+            ? history
+            : history.Rewrite(_ => history.Scale.ToCounts(history.AsRead));
+        double reported = published == corrected ? trend.Latest : RecentTrend.Of(published, Reproduction).Latest;
 
         // A daily nowcast has no place on a chart of weeks.
         NowcastPeriod[] nowcast = period.Kind == history.Period.Kind ? [.. place.Nowcast.Periods] : [];

@@ -44,7 +44,11 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
         Horizon horizon
     )
     {
-        var place = new PlaceOutlook(nowcast, horizon.Period) { Failure = prospect.Failure };
+        var place = new PlaceOutlook(nowcast, horizon.Period)
+        {
+            Failure = prospect.Failure
+                ?? (prospect.IsFinite ? null : "its counts gave a forecast that is no number. Try another --model."),
+        };
         if (place.Failure is not null)
         {
             return place;

@@ -34,6 +34,8 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
     /// <summary>Why there is no forecast; null if there is one.</summary>
     public string? Failure { get; private init; }
 
+    public bool IsFinite => Ahead.Concat(SevenDays).All(quantiles => Array.TrueForAll(quantiles, double.IsFinite));
+
     /// <summary>Whether it forecasts whole counts.</summary>
     private bool AreWhole { get; init; }
 

@@ -3,13 +3,13 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>A place that is the sum of others, times a factor near 1 for what they leave out.</summary>
 internal sealed record SumOfPlaces(PlaceOutlook Total, PlaceOutlook[] Parts, double Factor);
 
-/// <summary>Makes a total's forecast agree with its parts'. Its median moves to that of the sum of their paths, and its
-/// spread stays its own. The
-/// parts are left alone, since moving them to the total scores worse.
+/// <summary>
+/// Makes a total's forecast agree with its parts'. Its median moves to that of the sum of their paths, and its spread
+/// stays its own. The parts are left alone, since moving them to the total scores worse.
 /// </summary>
 internal static class Totals
 {
-    /// <summary>The parts that have a forecast must make up this share of the total's last weeks or months.</summary>
+    /// <summary>The total and the parts that have a forecast must each be this share of the other, of late.</summary>
     private const double LeastShare = 0.8;
     private const int PeriodsCompared = 4;
 
@@ -31,9 +31,9 @@ internal static class Totals
     }
 
     /// <summary>
-    /// The total over the sum of some parts, as reported of late; NaN if they are too small a share of it.
+    /// The total over the sum of some parts, as reported of late; NaN if the two are too far apart.
     /// </summary>
-    private static double Factor(History total, IEnumerable<History> parts)
+    private static double Factor(History total, History[] parts)
     {
         DateOnly[] ends =
         [
@@ -44,7 +44,9 @@ internal static class Totals
         ];
         double own = ends.Sum(total.Series.On);
         double sum = parts.Sum(part => ends.Select(part.Series.On).Where(double.IsFinite).Sum());
-        return sum >= LeastShare * own && sum > 0 ? own / sum : double.NaN;
+        double newest = parts.Sum(part => part.Series.Counts.Span[^1]);
+        bool agreeNow = total.Period.IsDay || LeastShare * newest <= total.Series.Counts.Span[^1] + LogHistory.Offset;
+        return sum >= LeastShare * own && LeastShare * sum <= own && agreeNow && sum > 0 ? own / sum : double.NaN;
     }
 
     /// <summary>Null if too few parts have a forecast.</summary>
@@ -55,7 +57,7 @@ internal static class Totals
             PartsOf(reported, place => made[place].Failure is null && made[place].Ahead.Length == total.Ahead.Length),
             place => made[place]
         );
-        double factor = Factor(total.History, parts.Select(part => part.History));
+        double factor = Factor(total.History, Array.ConvertAll(parts, part => part.History));
         return total.Failure is null && !double.IsNaN(factor) ? new SumOfPlaces(total, parts, factor) : null;
     }
 
@@ -68,7 +70,10 @@ internal static class Totals
             && prospects[place].Period == own.Period
             && prospects[place].Ahead.Length == own.Ahead.Length
         );
-        double factor = Factor(reported.Histories[reported.Total], parts.Select(place => reported.Histories[place]));
+        double factor = Factor(
+            reported.Histories[reported.Total],
+            Array.ConvertAll(parts, place => reported.Histories[place])
+        );
         return own.Failure is not null || double.IsNaN(factor) ? own : own.CentredOn(Sums);
 
         double[] Sums(Func<Prospect, double[][]> targets) =>
@@ -95,8 +100,7 @@ internal static class Totals
 
     /// <summary>
     /// Forecasts are skewed, so a sum's median lies a little over the sum of the medians. With the shared error at its
-    /// median,
-    /// each part gives its mean over the errors that cancel, by three-point Gauss-Hermite quadrature.
+    /// median, each part gives its mean over the errors that cancel, by three-point Gauss-Hermite quadrature.
     /// </summary>
     private static double MedianOfSum(double[] total, double[][] parts)
     {

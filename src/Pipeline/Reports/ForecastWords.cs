@@ -46,7 +46,9 @@ internal sealed record ForecastWords(ValueLabel Label, Horizon Horizon)
             .GroupBy(move => move.Name)
             .Select(moves =>
                 $"The signal {moves.Key} has earned a weight of {moves.First().Weight.Fixed(2)}, where 1 is that of "
-                + $"a good signal. It moved the first median by {Signed(moves.Average(move => move.First))} on average, from {Signed(moves.Min(move => move.First))} to {Signed(moves.Max(move => move.First))}."
+                + "a good signal. "
+                + $"It moved the first median by {Signed(moves.Average(move => move.First))} on average, "
+                + $"from {Signed(moves.Min(move => move.First))} to {Signed(moves.Max(move => move.First))}."
             );
 
     public static bool IsRevised(LocationPicture picture) =>

@@ -67,6 +67,23 @@ public sealed class ArchiveCommandTests : IDisposable
     }
 
     [Fact]
+    public void AFolderKeepsItsDatesAndAStaleDownloadChangesNothing()
+    {
+        string[] files = [.. Enumerable.Range(0, 4).Select(Snapshot)];
+        Tool.Succeeds($"archive {scratch["folder"]} --out {Archive}");
+        string before = File.ReadAllText(Archive);
+        Assert.Equal(
+            Enumerable.Range(0, 4).Select(Day),
+            Tool.Rows(before).Select(row => row["as_of"]).Distinct().Order()
+        );
+        Assert.Contains(
+            "copy of an earlier release",
+            Tool.Succeeds($"archive {files[2]} --out {Archive} --as-of {Day(4)}").Errors
+        );
+        Assert.Equal(before, File.ReadAllText(Archive));
+    }
+
+    [Fact]
     public void ASecondVersionOfOneDayLosesNothing()
     {
         Tool.Succeeds($"archive {Snapshot(0)} --out {Archive} --as-of {Day(1)}");

@@ -135,6 +135,47 @@ public class NowcastTests
             });
 
     [Fact]
+    public void AnyReleasesGiveFiniteQuantilesInOrder() => Gen.Int.ForAll(150, seed =>
+        {
+            var random = new Random(seed);
+            Period period = random.GetItems([Period.Day, Period.Week, Period.Month], 1)[0];
+            double[] values = [double.NaN, -40, 0, 0, 3, 900, 1000, 1000, 1000, 1100, 1e6];
+            DateOnly[] dates = period.Ends(LastWeek, random.Next(1, 60));
+            int odd = random.Next(dates.Length);
+            Report[] reports =
+            [
+                .. from date in dates.Index()
+                from age in Enumerable.Range(0, 6)
+                where age == 0 || random.Next(3) == 0
+                select new Report(
+                    date.Item,
+                    period.Shift(date.Item, age).AddDays(1),
+                    date.Index < odd ? 1000 : values[random.Next(values.Length)]
+                ),
+            ];
+            var feed = new CaseFeed(
+                "A",
+                reports,
+                period.IsDay ? CountKind.Daily : CountKind.Weekly,
+                period,
+                Measure.Count,
+                new ReadOptions()
+            );
+            foreach (
+                NowcastPeriod unsettled in Nowcast.Of(Panel.KnownOn([feed], dates[^1].AddDays(1))).Places[0].Periods
+            )
+            {
+                double[] quantiles = Array.ConvertAll([0.01, 0.25, 0.5, 0.75, 0.99], unsettled.Quantile);
+                Assert.All(quantiles, count => Assert.True(double.IsFinite(count) && count >= 0, $"{unsettled}"));
+                Assert.Equal(quantiles.Order(), quantiles);
+            }
+        });
+
+    [Fact]
+    public void AZeroAmongLargeCountsStaysOneForTheRepairsToFind() =>
+        Assert.Equal(0, LateCounts.Of(reported: 0, factor: 1.04, level: 1000).Mean);
+
+    [Fact]
     public void CountsThatAreTakenBackMayFall()
     {
         NowcastPeriod last = Last(Published(Wednesdays, (date, day) => day.DaysAfter(date) > 7 ? 1
@@ -194,9 +235,40 @@ public class NowcastTests
 
         LocationNowcast undone = Of(Published(Wednesdays, (_, day) => day == Wednesdays[^2] ? factor : 1), Wednesday);
         LocationNowcast kept = Of(Published(Wednesdays, (_, day) => day >= Wednesdays[^2] ? factor : 1), Wednesday);
-        Assert.Null(undone.Damage ?? kept.Damage);
+        Assert.Null(undone.Damage);
+        Assert.StartsWith("restated", kept.Damage);
         Assert.Equal(1, undone.Corrected.Series.Counts.Span[^1] / Level, 0.02);
         Assert.Equal(1, kept.Corrected.Series.Counts.Span[^1] / (factor * Level), 0.02);
+    }
+
+    [Theory]
+    [InlineData(0.01, 4)]
+    [InlineData(0.01, 12)]
+    [InlineData(20, 9)]
+    public void DamageToTheLastWeeksAloneIsFoundAndOutlastsTheNextDaysRelease(double factor, int weeks)
+    {
+        DateOnly thursday = Wednesday.AddDays(1);
+        List<Report> reports = Published(Wednesdays, (date, day) =>
+            day == Wednesday && day.DaysAfter(date) < 7 * weeks ? factor : 1
+        );
+        LocationNowcast nowcast = Of([.. reports, new Report(LastWeek, thursday, (factor * Level) + 1)], thursday);
+        Assert.Equal(Level, nowcast.Corrected.Series.Counts.Span[^1]);
+        Assert.StartsWith("damaged", nowcast.Damage);
+    }
+
+    [Fact]
+    public void ASoundTotalStandsWhenOneOfItsPartsIsWrong()
+    {
+        double[][] parts = [.. Enumerable.Range(1, 4).Select(seed => Seasons(40, 500 * seed, peakAhead: 2, seed))];
+        double[] sums = [.. Enumerable.Range(0, 40).Select(week => parts.Sum(part => part[week]))];
+        parts[^1][^1] *= 10;
+        Assert.Equal(
+            sums,
+            Nowcast
+                .Of(Panel.KnownOn(Table([.. parts, sums]).Feeds, Wednesday))
+                .Places[^1]
+                .Reported.Series.Counts.ToArray()
+        );
     }
 
     [Fact]

@@ -4,9 +4,10 @@ namespace FudanCcdc.Pipeline.Data;
 internal static class DamagedReleases
 {
     /// <summary>
-    /// No revision changes settled values this many times over. If the next release keeps them, they stand.
+    /// Restated values stand once a release keeps them so many days later. They are then flagged for the second number.
     /// </summary>
-    private const double MostRestatement = 3;
+    private const int DaysToStand = 7;
+    private const int DaysFlagged = 35;
 
     /// <summary>A total is damaged under this share of its parts, if they have so many cases.</summary>
     private const double LeastShareOfParts = 0.7;
@@ -29,31 +30,42 @@ internal static class DamagedReleases
 
     private static (History, string?) WithoutRestatement(History history)
     {
-        if (history.Vintages.Length == 0)
+        Releases? releases = history.Vintages.Length == 0 ? null : new Releases(history);
+        if (releases?.Days is not [_, .., DateOnly newest])
         {
             return (history, null);
         }
 
-        var releases = new Releases(history);
-        if (releases.Days is not [.., DateOnly before, DateOnly newest])
+        // A release that undoes an upheaval is none itself.
+        DateOnly? upset = null;
+        foreach (
+            DateOnly day in releases.Revising(Period.DaysInWeek).Where(day => newest.DaysAfter(day) <= 2 * DaysFlagged)
+        )
+        {
+            bool hasStood =
+                upset is DateOnly earlier
+                && releases.Upheaval(earlier.AddDays(-1), day) != 0
+                && day.DaysAfter(earlier) > DaysFlagged;
+            DateOnly first = hasStood ? day : upset ?? day;
+            upset = releases.Upheaval(first.AddDays(-1), day) == 0 ? null : first;
+        }
+
+        if (
+            upset is not DateOnly since
+            || newest.DaysAfter(since) > DaysFlagged
+            || releases.Upheaval(since.AddDays(-1), newest) is not (not 0 and double change)
+        )
         {
             return (history, null);
         }
 
-        double change = releases.Restatement(newest);
-        double limit = Math.Log(MostRestatement);
-        bool undoesDamage = Math.Abs(change + releases.Restatement(before)) < limit;
-        if (Math.Abs(change) < limit || undoesDamage)
-        {
-            return (history, null);
-        }
-
-        string times = $"{Math.Round(Math.Exp(Math.Abs(change))).Short()} times {(change > 0 ? "larger" : "smaller")}";
-        return (
-            history.WithoutRelease(newest),
-            $"damaged: the release of {newest.Iso()} makes settled values about {times}, "
-                + $"so that of {before.Iso()} is used"
-        );
+        string what =
+            $"the release of {since.Iso()} "
+            + (change > 0 ? "raises earlier values" : "lowers or withdraws earlier values")
+            + $", by a factor of about {Math.Round(Math.Exp(Math.Abs(change))).Short()}";
+        return newest.DaysAfter(since) < DaysToStand
+            ? (history.KnownBefore(since), $"damaged: {what}, so the one before is used")
+            : (history, $"restated: {what}. Later ones keep them, so they are used");
     }
 
     private static (History, string)? FromParts(Panel panel)
@@ -66,16 +78,20 @@ internal static class DamagedReleases
                 .Select(history => history.Series),
         ];
         double[] counts = total.Series.Counts.ToArray();
+        int lag = total.Period.InWeekOrMonth;
         List<DateOnly> mended = [];
         for (
-            int index = Math.Max(0, counts.Length - TotalLocation.PeriodsCompared);
-            index < counts.Length && !total.Period.IsDay;
+            int index = Math.Max(lag, counts.Length - (lag * TotalLocation.PeriodsCompared));
+            index < counts.Length;
             index++
         )
         {
             DateOnly date = total.Series.DateAt(index);
             double sum = parts.Select(part => part.On(date)).Where(double.IsFinite).Sum();
-            if (sum >= FewestCases && counts[index] < LeastShareOfParts * sum)
+
+            // It may as well be a part that is wrong. The side that has broken with the past is the damaged one.
+            bool partsFollowOn = !(Jump(sum, counts[index - lag]) > Jump(counts[index], counts[index - lag]));
+            if (sum >= FewestCases && counts[index] < LeastShareOfParts * sum && partsFollowOn)
             {
                 counts[index] = sum;
                 mended.Add(date);
@@ -89,5 +105,8 @@ internal static class DamagedReleases
                 $"damaged: in {mended.Count.Of(total.Period.Name)} up to {mended[^1].Iso()} this total is far below "
                     + "its parts, so their sum is used"
             );
+
+        static double Jump(double count, double before) =>
+            Math.Abs(LogHistory.ToLog(Math.Max(0, count)) - LogHistory.ToLog(before));
     }
 }

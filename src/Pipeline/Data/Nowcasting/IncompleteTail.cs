@@ -16,20 +16,24 @@ internal sealed record WeakPeriod(int Index, double Expected, double Doubt)
 
     public NowcastPeriod Discount(NowcastPeriod period)
     {
-        double gap = Math.Log((Expected + LogHistory.Offset) / (period.Estimate + LogHistory.Offset));
+        // A day's count may be negative.
+        double log = Math.Log(Math.Max(0, period.Estimate) + LogHistory.Offset);
+        double gap = Math.Log(Expected + LogHistory.Offset) - log;
 
         // Either the report or the expectation is right, and the estimate lies between them.
         double between = Doubt * (1 - Doubt) * gap;
         return period with
         {
-            Estimate = LogHistory.ToCount(Math.Log(period.Estimate + LogHistory.Offset) + (Doubt * gap)),
+            Estimate = LogHistory.ToCount(log + (Doubt * gap)),
             Error = double.Hypot(double.Lerp(period.Error, ErrorOfExpected, Doubt), between),
             LooksIncomplete = period.LooksIncomplete || Doubt >= Notable,
         };
     }
 }
 
-/// <summary>Finds last periods that are so far below the ones before that their reports are probably not all in.</summary>
+/// <summary>
+/// Finds last periods that are so far below the ones before that their reports are probably not all in.
+/// </summary>
 internal static class IncompleteTail
 {
     /// <summary>Doubt starts under the first share of what was expected, and is whole under the second.</summary>

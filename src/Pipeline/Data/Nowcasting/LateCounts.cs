@@ -12,6 +12,12 @@ internal readonly record struct LateCounts(double Mean, double Variance)
     /// <summary>The gamma's shape: the level before says as much as this many reported cases.</summary>
     private const double LevelWeight = 20;
 
+    /// <summary>
+    /// A zero stays as it is, for the repairs to judge, if so many were due by now or under half a case is to come.
+    /// </summary>
+    private const double TooManyForZero = 8;
+    private const double HalfACase = 0.5;
+
     /// <summary>The mean size of a normal error over its SD.</summary>
     public const double MeanToDeviation = 0.8;
 
@@ -21,14 +27,15 @@ internal readonly record struct LateCounts(double Mean, double Variance)
     public static LateCounts Of(double reported, double factor, double level)
     {
         double shareIn = 1 / factor;
-        if (factor <= 1 || !(level > 0))
+        bool isMissing = reported == 0 && shareIn * level > TooManyForZero;
+        if (factor <= 1 || !(level > 0) || isMissing)
         {
             return new LateCounts((factor - 1) * reported, Math.Abs(factor - 1) * reported);
         }
 
         double shape = LevelWeight + reported;
         double mean = (1 - shareIn) * shape / ((LevelWeight / level) + shareIn);
-        return new LateCounts(mean, mean * (1 + (mean / shape)));
+        return new LateCounts(reported == 0 && mean < HalfACase ? 0 : mean, mean * (1 + (mean / shape)));
     }
 
     /// <summary>The mean size of the error that counting alone leaves in the log of the final count.</summary>

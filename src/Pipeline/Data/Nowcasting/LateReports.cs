@@ -9,7 +9,9 @@ internal static class LateReports
     /// <summary>The ratios are themselves estimates, which errs by this share of the growth to come.</summary>
     private const double RatioError = 0.15;
 
-    /// <summary>Errors up to this many times those of counting are put down to it, since few dates measure them.</summary>
+    /// <summary>
+    /// Errors up to this many times those of counting are put down to it, since few dates measure them.
+    /// </summary>
     private const double CountingMargin = 1.25;
 
     /// <summary>Counting is taken to err by at most this many times the errors that were seen.</summary>
@@ -18,7 +20,9 @@ internal static class LateReports
     /// <summary>A period whose estimate and error are both within this of its report is not listed.</summary>
     private const double Negligible = 0.002;
 
-    /// <summary>A holiday raises no estimate by more than this factor, and delays the reports of this many days.</summary>
+    /// <summary>
+    /// A holiday raises no estimate by more than this factor, and delays the reports of this many days.
+    /// </summary>
     private const double MostHolidayFactor = 1.5;
     private const int HolidayDays = 14;
 

@@ -20,7 +20,9 @@ internal sealed record NowcastPeriod(
     /// <summary>That stretch starts from this factor, so that the mean error stays about the same.</summary>
     private const double CentralStretch = 0.7;
 
-    /// <summary>The share of the error's square that comes from counting, and from the ladder's own estimates.</summary>
+    /// <summary>
+    /// The share of the error's square that comes from counting, and from the ladder's own estimates.
+    /// </summary>
     public double NormalShare { get; init; }
 
     /// <summary>The chance that the count ends lower than it is now.</summary>

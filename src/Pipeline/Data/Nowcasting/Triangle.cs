@@ -1,6 +1,6 @@
 namespace FudanCcdc.Pipeline.Data;
 
-/// <summary>One value, a period apart.</summary>
+/// <summary>One value, at two times.</summary>
 internal readonly record struct Maturing(double Before, double After)
 {
     public bool IsKnown => Before >= 0 && After >= 0;
@@ -8,9 +8,8 @@ internal readonly record struct Maturing(double Before, double After)
 
 /// <summary>
 /// One location's reporting triangle, as if every release had come a whole number of periods before the newest. Age 0
-/// is
-/// the age that the last date has in the newest release. So a release that is late or early is set against what earlier
-/// dates held at just its ages, which is read off between their own releases.
+/// is the age that the last date has in the newest release. So a release that is late or early is set against what
+/// earlier dates held at just its ages, which is read off between their own releases.
 /// </summary>
 internal sealed class Triangle
 {

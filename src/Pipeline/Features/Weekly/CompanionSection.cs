@@ -29,8 +29,7 @@ internal sealed class CompanionSection
 
     /// <summary>
     /// Of the weeks past the first half year, this share of the worst is left out, if their gap is over the second
-    /// number. So a
-    /// change of reporting cannot hide a good signal, and a short likeness is not flattered.
+    /// number. So a change of reporting cannot hide a good signal, and a short likeness is not flattered.
     /// </summary>
     private const float ShareLeftOut = 0.35f;
     private const float LargeGap = 0.35f;

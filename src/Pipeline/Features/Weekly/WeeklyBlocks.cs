@@ -83,7 +83,9 @@ internal static class WeeklyBlocks
             EarlierYears("others", view => view.Others)
         );
 
-    /// <summary>The nonlocal model: fitted to this place, to the pooled curve, and with a seasonal β to every year.</summary>
+    /// <summary>
+    /// The nonlocal model: fitted to this place, to the pooled curve, and with a seasonal β to every year.
+    /// </summary>
     public static WeeklyBlock Nonlocal { get; } =
         new(
             "nonlocal",

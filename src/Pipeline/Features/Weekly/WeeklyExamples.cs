@@ -58,7 +58,9 @@ internal sealed class WeeklyExamples(WeeklyFeatures features)
         return [.. examples.Select(example => example with { Weight = example.Weight / sum })];
     }
 
-    /// <summary>A rough series has large errors whatever is forecast, and would drown the smooth ones in the loss.</summary>
+    /// <summary>
+    /// A rough series has large errors whatever is forecast, and would drown the smooth ones in the loss.
+    /// </summary>
     public static float Worth(LogHistory past, PlaceSignals signals) =>
         Interest(past, back: 0) / (1 + (10 * signals.Roughness));
 

@@ -26,7 +26,8 @@ internal static class BuiltInModels
     public static WeeklyForecaster Companion => field ??= (WeeklyForecaster)ModelFile.Embedded(CompanionFile);
 
     public static string FileName(bool weekly, DateOnly? cutOff, string? speciality = null) =>
-        $"{(weekly ? "weekly" : "daily")}-{cutOff?.Iso() ?? "simulated"}{(speciality is null ? "" : "-" + speciality)}.model";
+        $"{(weekly ? "weekly" : "daily")}-{cutOff?.Iso() ?? "simulated"}"
+        + (speciality is null ? ".model" : $"-{speciality}.model");
 
     public static Network Before(DateOnly date, bool weekly)
     {

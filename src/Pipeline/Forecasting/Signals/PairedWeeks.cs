@@ -2,8 +2,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// A panel's counts and its signals, as known on its reference date, on one grid of weeks. Days are summed into weeks,
-/// and
-/// months stand in for weeks.
+/// and months stand in for weeks.
 /// </summary>
 internal sealed class PairedWeeks
 {

@@ -5,8 +5,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// What companion signals add to any model's forecast. Each kind of <see cref="SignalAdvice"/> is taken as far as it
-/// would have
-/// helped in the file's last weeks.
+/// would have helped in the file's last weeks.
 /// </summary>
 internal sealed class SignalEffects
 {

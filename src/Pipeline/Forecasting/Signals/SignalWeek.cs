@@ -13,8 +13,7 @@ internal sealed record SignalAdvice(double[][] Network, double Gap)
 
 /// <summary>
 /// One week of a file and its signals. A network that learnt from simulations forecasts a place without a signal, with
-/// what it
-/// shows in all places together, and with the place's own.
+/// what it shows in all places together, and with the place's own.
 /// </summary>
 internal sealed class SignalWeek
 {

@@ -6,9 +6,8 @@ namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// Fits a network to the past of the file being forecast. A specialist may join it from half a year of data on. Its
-/// last
-/// layers would learn the accidents of a few seasons, so their tuning starts at two years and reaches half its strength
-/// at six.
+/// last layers would learn the accidents of a few seasons, so their tuning starts at two years and reaches half its
+/// strength at six.
 /// </summary>
 internal sealed class Adaptation
 {

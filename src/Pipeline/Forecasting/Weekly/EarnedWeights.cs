@@ -19,8 +19,7 @@ internal sealed record Advice(Trial Trial, double[] Shifts)
 
 /// <summary>
 /// How much of each adviser's shift to take. It is a Bayesian regression of past errors on past shifts, each in units
-/// of
-/// its forecast's own spread.
+/// of its forecast's own spread.
 /// </summary>
 internal static class EarnedWeights
 {

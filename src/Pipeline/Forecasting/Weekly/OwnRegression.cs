@@ -7,8 +7,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// A median regression of the weeks ahead, fitted to one file's own past and to nothing else. On a long file of an
-/// unusual
-/// disease it knows what the network does not.
+/// unusual disease it knows what the network does not.
 /// </summary>
 internal sealed class OwnRegression
 {

@@ -35,7 +35,9 @@ internal sealed record RecentErrors(double Drift, double Width)
     /// </summary>
     private const double InnerMargin = 0.95;
 
-    /// <summary>A drift in growth adds up over the weeks ahead, and fades: it is multiplied by the lead to this power.</summary>
+    /// <summary>
+    /// A drift in growth adds up over the weeks ahead, and fades: it is multiplied by the lead to this power.
+    /// </summary>
     private const double DriftPower = 0.7;
 
     public static RecentErrors Of(Trial[][] byOrigin)

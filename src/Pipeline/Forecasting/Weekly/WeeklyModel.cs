@@ -14,7 +14,9 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
     private const int ExamplesOfRegion = 150;
     private const int MostExamplesOfTable = 16_000;
 
-    /// <summary>Real data take this share of the batches when they are plenty, and half of it at the next number.</summary>
+    /// <summary>
+    /// Real data take this share of the batches when they are plenty, and half of it at the next number.
+    /// </summary>
     private const double MostRealShare = 0.7;
     private const double HalfwayExamples = 12_000;
 
@@ -27,7 +29,9 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
 
     private readonly WeeklyFeatures features = recipe.Features();
 
-    /// <summary>A table's examples, kept for as long as its panel is, so that another training need not fit them.</summary>
+    /// <summary>
+    /// A table's examples, kept for as long as its panel is, so that another training need not fit them.
+    /// </summary>
     private readonly System.Runtime.CompilerServices.ConditionalWeakTable<Panel, Example[]> cut = [];
 
     public string Name => recipe.Name;
@@ -89,7 +93,9 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
         return options with { Steps = (int)Math.Ceiling(share * steps), LearningRate = share * options.LearningRate };
     }
 
-    /// <summary>A table weighs as much as the examples that it gives, so that the largest cannot drown the rest.</summary>
+    /// <summary>
+    /// A table weighs as much as the examples that it gives, so that the largest cannot drown the rest.
+    /// </summary>
     private Example[] RealExamples(Panel panel)
     {
         LogHistory[] places = [.. panel.Logs.Where(place => place.Length > 0)];

@@ -38,7 +38,9 @@ internal sealed record WeeklyRecipe(string Name, IReadOnlyList<string> Inputs, i
     [JsonRequired]
     public int Dense { get; init; } = 96;
 
-    /// <summary>Batches that each member sees, at most. More overfit: all real series share a few dozen seasons.</summary>
+    /// <summary>
+    /// Batches that each member sees, at most. More overfit: all real series share a few dozen seasons.
+    /// </summary>
     [JsonRequired]
     public int MostSteps { get; init; } = 1500;
 

@@ -48,11 +48,6 @@ internal sealed class SampleIds(Remarks remarks)
             numbered.AddRange(unit.Select(answer => answer with { Ids = ids }));
         }
 
-        if (spanned.Contains(HubTarget.LocationColumn))
-        {
-            remarks.Warn("The hub reads each sample as joint over locations, but they are drawn independently.");
-        }
-
         return numbered;
 
         string Span(IEnumerable<Answer> unit) =>

@@ -41,7 +41,7 @@ internal static class Snapshots
                 return null;
             }
 
-            // The table itself is the newest release, or a correction of it, which only a live round can be sure to know.
+            // The table itself is the newest release, or a correction that only a live round is sure to know.
             DateOnly newestCopy = releases[^1].AsOf;
             DateOnly today = DateOnly.FromDateTime(DateTime.Now);
             DateOnly published = ahead == 0 && today > newestCopy ? today : newestCopy.AddDays(ahead);

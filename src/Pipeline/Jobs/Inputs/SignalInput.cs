@@ -101,7 +101,8 @@ internal static class SignalInput
         {
             throw new InputException(
                 $"{table.Source}: it has {LocationNames.Some([.. table.AllFeeds.Select(feed => feed.Location)])}, "
-                    + $"and none of the locations of {data.Source}, such as {LocationNames.Quote(locations[0])}. Give them the same names."
+                    + $"and none of the locations of {data.Source}, such as {LocationNames.Quote(locations[0])}. "
+                    + "Give them the same names."
             );
         }
 

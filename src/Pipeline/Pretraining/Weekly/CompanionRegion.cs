@@ -2,8 +2,7 @@ namespace FudanCcdc.Pipeline.Pretraining;
 
 /// <summary>
 /// A made-up region that is measured twice. The signal is a second view of the same curves, earlier or later, flatter
-/// or
-/// steeper, with reporting errors of its own. Some signals are wholly or partly of another disease.
+/// or steeper, with reporting errors of its own. Some signals are wholly or partly of another disease.
 /// </summary>
 internal sealed record CompanionRegion(LogHistory[] Counts, LogHistory[] Signal)
 {

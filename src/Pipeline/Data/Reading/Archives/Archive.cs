@@ -21,6 +21,8 @@ internal sealed class Archive
         }
     }
 
+    public required Action<string> Warn { get; init; }
+
     public IEnumerable<(string Location, Report Report)> Rows =>
         byLocation.SelectMany(own => own.Value.Select(report => (own.Key, report)));
 
@@ -41,6 +43,12 @@ internal sealed class Archive
             );
         }
 
+        if (IsEarlierCopy(release, asOf, last, kind))
+        {
+            Warn($"{release.Source}: it is a copy of an earlier release, which ends on {last.Iso()}, and is left out.");
+            return 0;
+        }
+
         DateOnly? next = Rows.Where(row => row.Report.AsOf > asOf).Min(row => (DateOnly?)row.Report.AsOf);
         int changes = 0;
         foreach (CaseFeed feed in feeds)
@@ -48,9 +56,7 @@ internal sealed class Archive
             string location = NameOf(feed, release);
             Report[] kept = byLocation.GetValueOrDefault(location, []);
             Dictionary<DateOnly, double> known = ValuesOn(kept, asOf);
-            Dictionary<DateOnly, double> given = (feed.Latest with { Kind = kind })
-                .Reports()
-                .ToDictionary(report => report.Date, report => report.Value);
+            Dictionary<DateOnly, double> given = ValuesOf(feed, kind);
             DateOnly first = given.Keys.Min();
             DateOnly end = feed.Latest.Period.EndOf(last, MostWithdrawnAtEnd);
             end = known.Keys.Any(date => date > end) ? last : end;
@@ -81,6 +87,27 @@ internal sealed class Archive
         }
 
         return changes;
+    }
+
+    private static Dictionary<DateOnly, double> ValuesOf(CaseFeed feed, CountKind kind) =>
+        (feed.Latest with { Kind = kind }).Reports().ToDictionary(report => report.Date, report => report.Value);
+
+    /// <summary>A cache may serve an old table, which would seem to take back all that has come since.</summary>
+    private bool IsEarlierCopy(CaseTable release, DateOnly asOf, DateOnly last, CountKind kind)
+    {
+        DateOnly? wentOn = Rows.Where(row => row.Report.Date > last && row.Report.AsOf <= asOf)
+            .Min(row => (DateOnly?)row.Report.AsOf);
+        IEnumerable<DateOnly> days = Rows.Select(row => row.Report)
+            .Where(report => report.AsOf < wentOn && report.AsOf >= last)
+            .Select(report => report.AsOf)
+            .Distinct();
+        return days.Any(day =>
+            release.Feeds.All(feed =>
+                !ValuesOf(feed, kind)
+                    .Except(ValuesOn(byLocation.GetValueOrDefault(NameOf(feed, release), []), day))
+                    .Any()
+            )
+        );
     }
 
     private static Dictionary<DateOnly, double> ValuesOn(Report[] reports, DateOnly day) =>

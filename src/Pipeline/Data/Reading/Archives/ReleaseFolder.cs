@@ -14,12 +14,12 @@ internal static partial class ReleaseFolder
         ReadOptions each = options with { Locations = [], From = null, To = null, DropLast = 0 };
         CaseTable newest = ReadOne(files[^1], each, folder);
         var form = ArchiveForm.Of(newest);
-        var archive = new Archive([]);
         List<string> hashes = [];
         List<string> warnings = [.. newest.Warnings];
+        var archive = new Archive([]) { Warn = warning => warnings.Add(warning.TrimEnd('.')) };
         foreach (string file in files)
         {
-            CaseTable release = file == files[^1] ? newest : ReadLike(form, file, each, folder);
+            CaseTable release = file == files[^1] ? newest : ReadLike(newest, file, each, folder);
             archive.Add(release, DateOf(file, folder)!.Value, form.Kind);
             hashes.Add(file[folder.Length..] + release.Sha256);
             warnings.AddRange(
@@ -91,8 +91,9 @@ internal static partial class ReleaseFolder
     }
 
     /// <summary>An early release may be too short to show what its numbers are.</summary>
-    private static CaseTable ReadLike(ArchiveForm form, string file, ReadOptions options, string folder)
+    private static CaseTable ReadLike(CaseTable newest, string file, ReadOptions options, string folder)
     {
+        var form = ArchiveForm.Of(newest);
         CaseTable release;
         try
         {
@@ -104,7 +105,11 @@ internal static partial class ReleaseFolder
         }
 
         var own = ArchiveForm.Of(release);
-        bool isAlike = own.Kind == form.Kind && (own.Period == form.Period || own.Period.Kind != form.Period.Kind);
+
+        // Under one header, early values may only happen to be whole.
+        bool hasUnit = own.Measure == form.Measure || release.CountHeader == newest.CountHeader;
+        bool isAlike =
+            hasUnit && own.Kind == form.Kind && (own.Period == form.Period || own.Period.Kind != form.Period.Kind);
         return isAlike
             ? release
             : throw new InputException(

@@ -58,7 +58,8 @@ internal static class YearToDate
     public static string? Doubt(Strands strands) =>
         Restarts(strands) is var restarts && IsExplained(strands, restarts)
             ? null
-            : $"its totals collapse on {restarts[0].Iso()}, and are taken to start again. If that was a correction, give --from a later date";
+            : $"its totals collapse on {restarts[0].Iso()}, and are taken to start again. "
+                + "If that was a correction, give --from a later date";
 
     /// <summary>The same totals, with those of earlier years added.</summary>
     public static Strands Continued(Strands strands) =>
