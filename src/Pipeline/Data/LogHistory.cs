@@ -78,6 +78,14 @@ internal readonly struct LogHistory
         return new LogHistory(period, lastDay, known, logs).Until(lastDay);
     }
 
+    /// <summary>The newest day that any of some places has. One with no report yet has no say.</summary>
+    public static DateOnly LastDayOf(IEnumerable<LogHistory> places) =>
+        places
+            .Where(place => place.Length > 0)
+            .Select(place => place.LastDay)
+            .DefaultIfEmpty(places.First().LastDay)
+            .Max();
+
     public static float ToLog(double count) => (float)Math.Log(count + Offset);
 
     public static double ToCount(double log) => Math.Max(0, Math.Exp(log) - Offset);

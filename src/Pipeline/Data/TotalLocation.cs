@@ -45,7 +45,7 @@ internal static class TotalLocation
             return places;
         }
 
-        DateOnly last = places.Max(place => place.LastDay);
+        DateOnly last = LogHistory.LastDayOf(places);
         var totals = new double[places.Max(place => place.Length + (last.DaysAfter(place.LastDay) / 7))];
         var knownSize = new double[totals.Length];
         double wholeSize = 0;

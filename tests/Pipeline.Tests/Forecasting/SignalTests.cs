@@ -77,6 +77,20 @@ public class SignalTests
         Assert.False(outlook.Places[0].Effects[0].IsCurrent);
     }
 
+    [Fact]
+    public void ALocationThatStartsLaterChangesNothing()
+    {
+        DateOnly origin = Wednesday.AddDays(-70);
+        CaseTable table = With(Seen(Course, noise: 0.03));
+        var later = new CaseFeed(
+            new CaseSeries("New", LastWeek, new double[] { 50 }, CountKind.Weekly) { Period = Period.Week }
+        );
+        Assert.Equal(
+            Forecast(table, origin).Forecasts.Values(),
+            Forecast(table with { AllFeeds = [.. table.Feeds, later] }, origin).Forecasts.Values()
+        );
+    }
+
     private static double[][] Courses(int seed)
     {
         var random = new Random(seed);

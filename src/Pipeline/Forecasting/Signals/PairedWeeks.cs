@@ -12,11 +12,7 @@ internal sealed class PairedWeeks
     public PairedWeeks(Panel panel)
     {
         this.panel = panel;
-        anchor = panel
-            .Logs.Where(place => place.Length > 0)
-            .Select(place => place.LastDay)
-            .DefaultIfEmpty(panel.ReferenceDate)
-            .Max();
+        anchor = LogHistory.LastDayOf(panel.Logs);
         LogHistory[] places = Array.ConvertAll(panel.Logs, place =>
             OnGrid(place, place.Counts.ToArray(), later: 0) with
             {
@@ -50,7 +46,10 @@ internal sealed class PairedWeeks
 
         if (known is [History only] && feeds.All(feed => feed < 0))
         {
-            paired[Math.Max(0, Total)] = Beside(panel.Logs.MaxBy(place => (place.LastDay, place.Length)), only);
+            paired[Math.Max(0, Total)] = Beside(
+                panel.Logs.MaxBy(place => (place.Length > 0, place.LastDay, place.Length)),
+                only
+            );
         }
 
         return paired;

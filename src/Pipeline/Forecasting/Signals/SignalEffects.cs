@@ -49,7 +49,7 @@ internal sealed class SignalEffects
         this.signals = signals;
         paired = new PairedWeeks(panel);
         series = [.. signals.Select(paired.Of)];
-        lastWeek = paired.Counts.Max(place => place.LastDay);
+        lastWeek = LogHistory.LastDayOf(paired.Counts);
         double[] likeness = Array.ConvertAll(On(lastWeek).Signals, Likeness);
         Adviser[] advisers =
         [

@@ -34,7 +34,12 @@ internal sealed class Adaptation
     public Adaptation(WeeklyFeatures features, IReadOnlyList<LogHistory> all)
     {
         this.features = features;
-        places = [.. all.OrderByDescending(place => Repairs.Total(place.Counts.Span).Sum).Take(MostPlaces)];
+        places =
+        [
+            .. all.Where(place => place.Length > 0)
+                .OrderByDescending(place => Repairs.Total(place.Counts.Span).Sum)
+                .Take(MostPlaces),
+        ];
         weeks = places.Select(place => Repairs.Total(place.Counts.Span).Known).DefaultIfEmpty(0).Max();
     }
 

@@ -31,7 +31,7 @@ internal sealed record PastWeek(CrossSection File, int Place, double[] Outcomes)
         int mostPlaces = Trial.MostPlaces
     )
     {
-        DateOnly last = places.Select(place => place.LastDay).DefaultIfEmpty().Max();
+        DateOnly last = LogHistory.LastDayOf(places);
         return [.. Cores.Map([.. Enumerable.Range(1, weeks)], Week).Where(judged => judged.Length > 0)];
 
         T[] Week(int weeksBack)

@@ -44,7 +44,7 @@ internal sealed class WeeklyForecaster(
         Adaptation? adaptation = description.Settings.Adapts ? new Adaptation(features, panel.Logs) : null;
         QuantileEnsemble joined = adaptation?.Join(Ensemble, Specialists) ?? Ensemble;
         QuantileEnsemble tuned = adaptation?.Tune(joined) ?? joined;
-        DateOnly beforeReplay = Period.Week.Shift(panel.Logs.Max(place => place.LastDay), -RecentErrors.Origins);
+        DateOnly beforeReplay = Period.Week.Shift(LogHistory.LastDayOf(panel.Logs), -RecentErrors.Origins);
         OwnRegression? regression =
             adaptation is null || !description.Settings.Regresses
                 ? null
