@@ -1,5 +1,4 @@
 using FudanCcdc.Benchmarks.Weekly;
-using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Support;

@@ -1,5 +1,3 @@
-using FudanCcdc.Learning.Storage;
-using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;

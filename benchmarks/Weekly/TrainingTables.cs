@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Support;

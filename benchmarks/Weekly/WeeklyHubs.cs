@@ -1,9 +1,7 @@
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Jobs;
 using FudanCcdc.Pipeline.Support;
 using static FudanCcdc.Benchmarks.Markdown;
 

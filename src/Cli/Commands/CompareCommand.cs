@@ -2,7 +2,6 @@ using System.CommandLine;
 using FudanCcdc.Cli.Options;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Evaluation;
-using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
 using FudanCcdc.Pipeline.Reports;
 using FudanCcdc.Pipeline.Support;

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using FudanCcdc.Pipeline;
-using FudanCcdc.Pipeline.Scenarios;
-using FudanCcdc.Pipeline.Tables;
 
 namespace FudanCcdc.Cli.Options;
 

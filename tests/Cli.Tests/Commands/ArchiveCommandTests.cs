@@ -1,7 +1,4 @@
 using FudanCcdc.Cli.Tests.Commands.Submitting;
-using FudanCcdc.Pipeline;
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Reading;
 
 namespace FudanCcdc.Cli.Tests.Commands;
 

@@ -1,7 +1,6 @@
 using CsCheck;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
-using FudanCcdc.Pipeline.Tables;
 using static FudanCcdc.Pipeline.Tests.WeeklyTables;
 
 namespace FudanCcdc.Pipeline.Tests.Data;

@@ -1,5 +1,4 @@
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
 

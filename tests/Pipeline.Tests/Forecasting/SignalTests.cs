@@ -3,7 +3,6 @@ using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Pretraining;
 using FudanCcdc.Pipeline.Support;
-using FudanCcdc.Pipeline.Tables;
 using static FudanCcdc.Pipeline.Tests.WeeklyTables;
 
 namespace FudanCcdc.Pipeline.Tests.Forecasting;

@@ -1,9 +1,7 @@
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Pretraining;
 using FudanCcdc.Pipeline.Support;
-using FudanCcdc.Pipeline.Tables;
 using MathNet.Numerics.Statistics;
 using static FudanCcdc.Pipeline.Tests.WeeklyTables;
 

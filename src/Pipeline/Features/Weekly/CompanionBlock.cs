@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using FudanCcdc.Pipeline.Scenarios;
 using Column = FudanCcdc.Pipeline.Features.FeatureColumn<FudanCcdc.Pipeline.Features.WeeklyView>;
 
 namespace FudanCcdc.Pipeline.Features;

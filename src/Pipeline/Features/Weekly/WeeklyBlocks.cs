@@ -1,5 +1,4 @@
 using FudanCcdc.Pipeline.Fits;
-using FudanCcdc.Pipeline.Scenarios;
 using Column = FudanCcdc.Pipeline.Features.FeatureColumn<FudanCcdc.Pipeline.Features.WeeklyView>;
 
 namespace FudanCcdc.Pipeline.Features;

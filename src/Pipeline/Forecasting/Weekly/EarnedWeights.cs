@@ -1,4 +1,3 @@
-using FudanCcdc.Pipeline.Pretraining;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace FudanCcdc.Pipeline.Forecasting;

@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Features;
-
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>One target's data as they stood when a round was due.</summary>

@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Scenarios;
-
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>A table's rows about one target.</summary>

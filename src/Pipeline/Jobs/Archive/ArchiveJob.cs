@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Tables;
-
 namespace FudanCcdc.Pipeline.Jobs;
 
 /// <summary>The <c>archive</c> job: adds one release to a table of vintages.</summary>

@@ -1,4 +1,3 @@
-using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
 

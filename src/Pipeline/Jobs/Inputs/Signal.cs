@@ -1,6 +1,3 @@
-using FudanCcdc.Pipeline.Scenarios;
-using FudanCcdc.Pipeline.Tables;
-
 namespace FudanCcdc.Pipeline;
 
 /// <summary>Another measure of the same places, such as emergency visits beside admissions, in any unit.</summary>

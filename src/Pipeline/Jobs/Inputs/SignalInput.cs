@@ -1,6 +1,3 @@
-using FudanCcdc.Pipeline.Scenarios;
-using FudanCcdc.Pipeline.Tables;
-
 namespace FudanCcdc.Pipeline.Jobs;
 
 /// <summary>Reads a job's companion signals.</summary>

@@ -1,4 +1,3 @@
-using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Hubs;
 

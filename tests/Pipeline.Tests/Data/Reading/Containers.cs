@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using FudanCcdc.Pipeline.Data.Reading;
 using Parquet;
 using Parquet.Schema;
 
