@@ -5,11 +5,14 @@ using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks;
 
-/// <summary>Rebuilds the files in models/: weekly, specialists, companion, daily, or by default all.</summary>
+/// <summary>Rebuilds the files in models/: weekly, specialists, season, companion, daily, or by default all.</summary>
 internal static class BuiltIns
 {
     /// <summary>A built-in weekly model is trained once and used for long, so it averages more networks.</summary>
     public const int WeeklyMembers = 8;
+
+    /// <summary>For the same reason, a built-in season network trains for longer.</summary>
+    public static SeasonRecipe Season { get; } = SeasonRecipe.Hybrid with { Regions = 4000, MostSteps = 12_000 };
 
     public static void Run(string[] parts)
     {
@@ -20,7 +23,7 @@ internal static class BuiltIns
             {
                 Save(
                     weekly.Train(cutOff is DateOnly last ? TrainingTables.Until(last) : [], seed: 1),
-                    BuiltInModels.FileName(weekly: true, cutOff)
+                    BuiltInModels.FileName(PeriodKind.Week, cutOff)
                 );
             }
         }
@@ -31,8 +34,17 @@ internal static class BuiltIns
             {
                 foreach ((string disease, TrainingRun run) in Specialists(WeeklyRecipe.Hybrid, cutOff))
                 {
-                    Save(run, BuiltInModels.FileName(weekly: true, cutOff, disease));
+                    Save(run, BuiltInModels.FileName(PeriodKind.Week, cutOff, disease));
                 }
+            }
+        }
+
+        if (parts is [] or ["season"])
+        {
+            var season = new SeasonModel(Season, RunLog.Silent);
+            foreach (DateOnly? cutOff in BuiltInModels.SeasonCutOffs)
+            {
+                Save(season.Train(cutOff is DateOnly last ? TrainingTables.Until(last) : [], seed: 1), BuiltInModels.FileName(PeriodKind.Month, cutOff));
             }
         }
 
@@ -51,7 +63,7 @@ internal static class BuiltIns
             {
                 Save(
                     daily.Train(cutOff is DateOnly last ? [Jhu(last)] : [], seed: 1),
-                    BuiltInModels.FileName(weekly: false, cutOff)
+                    BuiltInModels.FileName(PeriodKind.Day, cutOff)
                 );
             }
         }

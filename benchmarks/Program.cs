@@ -1,4 +1,5 @@
 using FudanCcdc.Benchmarks;
+using FudanCcdc.Benchmarks.Season;
 using FudanCcdc.Benchmarks.Weekly;
 using FudanCcdc.Pipeline;
 
@@ -14,7 +15,11 @@ Dictionary<string, Action<string[]>> benchmarks = new()
     ["diseases"] = _ => LeftOutDiseases.Run(),
     ["nowcasts"] = _ => Nowcasts.Run(),
     ["useless-signals"] = _ => UselessSignals.Run(),
-    ["peaks"] = _ => Peaks.Run(),
+    ["season"] = _ => Peers.Run(),
+["ranges"] = _ => Ranges.Run(),
+["peaks"] = _ => Peaks.Run(),
+["mechanism"] = _ => Mechanism.Run(),
+["what-ifs"] = _ => WhatIfs.Run(),
     ["releases"] = Releases.Run,
     ["reading"] = ReadingShares.Run,
     ["scale"] = _ => Scale.Run(),

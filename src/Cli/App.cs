@@ -28,6 +28,7 @@ internal static class App
             new ValidateCommand(),
             new ScoreCommand(),
             new MergeCommand(),
+new ChapCommand(),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             quiet,
@@ -41,7 +42,9 @@ internal static class App
         {
             if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
             {
-                string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+                Command given = parsed.CommandResult.Command;
+                string parent = given.Parents.OfType<ChapCommand>().Any() ? "chap " : "";
+                string command = given == root ? "" : $"{parent}{given.Name} ";
                 throw new InputException($"{parsed.Errors[^1].Message} See `fudan-ccdc {command}--help`.");
             }
 

@@ -32,7 +32,7 @@ public class WeeklyFitTests
     {
         const double Radians = 2 * Math.PI / SeasonalTransmission.WeeksInYear;
         double[] totals = [.. Enumerable.Range(-259, 260).Select(Cases)];
-        double[] projected = SeasonalTransmission.Fit([totals]).Project(totals, new double[8]);
+        double[] projected = SeasonalTransmission.Fit([totals]).Project(totals, weeks: 8);
         Assert.All(projected.Index(), week => Assert.Equal(1, week.Item / Cases(week.Index + 1), 0.1));
 
         static double Cases(int week) => 5000 * Math.Exp(1.5 * Math.Sin(Radians * week));

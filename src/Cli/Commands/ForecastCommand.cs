@@ -24,6 +24,7 @@ internal sealed class ForecastCommand : Job
     private readonly HorizonFlags horizon;
     private readonly LearningFlags learning;
     private readonly SignalFlags signals;
+    private readonly SeasonFlags season;
     private readonly InputFlags input;
 
     public ForecastCommand()
@@ -40,7 +41,7 @@ internal sealed class ForecastCommand : Job
         output = this.Text(
             "--out",
             "DIR",
-            "Where to write forecast.csv, nowcast.csv, status.csv, run.json and report.html.",
+            "Where to write forecast.csv, the other tables, run.json and report.html.",
             required: true
         );
         model = this.Text(
@@ -59,6 +60,7 @@ internal sealed class ForecastCommand : Job
             "Use the newest built-in model, even if it was trained past the reference date."
         );
         signals = new SignalFlags(this);
+        season = new SeasonFlags(this);
         (horizon, shard, learning, generation, input) = (new(this), this.Shard(), new(this), new(this), new(this));
     }
 
@@ -83,7 +85,7 @@ internal sealed class ForecastCommand : Job
             Reading = input.Read(parsed),
             Invocation = new Invocation(GivenFlags(parsed), parsed.GetValue(shard)),
         };
-        ForecastResult result = CaseForecasts.Forecast(parsed.GetRequiredValue(file), options, terminal);
+        ForecastResult result = CaseForecasts.Forecast(parsed.GetRequiredValue(file), season.AddTo(options, parsed), terminal);
         result.Save(folder);
         return Show(result.Summary, folder, terminal);
     }
@@ -110,6 +112,11 @@ internal sealed class ForecastCommand : Job
         }
 
         terminal.Print(ForecastReport.Summary(summary));
+        foreach (string line in new SeasonWords(summary).Headlines())
+        {
+            terminal.Print(line);
+        }
+
         foreach (
             string signal in ForecastWords.Signals(
                 summary.Locations.Select(location => location.Picture).OfType<LocationPicture>()

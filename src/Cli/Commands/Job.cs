@@ -5,8 +5,8 @@ using System.Text.Json.Nodes;
 namespace FudanCcdc.Cli.Commands;
 
 /// <summary>A command of the tool.</summary>
-internal abstract class Job(string name, string description, string example)
-    : Command(name, $"{description}\nExample: fudan-ccdc {name} {example}")
+internal abstract class Job(string name, string description, string example, string parent = "")
+ : Command(name, $"{description}\nExample: fudan-ccdc {parent}{name} {example}")
 {
     /// <summary>Returns the exit code.</summary>
     public abstract int Run(ParseResult parsed, Terminal terminal);

@@ -9,7 +9,7 @@ internal sealed class SimulateCommand : Job
 {
     private readonly Argument<string> spec;
     private readonly Option<DateOnly?> until;
-    private readonly Option<string[]> scale;
+    private readonly ScaleFlag scale;
     private readonly Option<string[]> addChain;
     private readonly Option<string?> location;
     private readonly Option<string?> output;
@@ -23,7 +23,7 @@ internal sealed class SimulateCommand : Job
     {
         spec = this.Positional<string>("SPEC", "A JSON spec, such as a fit.json.");
         until = this.Date("--until", "The last day. Default: the spec's.");
-        scale = this.Texts("--scale", "NAME:FACTOR:DATE", "Multiply beta, ell or theta from a date on.");
+        scale = new ScaleFlag(this, "Multiply beta, ell or theta from a date on.");
         addChain = this.Texts("--add-chain", "DATE:BETA:ELL[:SEED]", "Start one more chain.");
         location = this.Text("--location", "NAME", "The location, where a fit.json holds several.");
         output = this.Text("--out", "DIR", "Also write simulation.csv and report.html here.");
@@ -33,7 +33,7 @@ internal sealed class SimulateCommand : Job
     {
         var options = new SimulateOptions
         {
-            Scalings = Array.ConvertAll(parsed.GetValue(scale) ?? [], ToScaling),
+            Scalings = scale.Read(parsed),
             NewChains = Array.ConvertAll(parsed.GetValue(addChain) ?? [], ToChain),
             Until = parsed.GetValue(until),
             Location = parsed.GetValue(location),
@@ -48,21 +48,7 @@ internal sealed class SimulateCommand : Job
         return ExitCode.Done;
     }
 
-    private Scaling ToScaling(string text)
-    {
-        if (
-            text.Split(':') is [var name, var factor, var date]
-            && Flags.ToNumber(factor) is double by
-            && Formats.ParseIso(date) is DateOnly from
-            && new Scaling(name, by, from) is { IsValid: true } scaling
-        )
-        {
-            return scaling;
-        }
-
-        const string wanted = "beta, ell or theta, a factor of zero or more and a date, such as ell:1.2:2020-04-01";
-        throw Flags.Refusal(scale.Name, text, wanted);
-    }
+    
 
     private NewChain ToChain(string text)
     {

@@ -13,9 +13,8 @@ internal sealed class HorizonFlags(Command command)
     );
     private readonly Option<int?> horizon = command.Whole(
         "--horizon",
-        1,
-        28,
-        "Periods ahead: up to the default of 28 days or 4 weeks, or up to 12 months and 3 by default."
+        1, Horizon.MostDays,
+        "Periods ahead: up to 28 days, 26 weeks or 12 months. By default, 28, 4 or 3."
     );
 
     public TargetPeriod? Target(ParseResult parsed) => parsed.GetValue(target);

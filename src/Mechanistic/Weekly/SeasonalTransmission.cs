@@ -101,11 +101,8 @@ internal sealed class SeasonalTransmission
         return LinearAlgebra.Dot(coefficients.AsSpan(1, SeasonalTerms - 1), terms[1..]);
     }
 
-    /// <summary>
-    /// Runs a place on from its last week. <paramref name="extraGrowth"/> is added to the growth of each week ahead,
-    /// and its length is the number of weeks. The totals may end <paramref name="weeksOn"/> weeks after the fit.
-    /// </summary>
-    public double[] Project(ReadOnlySpan<double> totals, ReadOnlySpan<double> extraGrowth, int weeksOn = 0)
+    /// <summary>Runs a place on from its last week, which is the fit's.</summary>
+    public double[] Project(ReadOnlySpan<double> totals, int weeks)
     {
         totals = totals[^Math.Min(totals.Length, MostWeeks)..];
         var immunity = new Immunity(totals);
@@ -115,13 +112,13 @@ internal sealed class SeasonalTransmission
         }
 
         Span<double> terms = stackalloc double[Terms];
-        var projected = new double[extraGrowth.Length];
+        var projected = new double[weeks];
         double cases = totals[^1];
         for (int week = 0; week < projected.Length; week++)
         {
-            Describe(weeksOn + week, immunity, terms);
+            Describe(week, immunity, terms);
             double growth = Math.Clamp(
-                LinearAlgebra.Dot(coefficients, terms) + extraGrowth[week],
+                LinearAlgebra.Dot(coefficients, terms),
                 -FastestGrowth,
                 FastestGrowth
             );

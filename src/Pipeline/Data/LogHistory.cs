@@ -93,6 +93,14 @@ internal readonly struct LogHistory
     /// <summary>The log of a period; that of the first period for any earlier one.</summary>
     public float Log(int back) => Logs[Math.Max(0, Length - 1 - back)];
 
+    /// <summary>The mean log from so many periods back to just before so many, as far as there are any.</summary>
+    public float MeanLog(int from, int to)
+    {
+        from = Math.Min(from, Length - 1);
+        to = Math.Clamp(to, from + 1, Length);
+        return System.Numerics.Tensors.TensorPrimitives.Sum(Logs[^to..^from]) / (to - from);
+    }
+
     /// <summary>The change in the log from the period before.</summary>
     public float Growth(int back) => Log(back) - Log(back + 1);
 

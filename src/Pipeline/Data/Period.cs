@@ -48,6 +48,9 @@ internal readonly record struct Period(PeriodKind Kind, DayOfWeek LastWeekday)
 
     public double PerYear => IsMonth ? MonthsInYear : DaysInYear / UsualDays;
 
+    /// <summary>The whole periods of a year: 365, 52 or 12.</summary>
+    public int InYear => (int)PerYear;
+
     /// <summary>The period that a level and a trend are read from. Single days are too noisy.</summary>
     public Period AtLeastAWeek => IsDay ? Week : this;
 

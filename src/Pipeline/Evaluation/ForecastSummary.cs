@@ -25,6 +25,12 @@ internal sealed record ForecastSummary(
     /// <summary>How the track record was made, or why there is none.</summary>
     public string RecordNote { get; init; } = "";
 
+    /// <summary>Whether thresholds were asked for.</summary>
+    public bool HasThresholds { get; init; }
+
+    /// <summary>The what-if, if there is one.</summary>
+    public Intervention? Intervention { get; init; }
+
     public string FlagsOf(LocationSummary location) =>
         location.Failure is null ? string.Join(" | ", [.. Notices, .. location.Flags]) : "";
 }

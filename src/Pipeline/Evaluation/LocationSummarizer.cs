@@ -17,7 +17,7 @@ internal sealed record LocationSummarizer(Outlook Outlook, ReproductionNumber Re
 
     public IReadOnlyDictionary<string, TrackRecord> Records { get; init; } = new Dictionary<string, TrackRecord>();
 
-    public LocationSummary Summarize(PlaceOutlook place, CaseFeed feed)
+    public LocationSummary Summarize(PlaceOutlook place, CaseFeed feed, PathAnswers answers)
     {
         History history = place.History;
         DateOnly? lastDay = history.Length > 0 ? history.LastDay : null;
@@ -31,7 +31,7 @@ internal sealed record LocationSummarizer(Outlook Outlook, ReproductionNumber Re
             .. DataFlags.Of(history, Outlook.ReferenceDate.AddDays(-feed.IncompleteDays)),
             .. place.Flags,
         ];
-        return new LocationSummary(place.Location, null, lastDay, flags, Picture(place, new Truth([feed])));
+        return new LocationSummary(place.Location, null, lastDay, flags, Picture(place, new Truth([feed]))) { Answers = answers };
     }
 
     /// <summary>

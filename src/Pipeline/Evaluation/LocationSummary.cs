@@ -14,5 +14,7 @@ internal sealed record LocationSummary(
     LocationPicture? Picture
 )
 {
+    public PathAnswers Answers { get; init; } = new(null, [], []);
+
     public string Status => Failure is null ? "ok" : "failed";
 }

@@ -21,14 +21,27 @@ internal sealed record Horizon(Period Period, int Count)
     /// <summary>The furthest that a month is forecast past the last report.</summary>
     public const int MostMonths = 12;
 
-    private const int MostDays = 28;
+    public const int MostWeeks = 26;
+    public const int MostDays = 28;
     private const int UsualMonths = 3;
 
     /// <summary>Whether a location is forecast as far as its model reaches, even if that falls short.</summary>
     public bool MayFallShort { get; private init; }
 
+    /// <summary>Whether weeks or months past the last are forecast too, up to a year, for the season's paths.</summary>
+    public bool RunsOn { get; init; }
+
+    /// <summary>Whether paths will be drawn for all places together, whichever of them are chosen.</summary>
+    public bool IsJoint { get; init; }
+
+    /// <summary>Whether it needs more weeks than a forecaster of the next few gives.</summary>
+    public bool IsFar => Period.IsWeek && Count > Usual.Count;
+
     /// <summary>The target that counts new cases.</summary>
     public string Target => TargetNames.Of(Period);
+
+    /// <summary>The same up to four weeks, and with nothing for paths.</summary>
+    public Horizon Near => new(Period, IsFar ? Usual.Count : Count);
 
     /// <summary>The default: 28 days, 4 weeks or 3 months.</summary>
     public Horizon Usual => this with { Count = Period.IsMonth ? UsualMonths : MostDays / Period.UsualDays };
@@ -53,10 +66,15 @@ internal sealed record Horizon(Period Period, int Count)
             _ => Period.Day,
         };
         Horizon usual = new Horizon(period, 1).Usual;
-        int most = isMonthly ? MostMonths : usual.Count;
+        int most = period.Kind switch
+        {
+            PeriodKind.Day => MostDays,
+            PeriodKind.Week => MostWeeks,
+            _ => MostMonths,
+        };
         if (count < 1 || count > most)
         {
-            throw new InputException($"--horizon {count} is out of range: give 1 to {most} {period.Name}s.");
+            throw new InputException($"--horizon {count} is out of range: give 1 to {most} {period.Name}s" + (period.IsDay ? $", or up to {MostWeeks} weeks with --target weekly." : "."));
         }
 
         return usual with
@@ -66,17 +84,20 @@ internal sealed record Horizon(Period Period, int Count)
     }
 
     /// <summary>All that a model forecasts, for a hub to choose from.</summary>
-    public static Horizon AsFarAsModelsReach(Period period) => new(period, Targets.LongestLead) { MayFallShort = true };
+    public static Horizon AsFarAsModelsReach(Period period) => new(period, period.IsDay ? Targets.LongestLead : period.InYear) { MayFallShort = true };
 
     /// <summary>Horizon 1 is the first period that ends on or after the reference date.</summary>
     public DateOnly EndDate(DateOnly referenceDate, int step) => Period.EndOf(referenceDate, step - 1);
 
     public int StepOf(DateOnly referenceDate, DateOnly end) => Period.Between(referenceDate, end) + 1;
 
-    /// <summary>The furthest day that is forecast from a last report.</summary>
+    /// <summary>The last day that must be in reach. Weeks past the first four can always follow them.</summary>
+    public DateOnly NearEnd(DateOnly referenceDate) => EndDate(referenceDate, Near.Count);
+
+    /// <summary>The furthest that such a day may lie from a last report.</summary>
     public DateOnly ReachFrom(DateOnly lastDay) =>
         Period.IsMonth ? Period.EndOf(lastDay, MostMonths) : lastDay.AddDays(Targets.LongestLead);
 
     public bool IsReachedFrom(DateOnly lastDay, DateOnly referenceDate) =>
-        MayFallShort || EndDate(referenceDate, Count) <= ReachFrom(lastDay);
+        MayFallShort || NearEnd(referenceDate) <= ReachFrom(lastDay);
 }

@@ -8,6 +8,9 @@ internal sealed record Outlook(Panel Panel, Horizon Horizon, IReadOnlyList<Place
 {
     public DateOnly ReferenceDate => Panel.ReferenceDate;
 
+    /// <summary>Every location as it was reported, with any vintages.</summary>
+    public required Panel Reported { get; init; }
+
     /// <summary>The place among them that others add up to, if there is one.</summary>
     public SumOfPlaces? Total { get; init; }
 
@@ -19,19 +22,19 @@ internal sealed record Outlook(Panel Panel, Horizon Horizon, IReadOnlyList<Place
     {
         return Rows(Horizon.Target, place.Ahead).Concat(Rows(TargetNames.Cumulative, place.Totals));
 
-        // A late feed's first periods lie before the reference date.
-        IEnumerable<QuantileForecast> Rows(string target, double[][] ahead)
-        {
-            for (int index = 0; index < ahead.Length; index++)
-            {
-                DateOnly end = place.EndOf(index);
-                int step = Horizon.StepOf(ReferenceDate, end);
-                if (step >= 1)
-                {
-                    var unit = new Unit(ReferenceDate, place.Location, target, step, end);
-                    yield return new QuantileForecast(unit, place.Output(ahead[index], Horizon.Period));
-                }
-            }
-        }
+        IEnumerable<QuantileForecast> Rows(string target, double[][] ahead) =>
+            UnitsOf(place, target)
+                .Where(step => step.Index < ahead.Length)
+                .Select(step => new QuantileForecast(step.Unit, place.Output(ahead[step.Index], Horizon.Period)));
     }
+
+    /// <summary>A location's entries within the horizon. A late feed's first ones lie before the reference date.</summary>
+    public IEnumerable<(int Index, Unit Unit)> UnitsOf(PlaceOutlook place, string target) =>
+        Enumerable
+            .Range(0, Math.Clamp(place.InHorizon, 0, place.Ahead.Length))
+            .Select(index => (Index: index, Unit: UnitOf(place, target, place.EndOf(index))))
+            .Where(step => step.Unit.Horizon >= 1);
+
+    public Unit UnitOf(PlaceOutlook place, string target, DateOnly end) =>
+        new(ReferenceDate, place.Location, target, Horizon.StepOf(ReferenceDate, end), end);
 }

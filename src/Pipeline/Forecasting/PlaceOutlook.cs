@@ -10,6 +10,9 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
     /// <summary>Each period that ends after the last report.</summary>
     public double[][] Ahead { get; init; } = [];
 
+    /// <summary>How many of them lie within the horizon. The rest serve only the season's paths.</summary>
+    public int InHorizon { get; private init; }
+
     /// <summary>Beside days, the running total on each. Shares have none.</summary>
     public double[][] Totals { get; init; } = [];
 
@@ -24,6 +27,9 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
 
     /// <summary>Why it has no forecast; null if it has one.</summary>
     public string? Failure { get; private init; }
+
+    /// <summary>Whether its counts come whole.</summary>
+    private bool AreWhole { get; init; }
 
     /// <summary>As reported.</summary>
     public History History => Nowcast.Reported;
@@ -57,16 +63,15 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
         IEnumerable<string> corrections = seen == nowcast.Reported ? [] : nowcast.Flags;
         place = place with
         {
-            Effects = prospect.Effects,
+            InHorizon = place.IndexOf(horizon.EndDate(referenceDate, horizon.Count)) + 1,
+Effects = prospect.Effects,
             Flags = [.. corrections.Prepend(nowcast.Damage).OfType<string>(), .. prospect.Flags],
         };
-        int periods = place.IndexOf(horizon.EndDate(referenceDate, horizon.Count)) + 1;
+        int periods = horizon.RunsOn && !horizon.Period.IsDay ? horizon.Period.InYear : place.InHorizon;
         bool involvesDays = seen.Period.IsDay || prospect.Period.IsDay;
         if (!involvesDays && prospect.Period == horizon.Period)
         {
-            return place with
-            {
-                Ahead = [.. prospect.Ahead.Take(periods).Select(quantiles => place.Rounded(quantiles))],
+            return place with { AreWhole = prospect.AreWhole, Ahead = [.. prospect.Ahead.Take(periods).Select(quantiles => place.Rounded(quantiles))],
             };
         }
 
@@ -88,6 +93,9 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
         int index = IndexOf(end);
         return index < 0 ? Nowcast.CountsOf(Period, end, Quantiles.Levels) : Ahead.ElementAtOrDefault(index);
     }
+
+    /// <summary>A drawn count as it could be reported.</summary>
+    public double AsReported(double count) => AreWhole ? Math.Round(count) : count;
 
     /// <summary>A period's count in the file's own unit, rounded for output.</summary>
     public double Output(double count, Period period) =>

@@ -43,12 +43,8 @@ internal sealed record Populations(IReadOnlyDictionary<string, double> ByLocatio
         double[][] totals = Array.ConvertAll(place.Totals, quantiles => Under(quantiles, known, uncounted));
 
         List<string> flags = [.. place.Flags];
-        if (
-            ahead
-                .Concat(totals)
-                .Zip(place.Ahead.Concat(place.Totals))
-                .Any(pair => !pair.First.SequenceEqual(pair.Second))
-        )
+        var shown = ahead.Zip(place.Ahead).Take(place.InHorizon).Concat(totals.Zip(place.Totals));
+if (shown.Any(pair => !pair.First.SequenceEqual(pair.Second)))
         {
             flags.Add($"population: quantiles were lowered to fit a population of {population.Exact()}");
         }

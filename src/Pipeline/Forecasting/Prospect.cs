@@ -17,7 +17,7 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
     private const double Leverage = 2;
 
     /// <summary>Beside days, the sum of the future days in the week that ends on each.</summary>
-    public double[][] SevenDays { get; private init; } = [];
+    public double[][] SevenDays { get; init; } = [];
 
     /// <summary>Days and weeks are centred on one point forecast, which stays their median in paths.</summary>
     public bool FromOnePath { get; init; } = true;
@@ -37,7 +37,7 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
     public bool IsFinite => Ahead.Concat(SevenDays).All(quantiles => Array.TrueForAll(quantiles, double.IsFinite));
 
     /// <summary>Whether it forecasts whole counts.</summary>
-    private bool AreWhole { get; init; }
+    public bool AreWhole { get; private init; }
 
     public static Prospect Failed(string reason) => new(Period.Day, []) { Failure = reason };
 
@@ -166,11 +166,11 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
         }
 
         const int ToMiddleOfWeek = 3;
-        int[] leads = [.. Enumerable.Range(1, Targets.LongestLead)];
+        int[] leads = [.. Enumerable.Range(1, Math.Max(Targets.LongestLead, Period.DaysInWeek * Ahead.Length))];
         return this with
         {
             Period = Period.Day,
-            Ahead = Array.ConvertAll(leads, lead => PartOfWeek(lead + ToMiddleOfWeek, days: 1)),
+            Ahead = Array.ConvertAll(leads[..Targets.LongestLead], lead => PartOfWeek(lead + ToMiddleOfWeek, days: 1)),
             SevenDays = Array.ConvertAll(leads, lead => PartOfWeek(lead, Math.Min(lead, Period.DaysInWeek))),
         };
     }

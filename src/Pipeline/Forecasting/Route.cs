@@ -23,15 +23,16 @@ internal static class Route
         Panel seen = model.StartsFromNowcast ? nowcast.Corrected : nowcast.Reported;
         int[] chosen = data.ChosenIndices();
 
-        // A total needs its parts. The baselines take each location as it stands.
-        bool addsUp = model.StartsFromNowcast && chosen.Contains(nowcast.Reported.Total);
+        // A total needs its parts, and joint paths need the total. The baselines take each location as it stands.
+        bool needsTotal = chosen.Contains(nowcast.Reported.Total) || (horizon.IsJoint && nowcast.Reported.Total >= 0);
+        bool addsUp = model.StartsFromNowcast && needsTotal;
         var wanted = new WantedPlaces(
             addsUp ? [.. Enumerable.Range(0, seen.Histories.Count)] : chosen,
             advance ?? (() => { })
         );
         Prospect[] prospects = Prospects(model, seen, wanted, horizon);
-        SignalEffects? signals =
-            model.StartsFromNowcast && data.Signals.Count > 0 ? new SignalEffects(seen, data.Signals) : null;
+        Prospect?[] far = FarProspects(model, seen, wanted, prospects, horizon);
+Func<int, SignalEffect[]>? signals = model.StartsFromNowcast ? EffectsOf(data.Signals, seen, horizon.Period) : null;
         foreach ((int index, Prospect prospect) in wanted.Indices.Zip(Cores.Map(wanted.Indices, Informed)))
         {
             prospects[index] = prospect;
@@ -45,15 +46,20 @@ internal static class Route
         Dictionary<int, PlaceOutlook> made = wanted.Indices.Zip(Cores.Map(wanted.Indices, Finished)).ToDictionary();
         return new Outlook(nowcast.Corrected, horizon, Array.ConvertAll(chosen, index => made[index]))
         {
-            Total = addsUp ? Totals.Of(nowcast.Reported, made) : null,
+            Reported = nowcast.Reported,
+Total = addsUp ? Totals.Of(nowcast.Reported, made) : null,
         };
 
         Prospect Informed(int index)
         {
             Prospect prospect = prospects[index].AllowingFor(seen.Histories[index].RevisionError);
-            return (
-                signals is null || prospect.Failure is not null ? prospect : prospect.With(signals.For(index))
-            ).Rounded();
+            prospect = signals is null || prospect.Failure is not null ? prospect : prospect.With(signals(index));
+            if (far[index] is Prospect season)
+            {
+                prospect = RunningOn(prospect, season, seen.Histories[index], referenceDate, horizon);
+            }
+
+            return prospect.Rounded();
         }
 
         PlaceOutlook Finished(int index) =>
@@ -94,6 +100,45 @@ internal static class Route
         return prospects;
     }
 
+    /// <summary>Gives what the signals do to each location; null without signals.</summary>
+    private static Func<int, SignalEffect[]>? EffectsOf(IReadOnlyList<SignalTable> signals, Panel panel, Period period) =>
+        signals.Count == 0 ? null
+        : period.IsMonth ? new LaggedEffects(panel, signals).For
+        : new SignalEffects(panel, signals).For;
+
+    /// <summary>In the panel's order, the season's forecast of each location whose weeks must be carried on.</summary>
+    private static Prospect?[] FarProspects(ReadyModel model, Panel panel, WantedPlaces wanted, Prospect[] near, Horizon horizon)
+    {
+        var far = new Prospect?[near.Length];
+        int[] open = [.. wanted.Indices.Where(index => near[index].Failure is null)];
+        if (open.Length > 0 && horizon.Period.IsWeek && (horizon.IsFar || horizon.RunsOn))
+        {
+            // A late feed's first weeks lie before the reference date.
+            int leads = horizon.RunsOn ? horizon.Period.InYear : Math.Min(horizon.Period.InYear, horizon.Count + horizon.Usual.Count);
+            Prospect[] made = model.Beyond(panel.ReferenceDate).Forecast(panel, new WantedPlaces(open, () => { }) { Leads = leads });
+            foreach ((int index, Prospect prospect) in open.Zip(made))
+            {
+                far[index] = prospect;
+            }
+        }
+
+        return far;
+    }
+
+    /// <summary>The weeks of the usual horizon stay as they are, so that they do not depend on the one asked for.</summary>
+    private static Prospect RunningOn(Prospect near, Prospect far, History history, DateOnly referenceDate, Horizon horizon)
+    {
+        if (far.Failure is not null)
+        {
+            return horizon.IsFar && !horizon.MayFallShort ? far : near;
+        }
+
+        int days = horizon.Usual.NearEnd(referenceDate).DaysAfter(history.LastDay);
+        int keptWeeks = Math.Max(1, (days + Period.DaysInWeek - 1) / Period.DaysInWeek);
+        Prospect joined = Handover.Join(near, far, keptWeeks);
+        return horizon.IsFar ? joined with { Flags = [.. near.Flags, .. far.Flags] } : joined;
+    }
+
     /// <summary>Why no model can forecast a history; null if one may.</summary>
     private static string? Obstacle(History history, DateOnly referenceDate, Horizon horizon)
     {
@@ -120,9 +165,9 @@ internal static class Route
                 + (most > 0 ? $"Give --horizon {most}." : "Give an earlier date.");
         }
 
-        int leads = horizon.EndDate(referenceDate, horizon.Count).DaysAfter(history.LastDay);
+        int leads = horizon.NearEnd(referenceDate).DaysAfter(history.LastDay);
         int reach = horizon.ReachFrom(history.LastDay).DaysAfter(history.LastDay);
-        return $"its data end on {history.LastDay.Iso()}, {leads} days before the last target, "
-            + $"and forecasts reach {reach}. Give an earlier --reference-date.";
+        return $"its data end on {history.LastDay.Iso()}, {leads} days before {(horizon.IsFar ? "the fourth" : "the last")} target, "
+ + $"and forecasts reach {reach}. Give an earlier --reference-date.";
     }
 }

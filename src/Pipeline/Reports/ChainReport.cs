@@ -20,7 +20,8 @@ internal static class ChainReport
             + $"ℓ² misfit {data.Misfit(result.Run).Short()}.";
         if (result.Best.FinalSize is not double size)
         {
-            return $"{fit} Runaway growth: with these rates it does not end, so there is no final size or end date.";
+            return $"{fit} Runaway growth: with these rates it does not end, so there is no final size or end date. "
+ + "Chains never run out of people: for a disease that returns each year, use --model seasonal.";
         }
 
         (double low, double high) = result.FinalInterval;

@@ -53,6 +53,7 @@ internal static class FitReport
             NonlocalResult nonlocal => NonlocalReport.Summary(nonlocal),
             ChainResult chains => ChainReport.Summary(chains),
             ImportResult import => ImportReport.Summary(import),
+SeasonalResult seasonal => SeasonalReport.Summary(seasonal),
             _ => throw new UnreachableException(),
         };
 
@@ -79,8 +80,11 @@ internal static class FitReport
             case ImportResult import:
                 ImportReport.AddTo(page, import);
                 break;
-            default:
-                throw new UnreachableException();
+            case SeasonalResult seasonal:
+SeasonalReport.AddTo(page, seasonal);
+break;
+default:
+throw new UnreachableException();
         }
     }
 }

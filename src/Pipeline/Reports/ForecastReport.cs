@@ -7,6 +7,8 @@ namespace FudanCcdc.Pipeline.Reports;
 /// <summary>The page and the short table of a <c>forecast</c> run.</summary>
 internal static class ForecastReport
 {
+    private const int MostRows = 12;
+
     public static Page Build(ForecastSummary run, RecentFit? fit = null)
     {
         Page page = run.Locations is [{ Picture: LocationPicture picture } only] ? One(run, only, picture) : Many(run);
@@ -37,8 +39,9 @@ internal static class ForecastReport
         IEnumerable<int> shown = Enumerable.Range(0, steps).Where(IsShown);
         return new TextTable([heading, "Median", "50 % interval", "95 % interval"], [.. shown.Select(Cells)]);
 
-        // A long daily forecast shows its first day, its last, and the end of each week.
-        bool IsShown(int step) => !period.IsDay || steps <= 7 || step % 7 == 6 || step == 0 || step == steps - 1;
+        // A long forecast shows its first day and the end of each week, or its first four weeks and every other.
+        bool IsShown(int step) =>
+            steps <= (period.IsDay ? Period.DaysInWeek : MostRows) || step == 0 || step == steps - 1 || (period.IsDay ? step % 7 == 6 : step < 4 || step % 2 == 1);
 
         string[] Cells(int step)
         {
@@ -78,6 +81,7 @@ internal static class ForecastReport
         var page = new Page($"{location.Name}: forecast of {run.Label.Noun}, {run.ReferenceDate.Iso()}");
         var words = new ForecastWords(run.Label, run.Horizon);
         page.Lead(words.Outlook(picture));
+        AddSeason(page, run);
         foreach (string warning in run.Notices.Concat(location.Flags).Append(picture.NewChain).OfType<string>())
         {
             page.Warning(warning);
@@ -115,6 +119,7 @@ internal static class ForecastReport
         page.Lead(
             $"Likely to rise: {rising}. New-chain warnings: {newChains}. Flagged: {flagged}. No forecast: {failed}."
         );
+        AddSeason(page, run);
         Array.ForEach(run.Notices, notice => page.Warning(notice));
         foreach (string signal in Signals(pictures))
         {
@@ -122,6 +127,14 @@ internal static class ForecastReport
         }
 
         return page.Text(RecordOf(run)).Locations(LocationData.Of(run));
+    }
+
+    private static void AddSeason(Page page, ForecastSummary run)
+    {
+        foreach (string line in new SeasonWords(run).Headlines())
+        {
+            page.Text(line);
+        }
     }
 
     private static string RecordOf(ForecastSummary run)

@@ -54,6 +54,7 @@ internal static class LocationData
         row["chain"] = picture.NewChain;
         row["texts"] = Texts([
             words.Outlook(picture),
+.. new SeasonWords(run).Of(location.Answers),
             ForecastWords.Moves(picture),
             ForecastWords.Record(picture.Record is null ? [] : [picture.Record]),
             views?.InWords(),

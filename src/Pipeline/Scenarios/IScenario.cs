@@ -1,6 +1,6 @@
 namespace FudanCcdc.Pipeline.Scenarios;
 
-/// <summary>One of the three models with all its parameters: what a spec says, and what a fit finds.</summary>
+/// <summary>One of the models with all its parameters: what a spec says, and what a fit finds.</summary>
 internal interface IScenario
 {
     DateOnly Start { get; }

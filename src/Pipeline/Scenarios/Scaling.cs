@@ -19,3 +19,10 @@ public sealed record Scaling(string Parameter, double Factor, DateOnly From)
     /// <summary>What this scaling multiplies a parameter by.</summary>
     internal double FactorOn(string parameter) => parameter == Parameter ? Factor : 1;
 }
+
+internal static class ScalingExtensions
+{
+    /// <summary>What some scalings multiply a parameter by on a day.</summary>
+    public static double FactorOn(this IEnumerable<Scaling> scalings, string parameter, DateOnly day) =>
+        scalings.Where(scaling => scaling.From <= day).Aggregate(1.0, (product, scaling) => product * scaling.FactorOn(parameter));
+}

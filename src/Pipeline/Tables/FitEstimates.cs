@@ -5,7 +5,7 @@ using Microsoft.Data.Analysis;
 
 namespace FudanCcdc.Pipeline.Tables;
 
-/// <summary>The estimates of chain and external-source fits, a row for each.</summary>
+/// <summary>The estimates of chain, external-source and seasonal fits, a row for each.</summary>
 internal static class FitEstimates
 {
     public static DataFrame Frame(FitRun run) =>
@@ -23,7 +23,8 @@ internal static class FitEstimates
         {
             ChainResult chains => ChainRows(chains),
             ImportResult import => ImportRows(import),
-            _ => [],
+            SeasonalResult { Immunity: var (value, low, high) } => [new Row("years_immunity", result.Data.Start, value, low, high)],
+_ => [],
         };
 
     private static IEnumerable<Row> ChainRows(ChainResult result)

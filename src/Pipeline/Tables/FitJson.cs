@@ -24,7 +24,8 @@ internal static class FitJson
             NonlocalResult nonlocal => Findings(nonlocal),
             ChainResult chains => Findings(chains),
             ImportResult import => Findings(import),
-            _ => [],
+            SeasonalResult seasonal => Findings(seasonal),
+_ => [],
         };
         findings.Insert(0, "from", result.Data.Start.Iso());
         findings.Insert(1, "to", result.Data.End.Iso());
@@ -67,6 +68,15 @@ internal static class FitJson
                 ["chains"] = ScenarioJson.Chains(result.ScenarioOf(fit)),
             };
     }
+
+    private static JsonObject Findings(SeasonalResult result) =>
+        new()
+        {
+            ["explained"] = result.Fit.Explained,
+            ["years_immunity"] = result.Immunity.Value,
+            ["years_immunity_low"] = result.Immunity.Low,
+            ["years_immunity_high"] = result.Immunity.High,
+        };
 
     private static JsonObject Findings(ImportResult result) =>
         new()

@@ -12,14 +12,18 @@ internal static class ForecastTable
 
     private static readonly string[] LevelCells = Array.ConvertAll(Quantiles.Levels, level => level.Exact() + ",");
 
+    /// <summary>The columns before output_type_id.</summary>
+    public static Table<TRow> OfUnits<TRow>(Func<TRow, Unit> unit, string outputType) =>
+        new Table<TRow>()
+            .Date("reference_date", row => unit(row).ReferenceDate)
+            .Text("target", row => unit(row).Target)
+            .Whole("horizon", row => unit(row).Horizon)
+            .Text("location", row => unit(row).Location)
+            .Date("target_end_date", row => unit(row).EndDate)
+            .Text("output_type", _ => outputType);
+
     public static DataFrame Frame(IEnumerable<QuantileForecast> forecasts) =>
-        new Table<(Unit Unit, double Level, double Value)>()
-            .Date("reference_date", row => row.Unit.ReferenceDate)
-            .Text("target", row => row.Unit.Target)
-            .Whole("horizon", row => row.Unit.Horizon)
-            .Text("location", row => row.Unit.Location)
-            .Date("target_end_date", row => row.Unit.EndDate)
-            .Text("output_type", _ => "quantile")
+        OfUnits<(Unit Unit, double Level, double Value)>(row => row.Unit, "quantile")
             .Number("output_type_id", row => row.Level)
             .Number("value", row => row.Value)
             .Frame(

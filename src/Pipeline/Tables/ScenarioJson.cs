@@ -15,7 +15,8 @@ internal static class ScenarioJson
             NonlocalScenario nonlocal => Nonlocal(nonlocal),
             ChainScenario chains => MultiChain(chains),
             TwoAreaScenario areas => TwoAreas(areas.Model, areas.Parameters),
-            _ => throw new UnreachableException(),
+            SeasonalScenario seasonal => Seasonal(seasonal),
+_ => throw new UnreachableException(),
         };
 
     public static JsonArray Chains(ChainScenario scenario) => [.. scenario.Chains.Select(Describe)];
@@ -58,6 +59,26 @@ internal static class ScenarioJson
                 ["f2"] = scenario.Model.Onset.Weights.ToJson(),
                 ["f4"] = scenario.Model.Confirmation.Weights.ToJson(),
             },
+        };
+
+    private static JsonObject Seasonal(SeasonalScenario scenario) =>
+        new()
+        {
+            ["model"] = "seasonal",
+            ["start"] = scenario.Start.Iso(),
+            ["generation_days"] = scenario.Model.GenerationDays,
+            ["beta"] = scenario.Beta.Mean,
+            ["harmonics"] = scenario.Beta.Harmonics.ToJson(),
+            ["immunity_of_case"] = scenario.Model.ImmunityOfCase,
+            ["waning_days"] = scenario.Model.WaningDays,
+            ["imports"] = scenario.Model.Imports,
+            ["initial"] = new JsonObject
+            {
+                ["hidden"] = scenario.Initial.Hidden,
+                ["immunity"] = scenario.Initial.Immunity,
+                ["confirmed"] = scenario.CasesBefore,
+            },
+            ["departures"] = scenario.Departures.ToJson(),
         };
 
     private static JsonObject TwoAreas(ImportModel model, ImportScenario parameters) =>

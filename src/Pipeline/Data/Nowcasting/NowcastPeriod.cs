@@ -28,15 +28,20 @@ internal sealed record NowcastPeriod(
     /// <summary>The chance that the count ends lower than it is now.</summary>
     public double ChanceOfFall { get; init; }
 
-    /// <summary>Revisions are mostly small and now and then very large. The rest is normal.</summary>
-    public double Quantile(double level)
+    /// <summary>A quantile of a revision whose mean size is about 1. Most are small, and now and then one is very large.</summary>
+    public static double Revision(double level)
     {
         double laplace = level < 0.5 ? Math.Log(2 * level) : -Math.Log(2 * (1 - level));
-        double revising = laplace * (CentralStretch + (TailGrowth * Math.Abs(laplace)));
+        return laplace * (CentralStretch + (TailGrowth * Math.Abs(laplace)));
+    }
+
+    /// <summary>A part of the error is that of revisions. The rest is normal.</summary>
+    public double Quantile(double level)
+    {
         double normal = MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, level) / LateCounts.MeanToDeviation;
 
         double count = LogHistory.ToCount(
-            Math.Log(Estimate + LogHistory.Offset) + (Error * double.Lerp(revising, normal, NormalShare))
+            Math.Log(Estimate + LogHistory.Offset) + (Error * double.Lerp(Revision(level), normal, NormalShare))
         );
         return level > ChanceOfFall ? Math.Max(count, Math.Min(Reported, Estimate)) : count;
     }

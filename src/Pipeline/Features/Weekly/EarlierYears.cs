@@ -11,18 +11,19 @@ internal readonly struct EarlierYears
     /// <summary>A year counts this share of the next.</summary>
     private const float YearlyDiscount = 0.85f;
 
-    /// <summary>The periods before and after this point that are averaged. A year of months lies ahead.</summary>
+    /// <summary>The periods before this point that are averaged.</summary>
     private const int Before = 48;
 
-    private const int After = Period.MonthsInYear;
+    
 
-    /// <summary>The mean log count of each of those.</summary>
-    private readonly float[] usual = new float[Before + 1 + After];
+    /// <summary>The mean log count of each of those, of this one and of those ahead.</summary>
+    private readonly float[] usual;
 
     private readonly LogHistory history;
 
-    public EarlierYears(LogHistory history)
-    {
+    public EarlierYears(LogHistory history, int leads = PlaceSignals.Leads)
+{
+usual = new float[Before + 1 + leads];
         this.history = history;
         float weights = 0;
         for (int year = 1; year <= MostYears; year++)
@@ -31,7 +32,7 @@ internal readonly struct EarlierYears
             if (history.IsKnown(back) || (history.Period.IsWeek && history.IsKnown(back - 1)))
             {
                 float weight = MathF.Pow(YearlyDiscount, year);
-                for (int offset = -Before; offset <= After; offset++)
+                for (int offset = -Before; offset <= leads; offset++)
                 {
                     usual[Before + offset] += weight * Smoothed(back - offset);
                 }
@@ -78,5 +79,5 @@ internal readonly struct EarlierYears
     private float Smoothed(int back) =>
         history.Period.IsMonth
             ? history.Log(back)
-            : (history.Log(back - 1) + (2 * history.Log(back)) + history.Log(back + 1)) / 4;
+            : (history.Log(Math.Max(0, back - 1)) + (2 * history.Log(back)) + history.Log(back + 1)) / 4;
 }

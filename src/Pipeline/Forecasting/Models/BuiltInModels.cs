@@ -19,27 +19,46 @@ internal static class BuiltInModels
     /// <summary>There are no later daily data to train on.</summary>
     public static IReadOnlyList<DateOnly?> DailyCutOffs { get; } = [null, new(2022, 3, 31)];
 
+    /// <summary>The first real one has only the older US tables, and serves backtests of most monthly files.</summary>
+    public static IReadOnlyList<DateOnly?> SeasonCutOffs { get; } = [null, new(1997, 12, 31), .. WeeklyCutOffs.Skip(1)];
+
     /// <summary>The diseases that have a weekly specialist beside each model that has seen real data.</summary>
     public static IReadOnlyList<string> Specialities { get; } = ["flu", "covid", "dengue"];
 
     /// <summary>The network that judges companion signals. It has seen only simulations.</summary>
     public static WeeklyForecaster Companion => field ??= (WeeklyForecaster)ModelFile.Embedded(CompanionFile);
 
-    public static string FileName(bool weekly, DateOnly? cutOff, string? speciality = null) =>
-        $"{(weekly ? "weekly" : "daily")}-{cutOff?.Iso() ?? "simulated"}"
-        + (speciality is null ? ".model" : $"-{speciality}.model");
-
-    public static Network Before(DateOnly date, bool weekly)
+    /// <summary>Months are forecast by the season network, which also carries weeks on.</summary>
+    public static string FileName(PeriodKind period, DateOnly? cutOff, string? speciality = null)
     {
-        DateOnly? cutOff = (weekly ? WeeklyCutOffs : DailyCutOffs).Last(last => last is null || last < date);
-        return Opened.GetOrAdd(FileName(weekly, cutOff), name => new Lazy<Network>(() => Open(name, cutOff))).Value;
+        string network = period switch
+        {
+            PeriodKind.Day => "daily",
+            PeriodKind.Week => "weekly",
+            _ => "season",
+        };
+        return $"{network}-{cutOff?.Iso() ?? "simulated"}" + (speciality is null ? ".model" : $"-{speciality}.model");
     }
+
+    public static Network Before(DateOnly date, PeriodKind period)
+    {
+        IReadOnlyList<DateOnly?> cutOffs = period switch
+        {
+            PeriodKind.Day => DailyCutOffs,
+            PeriodKind.Week => WeeklyCutOffs,
+            _ => SeasonCutOffs,
+        };
+        DateOnly? cutOff = cutOffs.Last(last => last is null || last < date);
+        return Opened.GetOrAdd(FileName(period, cutOff), name => new Lazy<Network>(() => Open(name, cutOff))).Value;
+    }
+
+    public static SeasonForecaster SeasonBefore(DateOnly date) => (SeasonForecaster)Before(date, PeriodKind.Month);
 
     private static Network Open(string name, DateOnly? cutOff)
     {
         Network general = ModelFile.Embedded(name);
         return general is WeeklyForecaster weekly && cutOff is not null
-            ? weekly.With(Specialities.Select(disease => ModelFile.Embedded(FileName(weekly: true, cutOff, disease))))
+            ? weekly.With(Specialities.Select(disease => ModelFile.Embedded(FileName(PeriodKind.Week, cutOff, disease))))
             : general;
     }
 }

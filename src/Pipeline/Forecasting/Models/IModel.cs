@@ -35,8 +35,21 @@ internal sealed record ReadyModel(string Name, Func<DateOnly, PeriodKind, IForec
     /// <summary>The baselines do not: they take the counts as they are reported.</summary>
     public bool StartsFromNowcast { get; init; } = true;
 
+    /// <summary>What carries its weeks on to the season's end, from a reference date. By default, the hybrid's way.</summary>
+    public Func<DateOnly, IForecaster> Beyond { get; init; } = BuiltInModels.SeasonBefore;
+
     public static ReadyModel Of(string name, Network network) =>
-        new(name, network) { StartsFromNowcast = network.RecipeName != ModelCatalogue.Counts };
+        new(name, network)
+        {
+            StartsFromNowcast = network.RecipeName != ModelCatalogue.Counts,
+            Beyond = date =>
+                network switch
+                {
+                    SeasonForecaster => network,
+                    { RecipeName: ModelCatalogue.Counts } => PeriodProjection.Seasonal,
+                    _ => BuiltInModels.SeasonBefore(date).As(network.RecipeName),
+                },
+        };
 
     public ReadyModel Prepare(IReadOnlyList<Panel> training, int seed) => this;
 }
@@ -45,11 +58,7 @@ internal static class ModelExtensions
 {
     /// <summary>What a table held on a date, as a network learns from it.</summary>
     public static Panel ToTrainOn(this CaseTable table, DateOnly referenceDate) =>
-        table.Feeds.Any(feed => feed.Latest.Period.IsMonth)
-            ? throw new InputException(
-                $"{table.Source}: no network learns from monthly counts. Use the seasonal or flat model."
-            )
-            : Panel.KnownOn(table.Feeds, referenceDate).AsCounts();
+        Panel.KnownOn(table.Feeds, referenceDate).AsCounts();
 
     /// <summary>Prepares a model on what a file held on a date, and names the file if that fails.</summary>
     public static ReadyModel PrepareOn(

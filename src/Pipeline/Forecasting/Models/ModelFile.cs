@@ -40,8 +40,13 @@ internal static class ModelFile
         try
         {
             (QuantileEnsemble ensemble, JsonElement json) = EnsembleFile.Read(bytes);
-            bool isWeekly = json.ValueKind == JsonValueKind.Object && json.TryGetProperty("format", out _);
-            Network? network = isWeekly ? Weekly(ensemble, json, Hash(bytes)) : Daily(ensemble, json, Hash(bytes));
+            Network? network = FormatOf(json) switch
+            {
+                null => Daily(ensemble, json, Hash(bytes)),
+                WeeklyDescription.CurrentFormat => Weekly(ensemble, json, Hash(bytes)),
+                SeasonDescription.CurrentFormat => Season(ensemble, json, Hash(bytes)),
+                _ => throw new InvalidDataException("its format needs a later release"),
+            };
             return network ?? throw new InvalidDataException("its inputs or targets are not those of this release");
         }
         catch (Exception error) when (error is InvalidDataException or JsonException or ModelException)
@@ -52,6 +57,17 @@ internal static class ModelFile
                 $"{name}: {reason}. Restore it from a copy, or make another with `fudan-ccdc train`."
             );
         }
+    }
+
+    /// <summary>Null for format 1, which does not say; 0 for anything that is no whole number.</summary>
+    private static int? FormatOf(JsonElement json)
+    {
+        if (json.ValueKind != JsonValueKind.Object || !json.TryGetProperty("format", out JsonElement format))
+        {
+            return null;
+        }
+
+        return format.ValueKind == JsonValueKind.Number && format.TryGetInt32(out int number) ? number : 0;
     }
 
     /// <summary>Format 1. Null if the networks are not the ones that the description names.</summary>
@@ -73,10 +89,7 @@ internal static class ModelFile
     /// <summary>Format 2. Null if the networks are not the ones that the description names.</summary>
     private static WeeklyForecaster? Weekly(QuantileEnsemble ensemble, JsonElement json, string hash)
     {
-        if (json.GetProperty("format").GetRawText() != $"{WeeklyDescription.CurrentFormat}")
-        {
-            throw new InvalidDataException("its format needs a later release");
-        }
+        
 
         WeeklyDescription description = json.Deserialize(DescriptionJson.Default.WeeklyDescription)
             ?? throw new JsonException();
@@ -89,6 +102,18 @@ internal static class ModelFile
             && ensemble.Shape.Context == features.Context;
         return usable ? new WeeklyForecaster(ensemble, description, hash) : null;
     }
+
+    /// <summary>Format 3. Null if the networks are not the ones that the description names.</summary>
+    private static SeasonForecaster? Season(QuantileEnsemble ensemble, JsonElement json, string hash)
+    {
+        SeasonDescription description = json.Deserialize(DescriptionJson.Default.SeasonDescription)
+            ?? throw new JsonException();
+        bool usable =
+            description.Features.SequenceEqual(SeasonColumns.Names)
+            && ensemble.Shape is { Steps: 1, TargetScales.Count: 1, Levels.Count: > 1 }
+            && ensemble.Shape.Inputs + ensemble.Shape.Context == SeasonColumns.Names.Length;
+        return usable ? new SeasonForecaster(ensemble, description, hash) : null;
+    }
 }
 
 [JsonSourceGenerationOptions(
@@ -98,4 +123,5 @@ internal static class ModelFile
 )]
 [JsonSerializable(typeof(DailyDescription))]
 [JsonSerializable(typeof(WeeklyDescription))]
+[JsonSerializable(typeof(SeasonDescription))]
 internal sealed partial class DescriptionJson : JsonSerializerContext;

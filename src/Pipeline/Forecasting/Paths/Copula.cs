@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
 
 namespace FudanCcdc.Pipeline.Forecasting;
@@ -29,20 +30,39 @@ internal sealed record Copula(
 
     private const double NoisePerWeeklyError = 0.65;
 
+    /// <summary>
+    /// The share of an error in the level that lasts a week. With it, errors 4 and 9 weeks ahead correlate by 0.6, as do
+    /// those 13 and 19 weeks ahead by 0.7. The training tables have 0.5 to 0.7, and 0.6 to 0.75.
+    /// </summary>
+    private const double WeeklyLevelKept = 0.955;
+
+    /// <summary>Months' errors correlate by 0.75 between the first two, and by 0.3 between the first and the sixth.</summary>
+    private static readonly Copula Monthly = new(LevelError: 0, GrowthError: 1, GrowthKept: 0.3, GrowthDrift: 0.95, Noise: 0.15) { LevelKept = 0.82 };
+
+    private static readonly ConcurrentDictionary<int, double[]> KnownStrata = new();
+
     /// <summary>The trend under a daily forecast, whose own spreads tell how much noise lies over it.</summary>
     public static Copula DailyTrend { get; } =
         new(LevelError: 0.08, GrowthError: 0.015, GrowthKept: 1, GrowthDrift: 0.006, Noise: 0);
 
+    /// <summary>The share of the error in the level that lasts a period.</summary>
+    private double LevelKept { get; init; } = 1;
+
     public static Copula Between(Period period)
     {
+        if (period.IsMonth)
+        {
+            return Monthly;
+        }
+
         double weeks = (double)period.UsualDays / Period.DaysInWeek;
         double kept = Math.Pow(WeeklyGrowthKept, weeks);
-        return new Copula(LevelError: 0, weeks, kept, weeks * Math.Sqrt(1 - (kept * kept)), NoisePerWeeklyError);
-    }
+        return new Copula(LevelError: 0, weeks, kept, weeks * Math.Sqrt(1 - (kept * kept)), NoisePerWeeklyError) { LevelKept = Math.Pow(WeeklyLevelKept, weeks) };
+}
 
     /// <summary>The middles of so many equal slices of a standard normal law.</summary>
     public static double[] Strata(int count) =>
-        [.. Enumerable.Range(0, count).Select(rank => Quantiles.Deviate((rank + 0.5) / count))];
+        KnownStrata.GetOrAdd(count, _ => [.. Enumerable.Range(0, count).Select(rank => Quantiles.Deviate((rank + 0.5) / count))]);
 
     /// <summary>The deviates of so many paths, period after period without end.</summary>
     public IEnumerable<double[]> Draw(int count, Random random)
@@ -56,7 +76,7 @@ internal sealed record Copula(
             for (int path = 0; path < count; path++)
             {
                 growth[path] = (GrowthKept * growth[path]) + Normal.Sample(random, 0, GrowthDrift);
-                level[path] += growth[path];
+                level[path] = (LevelKept * level[path]) + growth[path];
                 errors[path] = level[path] + (Noise > 0 ? Normal.Sample(random, 0, Noise) : 0);
             }
 
@@ -73,9 +93,14 @@ internal sealed record Copula(
 
     private static double[] ByRank(double[] errors, double[] strata)
     {
-        int[] order = [.. Enumerable.Range(0, errors.Length).OrderBy(path => errors[path])];
-        double[] deviates = [.. strata];
-        Array.Sort(order, deviates);
+        int[] order = [.. Enumerable.Range(0, errors.Length)];
+        Array.Sort([.. errors], order);
+        var deviates = new double[order.Length];
+        for (int rank = 0; rank < order.Length; rank++)
+        {
+            deviates[order[rank]] = strata[rank];
+        }
+
         return deviates;
     }
 }

@@ -1,9 +1,5 @@
 using System.Collections.Concurrent;
 using System.Numerics.Tensors;
-using FudanCcdc.Mechanistic.Nonlocal;
-using FudanCcdc.Mechanistic.Weekly;
-using FudanCcdc.Pipeline.Features;
-using FudanCcdc.Pipeline.Fits;
 
 namespace FudanCcdc.Pipeline.Forecasting;
 
@@ -13,99 +9,112 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// </summary>
 internal sealed class SamplePaths(Outlook outlook)
 {
-    /// <summary>The step ahead at which the parts' spreads are set against the total's, if they reach it.</summary>
-    private const int StepCompared = 1;
+    /// <summary>The paths behind a forecast's own peaks, thresholds and what-ifs.</summary>
+    public const int UsualCount = 500;
 
-    private readonly CrossSections sections = new(outlook.Panel, new WindowFitter(new NonlocalFitOptions()));
-    private readonly ConcurrentDictionary<int, Lazy<double[][]>> sums = new();
-    private readonly ConcurrentDictionary<(int Count, int Periods), double[][]> common = new();
-    private readonly Lazy<double> share = new(() => SharedErrorOf(outlook));
+    /// <summary>The deviates that all places have in common, by period and then path, for as far as any model reaches.</summary>
+    private static readonly ConcurrentDictionary<(PeriodKind, int Count), double[][]> Common = new();
+
+    private readonly ConcurrentDictionary<(int Count, int Periods), Lazy<double[][]>> sums = new();
+    private readonly Lazy<double[]> shares = new(() => SharedErrorsOf(outlook));
+    private readonly Lazy<PastDraws> pastDraws = new(() => new PastDraws(outlook.Reported));
+
+    /// <summary>One place's counts by period and then path, for a question about it alone. It is far quicker.</summary>
+    public static double[][] Alone(PlaceOutlook place, int periods) =>
+        Counts(place, CommonDeviates(place.Period, UsualCount).Take(periods));
 
     /// <summary>
-    /// By path and then period, in the file's own unit. Weeks past the model's reach come from <see
-    /// cref="SeasonPaths"/>. An unknown period is NaN. The same location always gets the same draws.
+    /// By path and then period, in the file's own unit. A past period is its nowcast, and an unknown one is NaN. The
+    /// same location always gets the same draws.
     /// </summary>
     public double[][] Of(PlaceOutlook place, IReadOnlyList<DateOnly> periodEnds, int count)
     {
-        Random random = RandomOf(place);
-
         // One draw serves every period that is past.
-        double[] past = Copula.Between(place.Period).Draw(count, random).First();
-        double[][] ahead = ReferenceEquals(place, outlook.Total?.Total)
-            ? sums.GetOrAdd(count, _ => new(() => Summed(outlook.Total!, count))).Value
-            : Ahead(place, count);
-        int[] indices = [.. periodEnds.Select(place.IndexOf)];
-        double[]?[] nowcasts = [.. periodEnds.Select(end => place.IndexOf(end) < 0 ? place.CountsOf(end) : null)];
-        int beyond = place.Period.IsWeek ? indices.Max() + 1 - ahead.Length : 0;
-        LogHistory weeks = LogHistory.Of(place.Nowcast.Corrected);
-        return [.. Enumerable.Range(0, count).Select(Path)];
+        double[] past = Copula.Between(place.Period).Draw(count, RandomOf(place)).First();
+        double[][] ahead = Ahead(place, place.IndexOf(periodEnds.Max()) + 1, count);
+        return InFileUnits(place, [.. periodEnds.Select(Draws)]);
 
-        double[] Path(int path)
+        double[] Draws(DateOnly end)
         {
-            double[] future = Array.ConvertAll(ahead, period => period[path]);
-            if (beyond > 0)
-            {
-                SeasonalTransmission fit = sections.On(place.History.LastDay).Transmission;
-                future = [.. future, .. SeasonPaths.Continue(fit, weeks, future, beyond, random)];
-            }
-
-            return [.. indices.Zip(nowcasts, Count).Select(value => place.Output(value, place.Period))];
-
-            double Count(int index, double[]? nowcast)
-            {
-                if (nowcast is not null)
-                {
-                    return Quantiles.CountAt(nowcast, past[path]);
-                }
-
-                return index >= 0 && index < future.Length ? future[index] : double.NaN;
-            }
+            double[]? nowcast = place.IndexOf(end) < 0 ? place.CountsOf(end) : null;
+            return nowcast is not null
+                ? Array.ConvertAll(past, deviate => Quantiles.CountAt(nowcast, deviate))
+                : ahead.ElementAtOrDefault(place.IndexOf(end)) ?? [.. Enumerable.Repeat(double.NaN, count)];
         }
     }
+
+    /// <summary>The same over a season's periods, in order. Past ones may be revised, and unreported ones are drawn.</summary>
+    public double[][] OfSeason(PlaceOutlook place, DateOnly[] season, int count)
+    {
+        double[][] ahead = Ahead(place, place.IndexOf(season[^1]) + 1, count);
+        double[] unknown = [.. Enumerable.Repeat(double.NaN, count)];
+        double[][] periods = WithPast(place, season[0], ahead, count);
+        return InFileUnits(place, [.. season.Select((_, index) => periods.ElementAtOrDefault(index) ?? unknown)]);
+    }
+
+    /// <summary>Counts by period and then path, from the period that holds a day to the last of some that lie ahead.</summary>
+    public double[][] WithPast(PlaceOutlook place, DateOnly first, double[][] ahead, int count) =>
+        [.. pastDraws.Value.From(place, first, count), .. ahead.Skip(place.IndexOf(first))];
+
+    /// <summary>Joint counts by period and then path.</summary>
+    public double[][] Ahead(PlaceOutlook place, int periods, int count)
+    {
+        periods = Math.Clamp(periods, 0, place.Ahead.Length);
+        if (ReferenceEquals(place, outlook.Total?.Total))
+        {
+            return sums.GetOrAdd((count, periods), _ => new(() => Summed(outlook.Total!, periods, count))).Value;
+        }
+
+        IEnumerable<double[]> own = Copula.Between(place.Period).Draw(count, RandomOf(place, stream: 1));
+        double[][] common = CommonDeviates(place.Period, count);
+        return Counts(
+            place,
+            own.Take(periods).Select((deviates, step) => Copula.Joined(deviates, common[step], shares.Value[Math.Min(step, shares.Value.Length - 1)]))
+        );
+    }
+
+    private static double[][] CommonDeviates(Period period, int count) =>
+        Common.GetOrAdd((period.Kind, count), _ =>
+            [.. Copula.Between(period).Draw(count, new Random(0)).Take(Period.Week.InYear)]
+        );
+
+    private static double[][] Counts(PlaceOutlook place, IEnumerable<double[]> deviates) =>
+        [
+            .. place.Ahead.Zip(deviates, (quantiles, period) =>
+                Array.ConvertAll(period, deviate => place.AsReported(Quantiles.CountAt(quantiles, deviate)))
+            ),
+        ];
+
+    private static double[][] InFileUnits(PlaceOutlook place, double[][] byPeriod) =>
+        [
+            .. Enumerable
+                .Range(0, byPeriod[0].Length)
+                .Select(path => Array.ConvertAll(byPeriod, period => place.Output(period[path], place.Period))),
+        ];
 
     private static Random RandomOf(PlaceOutlook place, int stream = 0) =>
         new(place.Location.Aggregate(17 + stream, (seed, letter) => unchecked((31 * seed) + letter)));
 
-    private static double SharedErrorOf(Outlook outlook)
+    /// <summary>By step ahead. The last holds for any later ones.</summary>
+    private static double[] SharedErrorsOf(Outlook outlook) =>
+        outlook.Total is (PlaceOutlook total, PlaceOutlook[] parts, _)
+            ? [.. total.Ahead.Select((own, step) => Totals.SharedErrorOf(own, Array.ConvertAll(parts, part => part.Ahead[step])))]
+            : [SharedError.Of(outlook.Panel)];
+
+    private double[][] Summed(SumOfPlaces total, int periods, int count)
     {
-        if (outlook.Total is not (PlaceOutlook total, PlaceOutlook[] parts, _))
+        double[][] summed = [.. Enumerable.Range(0, periods).Select(_ => new double[count])];
+        foreach (PlaceOutlook[] some in total.Parts.Chunk(4 * Environment.ProcessorCount))
         {
-            return SharedError.Of(outlook.Panel);
-        }
-
-        int step = Math.Min(StepCompared, total.Ahead.Length - 1);
-        return Totals.SharedErrorOf(total.Ahead[step], Array.ConvertAll(parts, part => part.Ahead[step]));
-    }
-
-    /// <summary>Counts by period and then path.</summary>
-    private double[][] Ahead(PlaceOutlook place, int count)
-    {
-        var copula = Copula.Between(place.Period);
-        double[][] shared = common.GetOrAdd((count, place.Ahead.Length), key =>
-            [.. copula.Draw(count, new Random(0)).Take(key.Periods)]
-        );
-        IEnumerable<double[]> deviates = copula
-            .Draw(count, RandomOf(place, stream: 1))
-            .Zip(shared, (own, all) => Copula.Joined(own, all, share.Value));
-        return
-        [
-            .. place.Ahead.Zip(deviates, (quantiles, period) =>
-                Array.ConvertAll(period, deviate => Quantiles.CountAt(quantiles, deviate))
-            ),
-        ];
-    }
-
-    private double[][] Summed(SumOfPlaces total, int count)
-    {
-        double[][] periods = Array.ConvertAll(total.Total.Ahead, _ => new double[count]);
-        foreach (PlaceOutlook part in total.Parts)
-        {
-            foreach ((double[] sum, double[] own) in periods.Zip(Ahead(part, count)))
+            foreach (double[][] part in Cores.Map(some, part => Ahead(part, periods, count)))
             {
-                TensorPrimitives.MultiplyAdd(own, total.Factor, sum, sum);
+                foreach ((double[] sum, double[] own) in summed.Zip(part))
+                {
+                    TensorPrimitives.MultiplyAdd(own, total.Factor, sum, sum);
+                }
             }
         }
 
-        return periods;
+        return summed;
     }
 }

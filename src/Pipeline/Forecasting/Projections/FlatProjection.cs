@@ -6,13 +6,13 @@ namespace FudanCcdc.Pipeline.Forecasting;
 internal sealed class FlatProjection : IForecaster
 {
     public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
-        places.Each(place => Forecast(panel.Histories[place], panel.Logs[place]));
+        places.Each(place => Forecast(panel.Histories[place], panel.Logs[place], places.Leads));
 
-    private static Prospect Forecast(History history, LogHistory logs)
+    private static Prospect Forecast(History history, LogHistory logs, int? leads)
     {
         Prospect.RequirePeriods(logs);
-        PastErrors[] errors = PastErrors.ByLead(logs.Period, PeriodProjection.LeadsOf(logs.Period));
-        for (int back = 1; back <= PastErrors.RecentOrigins; back++)
+        PastErrors[] errors = PastErrors.ByLead(logs.Period, leads ?? PeriodProjection.LeadsOf(logs.Period), PastErrors.RecentOrigins);
+        for (int back = 1; back <= errors[^1].Oldest; back++)
         {
             LogHistory past = logs.Until(logs.EndOf(-back));
             for (int lead = 1; past.Length > 1 && lead <= errors.Length; lead++)

@@ -8,6 +8,12 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <param name="usual">The SD of the log error that carries a series too short to have errors of its own.</param>
 internal sealed class PastErrors(double usual)
 {
+    /// <summary>How far back its origins go.</summary>
+    public int Oldest { get; private init; } = int.MaxValue;
+
+    /// <summary>A far lead's errors take longer to come, so its origins start and end this much further back.</summary>
+    private int Wait { get; init; }
+
     /// <summary>How many weeks or months back a log-normal spread looks, and what each counts of the next.</summary>
     public const int RecentOrigins = 12;
 
@@ -29,16 +35,17 @@ internal sealed class PastErrors(double usual)
     private readonly List<(int Back, double Size)> errors = [];
 
     /// <summary>One for each week or month ahead. Over months, errors add up as a random walk's do.</summary>
-    public static PastErrors[] ByLead(Period period, int leads) =>
-        [
-            .. Enumerable
-                .Range(1, leads)
-                .Select(lead => new PastErrors(
-                    period.IsMonth
-                        ? UsualErrorOfMonth * Math.Sqrt(lead)
-                        : Targets.UsualErrorOfWeek(lead * period.UsualDays)
-                )),
-        ];
+    public static PastErrors[] ByLead(Period period, int leads, int origins)
+    {
+        return [.. Enumerable.Range(1, leads).Select(At)];
+
+        PastErrors At(int lead)
+        {
+            int near = Math.Min(lead, PeriodProjection.LeadsOf(period));
+            double usual = period.IsMonth ? UsualErrorOfMonth * Math.Sqrt(near) : Targets.UsualErrorOfWeek(near * period.UsualDays);
+            return new PastErrors(usual) { Wait = lead - near, Oldest = origins + lead - near };
+        }
+    }
 
     /// <summary>
     /// Beyond the bend, exponential growth becomes linear. The slope is continuous and there is no ceiling, so values
@@ -49,9 +56,9 @@ internal sealed class PastErrors(double usual)
     /// <summary>Takes a log error from so many weeks or months back, unless it is unknown.</summary>
     public void Add(int back, double error)
     {
-        if (!double.IsNaN(error))
-        {
-            errors.Add((back, Math.Abs(error)));
+        if (back <= Oldest && !double.IsNaN(error))
+{
+errors.Add((back - Wait, Math.Abs(error)));
         }
     }
 

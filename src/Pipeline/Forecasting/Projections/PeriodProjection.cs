@@ -1,5 +1,6 @@
 using FudanCcdc.Mechanistic.Fitting;
 using FudanCcdc.Mechanistic.Nonlocal;
+using FudanCcdc.Mechanistic.Seasonal;
 using FudanCcdc.Mechanistic.Weekly;
 using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Fits;
@@ -10,9 +11,9 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// Turns a rule that projects weeks or months into a forecaster. The projection is the median, and the quantiles
 /// around it are those of the rule's own errors.
 /// </summary>
-/// <param name="project">The change in the log count at each of <see cref="LeadsOf"/> periods ahead.</param>
+/// <param name="project">The change in the log count at each of so many periods ahead.</param>
 /// <param name="pastOrigins">How many periods back the errors come from.</param>
-internal sealed class PeriodProjection(Func<LogHistory, double[]> project, int pastOrigins) : IForecaster
+internal sealed class PeriodProjection(Func<LogHistory, int, double[]> project, int pastOrigins) : IForecaster
 {
     /// <summary>None of the models runs out of people, so a projected change levels off towards this, on the log scale.</summary>
     private const double MostChange = 3;
@@ -23,29 +24,38 @@ internal sealed class PeriodProjection(Func<LogHistory, double[]> project, int p
     /// <summary>The last period, plus the mean change at this point of earlier years.</summary>
     public static PeriodProjection Seasonal { get; } = new(UsualChanges, pastOrigins: 104);
 
+    /// <summary>The seasonal β with immunity, fitted to one place and run on.</summary>
+    public static PeriodProjection Immunity { get; } = new(ChangesWithImmunity, pastOrigins: 104);
+
     /// <summary>The chains of the last 20 weeks, each run on to its end.</summary>
     public static PeriodProjection Chains()
     {
         var fitter = new WindowFitter(new NonlocalFitOptions());
-        return new(weeks => Changes(weeks, fitter.Chains(weeks).Path[1..]), pastOrigins: 26);
+        return new((weeks, _) => Changes(weeks, fitter.Chains(weeks).Path[1..]), pastOrigins: 26);
     }
 
     /// <summary>The nonlocal model, run on with its last fitted rates.</summary>
     public static PeriodProjection Nonlocal(NonlocalFitOptions options)
     {
         var fitter = new WindowFitter(options);
-        return new(weeks => Changes(weeks, fitter.Nonlocal(weeks).Projected), pastOrigins: 26);
+        return new((weeks, _) => Changes(weeks, fitter.Nonlocal(weeks).Projected), pastOrigins: 26);
     }
 
     public static int LeadsOf(Period period) => period.IsMonth ? Horizon.MostMonths : PlaceSignals.Leads;
 
     public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
-        places.Each(place => Forecast(panel.Histories[place], panel.Logs[place]));
+        places.Each(place => Forecast(panel.Histories[place], panel.Logs[place], places.Leads));
 
-    private static double[] UsualChanges(LogHistory logs)
+    private static double[] UsualChanges(LogHistory logs, int leads)
     {
-        var years = new EarlierYears(logs);
-        return [.. Enumerable.Range(1, LeadsOf(logs.Period)).Select(lead => (double)years.Change(0, lead))];
+        var years = new EarlierYears(logs, leads);
+        return [.. Enumerable.Range(1, leads).Select(lead => (double)years.Change(0, lead))];
+    }
+
+    private static double[] ChangesWithImmunity(LogHistory logs, int leads)
+    {
+        var own = new GrowthRegression(logs.Logs, logs.Counts.Span, logs.Period.PerYear, Restraint.Immunity);
+        return Array.ConvertAll(own.RunOn(GrowthRegression.Pooled([own]), leads)[1..], log => (double)log - logs.Log(0));
     }
 
     /// <summary>A fit to a steady series follows its noise, so there the level goes on instead.</summary>
@@ -59,23 +69,20 @@ internal sealed class PeriodProjection(Func<LogHistory, double[]> project, int p
         );
     }
 
-    private Prospect Forecast(History history, LogHistory logs)
+    private Prospect Forecast(History history, LogHistory logs, int? wanted)
     {
         Prospect.RequirePeriods(logs);
-        PastErrors[] errors = PastErrors.ByLead(logs.Period, LeadsOf(logs.Period));
-        foreach (int back in Enumerable.Range(1, Math.Min(pastOrigins, logs.Length - 2)).Where(logs.IsKnown))
+        int leads = wanted ?? LeadsOf(logs.Period);
+        PastErrors[] errors = PastErrors.ByLead(logs.Period, leads, pastOrigins);
+        foreach (int back in Enumerable.Range(1, Math.Min(errors[^1].Oldest, logs.Length - 2)).Where(logs.IsKnown))
         {
             LogHistory past = logs.Until(logs.EndOf(-back));
-            foreach ((int step, double expected) in project(past).Index())
+            foreach ((int step, double expected) in project(past, leads).Index())
             {
                 errors[step].Add(back, logs.ChangeAfter(past, step + 1) - expected);
             }
         }
 
-        return Prospect.OfChanges(
-            history,
-            logs,
-            [.. errors.Zip(project(logs), (own, median) => own.Empirical(median))]
-        );
+        return Prospect.OfChanges(history, logs, [.. errors.Zip(project(logs, leads), (own, median) => own.Empirical(median))]);
     }
 }

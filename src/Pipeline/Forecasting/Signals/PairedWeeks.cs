@@ -65,7 +65,7 @@ internal sealed class PairedWeeks
             return null;
         }
 
-        double[] values = signal.Series.SpreadAfterOpening();
+        double[] values = AboveZero(signal.Series.SpreadAfterOpening());
         var sums = new Evidence[counts.Length + 1];
         for (int index = 0; index < values.Length; index++)
         {
@@ -85,6 +85,21 @@ internal sealed class PairedWeeks
             sum.Bottom >= enough ? whole * sum.Top / sum.Bottom : double.NaN
         );
         return OnGrid(counts, totals, later: 1) with { RevisionError = (float)signal.RevisionError };
+    }
+
+    /// <summary>A few negative values are corrections. Many are a scale such as Celsius, which is moved up.</summary>
+    private static double[] AboveZero(double[] values)
+    {
+        const double ShareOfCorrections = 0.03;
+        double[] known = Array.FindAll(values, double.IsFinite);
+        if (known.Count(value => value < 0) <= Math.Max(2, ShareOfCorrections * known.Length))
+        {
+            return values;
+        }
+
+        // A whole range's room below the lowest value keeps the log nearly straight.
+        double shift = known.Max() - (2 * known.Min());
+        return Array.ConvertAll(values, value => value + shift);
     }
 
     /// <summary>Values that end so many periods after a place's last.</summary>

@@ -39,6 +39,9 @@ internal sealed class WeeklyForecaster(
     public WeeklyForecaster With(IEnumerable<Network> specialists) =>
         new(Ensemble, description, Sha256) { Specialists = [.. specialists.Select(network => network.Ensemble)] };
 
+    /// <summary>With the specialist that suits a file among its members, so that a model file can hold it.</summary>
+    public WeeklyForecaster JoinedFor(Panel panel) => new(new Adaptation(features, panel.Logs).Join(Ensemble, Specialists), description);
+
     public override Prospect[] Forecast(Panel panel, WantedPlaces places)
     {
         Adaptation? adaptation = description.Settings.Adapts ? new Adaptation(features, panel.Logs) : null;

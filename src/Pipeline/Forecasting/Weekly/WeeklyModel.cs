@@ -20,12 +20,7 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
     private const double MostRealShare = 0.7;
     private const double HalfwayExamples = 12_000;
 
-    /// <summary>Without simulations, each real example is seen about this many times.</summary>
-    private const int Passes = 10;
-    private const int FewestSteps = 60;
-
-    /// <summary>Fine-tuning takes this share of the steps, at this share of the learning rate.</summary>
-    private const double FineTuningShare = 0.2;
+    
 
     private readonly WeeklyFeatures features = recipe.Features();
 
@@ -53,8 +48,8 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
         }
 
         double realShare = Simulated.Length == 0 ? 1 : MostRealShare * real.Length / (real.Length + HalfwayExamples);
-        Example[] mixed = [.. Weighing(real, realShare), .. Weighing(Simulated, 1 - realShare)];
-        TrainingOptions options = Options(mixed.Length, seed);
+        Example[] mixed = [.. TrainingMix.Weighing(real, realShare), .. TrainingMix.Weighing(Simulated, 1 - realShare)];
+        TrainingOptions options = TrainingMix.Fitted(WeeklyRecipe.Options(recipe.MostSteps, seed), mixed.Length, startFrom);
         QuantileEnsemble start = startFrom?.Ensemble ?? Trainer.Untrained(recipe.Shape(features), recipe.Members, seed);
         (QuantileEnsemble trained, TrainingPoint[] curve) = TrainingRun.Stage(
             log,
@@ -64,10 +59,7 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
             options
         );
 
-        IEnumerable<History> histories = panels
-            .SelectMany(panel => panel.Histories)
-            .Where(history => history.Length > 0);
-        DateOnly? until = histories.Select(history => (DateOnly?)history.LastDay).Append(startFrom?.TrainedUntil).Max();
+        DateOnly? until = TrainingMix.LastDay(panels, startFrom);
         var description = new WeeklyDescription(
             WeeklyDescription.CurrentFormat,
             recipe,
@@ -79,19 +71,7 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
         return new TrainingRun(new WeeklyForecaster(trained, description), curve);
     }
 
-    private static IEnumerable<Example> Weighing(Example[] examples, double total)
-    {
-        double factor = total / examples.Sum(example => (double)example.Weight);
-        return examples.Select(example => example with { Weight = (float)(example.Weight * factor) });
-    }
-
-    private TrainingOptions Options(int examples, int seed)
-    {
-        TrainingOptions options = WeeklyRecipe.Options(recipe.MostSteps, seed);
-        int steps = Math.Min(Math.Max(Passes * examples / options.BatchSize, FewestSteps), recipe.MostSteps);
-        double share = startFrom is null ? 1 : FineTuningShare;
-        return options with { Steps = (int)Math.Ceiling(share * steps), LearningRate = share * options.LearningRate };
-    }
+    
 
     /// <summary>
     /// A table weighs as much as the examples that it gives, so that the largest cannot drown the rest.
@@ -100,7 +80,7 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
     {
         LogHistory[] places = [.. panel.Logs.Where(place => place.Length > 0)];
         Example[] examples = new WeeklyExamples(features).Draw(places, MostExamplesOfTable, seed: 1);
-        return [.. Weighing(examples, examples.Length)];
+        return [.. TrainingMix.Weighing(examples, examples.Length)];
     }
 
     private Example[] Simulate()
@@ -124,7 +104,7 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
             LogHistory[] places =
                 region < recipe.EpidemicRegions
                     ? WeeklySimulations.Epidemics(region)
-                    : WeeklySimulations.Trends(region);
+                    : WeeklySimulations.Trends(region, withHoliday: region < recipe.HolidayRegions);
             return cutter.Draw(places, ExamplesOfRegion, region);
         }
     }

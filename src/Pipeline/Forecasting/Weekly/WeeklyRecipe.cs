@@ -21,7 +21,7 @@ internal sealed record WeeklyRecipe(string Name, IReadOnlyList<string> Inputs, i
 
     /// <summary>All that the hybrid has but the mechanism.</summary>
     public static WeeklyRecipe Control { get; } =
-        new("control", ["counts", "season", "others", "others_season"], 0, 600) { Regresses = true };
+        new("control", ["counts", "season", "others", "others_season"], 0, 600) { Regresses = true, HolidayRegions = 225 };
 
     public static WeeklyRecipe Hybrid { get; } =
         new("hybrid", [.. Control.Inputs, "nonlocal", "chains"], 300, 300) { Regresses = true };
@@ -43,6 +43,10 @@ internal sealed record WeeklyRecipe(string Name, IReadOnlyList<string> Inputs, i
     /// </summary>
     [JsonRequired]
     public int MostSteps { get; init; } = 1500;
+
+    /// <summary>How many of the trend regions slow down at Christmas, as most of the simulated epidemics do.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int HolidayRegions { get; init; }
 
     /// <summary>Whether a forecast first adapts the last layers to the file's own past.</summary>
     [JsonRequired]

@@ -30,14 +30,14 @@ internal sealed class SeriesForecast(KnownSeries known, Outlook? outlook, HubLoc
             throw place.IsStale ? place.Stale() : new InputException(failure.TrimEnd('.'));
         }
 
-        return place;
-    }
+        return place.IsStale && own.Period.IsWeek ? throw place.Stale() : place;
+}
 }
 
 /// <summary>One location's forecast in a hub's terms: by horizon, and at any level.</summary>
 internal sealed record PlaceForecast(PlaceOutlook Outlook, SamplePaths Draws, HorizonDates Dates, double? Population)
 {
-    /// <summary>No model reaches further than eight weeks.</summary>
+    /// <summary>Weeks are not forecast from data that are older than this.</summary>
     private const int StaleDays = 56;
 
     /// <summary>The levels 0 and 1 have no finite quantile.</summary>
@@ -88,6 +88,10 @@ internal sealed record PlaceForecast(PlaceOutlook Outlook, SamplePaths Draws, Ho
         AsksForTotals
             ? Totals([.. periodEnds], count)
             : Array.ConvertAll(Draws.Of(Outlook, [.. periodEnds], count), path => Array.ConvertAll(path, Bounded));
+
+    /// <summary>The same for a season's weeks, whose past may be revised or unreported.</summary>
+    public double[][] Season(DateOnly[] weeks, int count) =>
+        Array.ConvertAll(Draws.OfSeason(Outlook, weeks, count), path => Array.ConvertAll(path, Bounded));
 
     /// <summary>The last reported total plus each path's new cases. A past total is as reported.</summary>
     private double[][] Totals(DateOnly[] ends, int count)

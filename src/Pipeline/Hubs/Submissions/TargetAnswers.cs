@@ -1,3 +1,5 @@
+using FudanCcdc.Pipeline.Forecasting;
+
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>
@@ -15,13 +17,11 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
 
     private const int MostSamples = 10_000;
 
-    /// <summary>The mechanistic model carries a path on for a year.</summary>
-    private const int LongestPathDays = 364;
+    
 
     public IEnumerable<Answer> Steps(PlaceForecast place)
     {
-        int[] sent = Sent(place, horizon => place.Reaches(horizon) || IsRequiredAndFar(place, horizon));
-        var paths = new Lazy<double[][]>(() => place.Paths(sent.Select(place.Dates.EndOf), PathCount));
+        int[] sent = Sent(place, horizon => place.Reaches(horizon) && !IsOptionalAndFar(place, horizon));
         foreach (OutputType output in target.Task.OutputTypes)
         {
             double[][] samples = SampleCount(output) is int count
@@ -29,7 +29,7 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
                 : [];
             foreach ((int step, int horizon) in sent.Index())
             {
-                Distribution forecast = place.At(horizon) ?? Distribution.Of(paths.Value.Select(path => path[step]));
+                Distribution forecast = place.At(horizon)!;
                 if (Write(place, output, horizon, forecast, samples.Select(path => path[step])) is Answer answer)
                 {
                     yield return answer;
@@ -95,15 +95,12 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
             throw new InputException("the season's weeks do not end on the same day as those of the data");
         }
 
-        return place.Reaches(1) ? place.Paths(season, PathCount) : throw place.Stale();
+        return place.Reaches(1) ? place.Season(season, PathCount) : throw place.Stale();
     }
 
-    /// <summary>A week beyond the network's reach is sent only where the hub insists on it.</summary>
-    private bool IsRequiredAndFar(PlaceForecast place, int horizon) =>
-        target.RequiredHorizons.Contains(horizon)
-        && place.Dates.Period.IsWeek
-        && place.Reaches(1)
-        && place.Dates.EndOf(horizon).DaysAfter(place.LastDay) is > 0 and <= LongestPathDays;
+    /// <summary>A week past the half year that has been tested is sent only where the hub insists on it.</summary>
+    private bool IsOptionalAndFar(PlaceForecast place, int horizon) =>
+        place.Dates.Period.IsWeek && horizon > Horizon.MostWeeks && !target.RequiredHorizons.Contains(horizon);
 
     private int[] Sent(PlaceForecast place, Predicate<int> canBeSent)
     {

@@ -15,8 +15,8 @@ public sealed record CompareOptions
     /// <summary>Days between origins. By default, one period of the target.</summary>
     public int? Step { get; init; }
 
-    /// <summary>The models' names, or the paths of model files.</summary>
-    public IReadOnlyList<string> Models { get; init; } = ["hybrid", "counts", "nonlocal", "flat"];
+    /// <summary>The models' names, or the paths of model files. For months, the default becomes pretrained, seasonal and flat.</summary>
+    public IReadOnlyList<string> Models { get; init; } = UsualModels;
 
     /// <summary>The model, or the path of a forecast table, that ratios are taken to. By default, the last.</summary>
     public string? RelativeTo { get; init; }
@@ -27,7 +27,7 @@ public sealed record CompareOptions
     /// <summary>By default, the period of the counts.</summary>
     public TargetPeriod? Target { get; init; }
 
-    /// <summary>Periods ahead: up to the default of 28 days or 4 weeks, or up to 12 months and 3 by default.</summary>
+    /// <summary>Periods ahead: up to 28 days, 26 weeks or 12 months. By default, 28, 4 or 3.</summary>
     public int? Horizon { get; init; }
 
     /// <summary>Tables to train on, each cut at the date of training. If empty, the counts themselves.</summary>
@@ -72,4 +72,9 @@ public sealed record CompareOptions
     public ReadOptions Reading { get; init; } = new();
 
     internal Invocation? Invocation { get; init; }
+
+    private static IReadOnlyList<string> UsualModels { get; } = ["hybrid", "counts", "nonlocal", "flat"];
+
+    internal IReadOnlyList<string> ModelsFor(Period period) =>
+        period.IsMonth && ReferenceEquals(Models, UsualModels) ? [ModelCatalogue.Pretrained, "seasonal", "flat"] : Models;
 }

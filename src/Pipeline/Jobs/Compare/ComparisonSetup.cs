@@ -27,7 +27,7 @@ internal sealed record ComparisonSetup(Backtest Backtest, IModel[] Models, Model
             AllowLookAhead = options.AllowLookAhead,
         };
         CaseTable outcomes = options.Truth?.Read(new ReadOptions { From = options.Reading.From }, log) ?? data;
-        IModel[] models = [.. options.Models.Distinct().Select(catalogue.Find)];
+        IModel[] models = [.. options.ModelsFor(data.Period).Distinct().Select(catalogue.Find)];
         if (models.Length == 0)
         {
             throw new InputException("there is nothing to compare. Name at least one model.");

@@ -23,7 +23,8 @@ internal static class FitJob
         {
             FitModel.Chains => Chains(options, log),
             FitModel.Import => Import(options, data),
-            _ => Nonlocal(options),
+            FitModel.Seasonal => history => new SeasonalResult(FitData.Of(history), options.Reproduction.MeanDays),
+_ => Nonlocal(options),
         };
 
         (LocationFit? Fit, FitFailure? Failure)[] outcomes = log.Map("Fitting", histories, Attempt);

@@ -17,6 +17,9 @@ public enum FitModel
 
     /// <summary>The external-source model: one area's outbreak seeds another's.</summary>
     Import,
+
+    /// <summary>A β that follows the season, with waning immunity: for diseases that return each year.</summary>
+    Seasonal,
 }
 
 /// <summary>Settings of <see cref="CaseForecasts.Fit"/>. A setting for one model is refused with another.</summary>
@@ -43,7 +46,7 @@ public sealed record FitOptions
     /// <summary>Nonlocal and chains: the incubation period. By default, the disease's, or the papers' kernel.</summary>
     public DelayKernel? Incubation { get; init; }
 
-    /// <summary>The generation time behind reproduction numbers. It does not affect the fit.</summary>
+    /// <summary>The generation time behind reproduction numbers. Only the seasonal model's fit depends on it.</summary>
     public ReproductionNumber Reproduction
     {
         get => field ?? DiseasePreset.GenerationOf(Disease);
@@ -100,7 +103,7 @@ public sealed record FitOptions
     {
         if (!Enum.IsDefined(Model))
         {
-            throw new InputException($"Model is {Model}. Give FitModel.Nonlocal, Chains or Import.");
+            throw new InputException($"Model is {Model}. Give FitModel.Nonlocal, Chains, Import or Seasonal.");
         }
 
         Needs(FitModel.Chains, nameof(Chains), Chains is not null);
@@ -116,7 +119,12 @@ public sealed record FitOptions
         Needs(FitModel.Import, nameof(Theta), Theta is not null);
         Needs(FitModel.Import, nameof(TravelPeaks), TravelPeaks.Count > 0);
         Needs(FitModel.Import, nameof(Mcmc), Mcmc);
-        if (Model == FitModel.Import && Incubation is not null)
+        if (Model == FitModel.Seasonal && Objective is not null)
+{
+throw new InputException("the seasonal model is fitted to growth. Leave out --objective.");
+}
+
+if (Model is FitModel.Import or FitModel.Seasonal && Incubation is not null)
         {
             throw new InputException("Incubation needs Model = FitModel.Nonlocal or FitModel.Chains.");
         }

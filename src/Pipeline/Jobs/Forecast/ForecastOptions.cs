@@ -19,7 +19,7 @@ public sealed record ForecastOptions
     /// <summary>By default, the period of the counts.</summary>
     public TargetPeriod? Target { get; init; }
 
-    /// <summary>Periods ahead: up to the default of 28 days or 4 weeks, or up to 12 months and 3 by default.</summary>
+    /// <summary>Periods ahead: up to 28 days, 26 weeks or 12 months. By default, 28, 4 or 3.</summary>
     public int? Horizon { get; init; }
 
     /// <summary>The path of a table with the columns location and population. No quantile exceeds those.</summary>
@@ -42,17 +42,31 @@ public sealed record ForecastOptions
     /// </summary>
     public IReadOnlyList<Signal> Signals { get; init; } = [];
 
+    /// <summary>How many joint paths to draw for <see cref="ForecastResult.Samples"/>, up to 10,000. By default, none.</summary>
+    public int? Samples { get; init; }
+
+    /// <summary>Values, in the data's own unit, whose chance of being exceeded is wanted in every location.</summary>
+    public IReadOnlyList<double> Thresholds { get; init; } = [];
+
+    /// <summary>The path of a table with the columns location and threshold, for locations' own.</summary>
+    public string? ThresholdFile { get; init; }
+
+    /// <summary>A what-if: factors on beta or ell, each from a date within the forecast. Those of one rate multiply.</summary>
+    public IReadOnlyList<Scaling> Scalings { get; init; } = [];
+
     /// <summary>Fixes training.</summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>The size and epidemiology of a network that is trained on the spot.</summary>
     public LearningOptions Learning { get; init; } = new();
 
-    /// <summary>The generation time behind reproduction numbers. By default the disease's, or 5 days.</summary>
+    /// <summary>The generation time behind reproduction numbers and what-ifs. By default the disease's, or 5 days.</summary>
     public ReproductionNumber? Reproduction { get; init; }
 
     /// <summary>What to take from the table. A weekly count's date is the last day of its week.</summary>
     public ReadOptions Reading { get; init; } = new();
 
     internal Invocation? Invocation { get; init; }
+
+    internal ReproductionNumber Generation => Reproduction ?? DiseasePreset.GenerationOf(Learning.Disease);
 }

@@ -14,6 +14,7 @@ public sealed class ForecastResult
 {
     internal const string TableName = "forecast.csv";
     internal const string NowcastName = "nowcast.csv";
+    internal const string SamplesName = "samples.csv";
 
     private readonly NonlocalFitOptions nonlocal;
     private readonly JsonObject record;
@@ -45,11 +46,25 @@ public sealed class ForecastResult
     /// <summary>The rows and columns of nowcast.csv.</summary>
     public DataFrame Nowcast => field ??= NowcastTable.Columns.Frame(NowcastTable.Rows(Outlook));
 
+    /// <summary>The rows and columns of peak.csv. A daily forecast has no rows, nor has a location without a season.</summary>
+    public DataFrame Peaks => field ??= PathTables.Peaks(Summary).Frame(PathTables.PeakRows(Summary));
+
+    /// <summary>The rows and columns of thresholds.csv; no rows unless thresholds were given.</summary>
+    public DataFrame Thresholds => field ??= PathTables.Thresholds.Frame(PathTables.ThresholdRows(Summary));
+
+    /// <summary>The rows and columns of samples.csv; no rows unless samples were asked for.</summary>
+    public DataFrame Samples => field ??= SampleTable.Columns.Frame(SampleTable.Rows(Outlook, SampleCount));
+
+    /// <summary>The rows and columns of what-if.csv; no rows unless scalings were given.</summary>
+    public DataFrame WhatIf => field ??= ForecastTable.Frame(PathTables.WhatIfRows(Summary));
+
+    internal int SampleCount { get; init; }
+
     internal Outlook Outlook { get; }
 
     internal ForecastSummary Summary { get; }
 
-    /// <summary>Writes forecast.csv, nowcast.csv, status.csv, run.json and report.html.</summary>
+    /// <summary>Writes the tables that it has, run.json and report.html.</summary>
     /// <param name="folder">It is made if need be.</param>
     public void Save(string folder)
     {
@@ -58,6 +73,12 @@ public sealed class ForecastResult
         output.Write(TableName, writer => ForecastTable.Write(writer, Outlook.Forecasts));
         output.Write(NowcastName, writer => NowcastTable.Columns.Write(writer, NowcastTable.Rows(Outlook)));
         output.Write("status.csv", writer => StatusTable.Of(Summary).Write(writer, Summary.Locations));
+        PathTables.Write(output, Summary);
+        if (SampleCount > 0)
+        {
+            output.Write(SamplesName, writer => SampleTable.Columns.Write(writer, SampleTable.Rows(Outlook, SampleCount)));
+        }
+
         output.Write("report.html", report.GetAwaiter().GetResult());
         if (shard is not null)
         {

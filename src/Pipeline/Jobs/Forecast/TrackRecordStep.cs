@@ -32,7 +32,7 @@ internal sealed record TrackRecordStep(IModel Model, CaseTable Data, Outlook Out
         [
             .. Enumerable.Range(-weeks, weeks).Select(back => step.Shift(Outlook.ReferenceDate, back)),
         ];
-        var test = new Backtest(Data with { Feeds = feeds }, origins, Outlook.Horizon)
+        var test = new Backtest(Data with { Feeds = feeds }, origins, Outlook.Horizon.Near)
         {
             FirstSeed = Seed,
             TrainingData = [Data],

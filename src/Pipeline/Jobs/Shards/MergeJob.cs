@@ -15,6 +15,12 @@ internal static class MergeJob
         folder.WriteBytes(ForecastResult.TableName, table => Join(shards, ForecastResult.TableName, table));
         folder.WriteBytes(ForecastResult.NowcastName, table => Join(shards, ForecastResult.NowcastName, table));
         folder.Write("status.csv", writer => StatusTable.Of(whole).Write(writer, whole.Locations));
+        PathTables.Write(folder, whole);
+        if (File.Exists(Path.Combine(shards.Folders[0], ForecastResult.SamplesName)))
+        {
+            folder.WriteBytes(ForecastResult.SamplesName, table => Join(shards, ForecastResult.SamplesName, table));
+        }
+
         folder.Write("report.html", ForecastReport.Build(whole).ToString());
         folder.Commit(shards.Record);
         return whole;

@@ -23,8 +23,7 @@ internal sealed class SeasonalRegion
     private static readonly Prior LocalBehaviour = Prior.LogUniform(0.03, 0.13);
     private static readonly Prior BehaviourDays = Prior.LogUniform(10, 60);
 
-    /// <summary>The fall in growth a week while schools close for the last days of the year.</summary>
-    private static readonly Prior HolidayBrake = Prior.Uniform(0, 0.35);
+    
 
     private static readonly Prior ImmunityYears = Prior.LogUniform(0.5, 5);
     private static readonly Prior VariantsAYear = Prior.LogUniform(0.2, 2);
@@ -78,12 +77,12 @@ internal sealed class SeasonalRegion
         double placeDelay = PlaceDelayDays.Draw(random);
         double localBehaviour = LocalBehaviour.Draw(random);
         double behaviourDays = BehaviourDays.Draw(random);
-        double holidayBrake = HolidayBrake.Draw(random);
+        double holidayBrake = HolidayBreak.Brake.Draw(random);
         double[] shared = random.Drift(days, SharedBehaviour.Draw(random), behaviourDays);
         for (int day = 0; day < days; day++)
         {
             DateOnly date = WeeklyReports.LastDay.AddDays(day + 1 - days);
-            shared[day] -= date is { Month: 12, Day: >= 22 } or { Month: 1, Day: <= 5 } ? holidayBrake : 0;
+            shared[day] -= HolidayBreak.Holds(date) ? holidayBrake : 0;
         }
 
         return [.. Enumerable.Range(0, places).Select(_ => Place())];

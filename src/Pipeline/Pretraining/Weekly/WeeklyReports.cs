@@ -8,7 +8,12 @@ internal static class WeeklyReports
 {
     /// <summary>The mean week of a region's typical place, and the SD of places around it.</summary>
     private static readonly Prior MeanCases = Prior.LogUniform(3, 3000);
+    
     private static readonly Prior SizeSpread = Prior.Uniform(0.5, 1.3);
+
+    /// <summary>The same for a sparse region, which has no background.</summary>
+    private static readonly Prior SparseCases = Prior.LogUniform(0.3, 50);
+    private static readonly Prior SparseSpread = Prior.Uniform(1, 3);
 
     /// <summary>Cases that come whatever the epidemic does, as a share of the mean week.</summary>
     private static readonly Prior Background = Prior.LogUniform(0.005, 0.4);
@@ -36,12 +41,12 @@ internal static class WeeklyReports
     /// <summary>The last day of every simulated series. Only its time of year matters.</summary>
     public static DateOnly LastDay { get; } = new(2005, 12, 31);
 
-    public static LogHistory[] Of(IReadOnlyList<double[]> curves, Random random)
+    public static LogHistory[] Of(IReadOnlyList<double[]> curves, Random random, bool isSparse = false)
     {
         int weeks = curves[0].Length;
-        double meanCases = MeanCases.Draw(random);
-        double sizeSpread = SizeSpread.Draw(random);
-        double background = Background.Draw(random);
+        double meanCases = (isSparse ? SparseCases : MeanCases).Draw(random);
+        double sizeSpread = (isSparse ? SparseSpread : SizeSpread).Draw(random);
+        double background = isSparse ? 0 : Background.Draw(random);
         double weeklyNoise = WeeklyNoise.Draw(random);
         double lastingNoise = LastingNoise.Draw(random);
         double clustering = Clustering.Draw(random);

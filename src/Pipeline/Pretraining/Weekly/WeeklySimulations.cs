@@ -27,9 +27,10 @@ internal static class WeeklySimulations
         return new CompanionRegion(TotalLocation.Appended(region.Counts), TotalLocation.Appended(region.Signal));
     }
 
-    public static LogHistory[] Trends(int number)
+    public static LogHistory[] Trends(int number, bool withHoliday = false)
     {
         var random = new Random(~number);
-        return WeeklyReports.Of(TrendRegion.Draw(random, Places, Weeks), random);
+        double[][] curves = TrendRegion.Draw(random, Places, Weeks);
+        return WeeklyReports.Of(withHoliday ? HolidayBreak.Slowing(curves, random) : curves, random);
     }
 }

@@ -1,0 +1,154 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FudanCcdc.Mechanistic.Seasonal;
+
+/// <summary>
+/// An <see cref="ImmunityModel"/> with a seasonal β, fitted to one place. The smoothed counts imply each day's β · e^−M.
+/// Its log is regressed on the season and on the waning sum of cases, and what is left is kept as that day's departure,
+/// so that a run of the fit gives the smoothed counts again.
+/// </summary>
+internal sealed class SeasonalFit
+{
+    public const int FewestWeeks = 8;
+
+    /// <summary>The prior mean and SD of the fall in log R that a usual year's cases cause, and its least value.</summary>
+    public const double UsualYearsImmunity = 0.6;
+    public const double YearsImmunityDoubt = 0.6;
+    private const double LeastYearsImmunity = 0.05;
+
+    private const int DaysInWeek = 7;
+    private static readonly double[] WaningYears = [0.5, 1, 2, 4];
+
+    /// <summary>The prior SD of a harmonic's effect on growth a week.</summary>
+    private const double SeasonDoubt = 0.15;
+
+    /// <summary>Smoothing and behaviour make departures last, so this many weeks hold one independent error.</summary>
+    private const double WeeksOfError = 4;
+
+    /// <summary>Shares of the mean day: the curve's floor, and the level under which a week says little.</summary>
+    private const double FloorShare = 0.005;
+    private const double QuietShare = 0.1;
+
+    /// <summary>This share of the lowest level is taken to come from elsewhere.</summary>
+    private const double ImportedShare = 0.2;
+
+    private readonly double[] curve;
+    private readonly double[] logRates;
+    private readonly int[] knownDays;
+    private readonly int firstDay;
+    private readonly double yearsCases;
+
+    /// <param name="counts">New cases each day; NaN where unknown.</param>
+    /// <param name="firstDay">The first one's day number.</param>
+    /// <param name="generationDays">The mean generation time.</param>
+    public SeasonalFit(double[] counts, int firstDay, double generationDays)
+    {
+        this.firstDay = firstDay;
+        knownDays = [.. Enumerable.Range(0, counts.Length).Where(day => !double.IsNaN(counts[day]))];
+        Require.That(
+            knownDays.Length >= FewestWeeks * DaysInWeek && knownDays.Any(day => counts[day] > 0),
+            $"the seasonal model needs {FewestWeeks} weeks of counts, and some cases."
+        );
+        curve = Smoothed(counts);
+        yearsCases = curve.Average() * Math.Min(SeasonalBeta.DaysInYear, 2 * curve.Length);
+        var plain = new ImmunityModel(generationDays, ImmunityOfCase: 0, WaningDays: 1, ImportedShare * curve.Min());
+        logRates = [.. States(plain, plain.Steady(curve[0])).Zip(curve, (state, cases) => Math.Log(plain.InfectionRate(state, cases)))];
+
+        Regression best = WaningYears.Select(years => Regress(plain with { WaningDays = years * SeasonalBeta.DaysInYear })).MinBy(fit => fit.Loss)!;
+        YearsImmunity = Math.Max(LeastYearsImmunity, best.Coefficients[^1]);
+        YearsImmunityError = best.ImmunityError;
+        Model = best.Model with { ImmunityOfCase = YearsImmunity / yearsCases };
+        Initial = Model.Steady(curve[0], Model.ImmunityOfCase * CasesRemembered(Model));
+        Beta = new SeasonalBeta(Math.Exp(best.Coefficients[0]), best.Coefficients[1..^1]);
+        Departures = [.. States(Model, Initial).Select((state, day) => logRates[day] + state.Immunity - Math.Log(Beta.On(firstDay + day)))];
+        Explained = Math.Max(0, 1 - (Variance(Departures) / (Variance(logRates) + 1e-12)));
+    }
+
+    public ImmunityModel Model { get; }
+
+    public ImmuneState Initial { get; }
+
+    public SeasonalBeta Beta { get; }
+
+    /// <summary>The log of each day's β over the season's.</summary>
+    public double[] Departures { get; }
+
+    /// <summary>The fall in log R that a usual year's cases cause, and its posterior SD.</summary>
+    public double YearsImmunity { get; }
+
+    public double YearsImmunityError { get; }
+
+    /// <summary>The share of the variance of log R that the season and immunity explain.</summary>
+    public double Explained { get; }
+
+    /// <summary>Weeks are counted back from the last day. The curve has the cases of the days that are known.</summary>
+    private double[] Smoothed(double[] counts)
+    {
+        double[][] weeks = [.. Enumerable.Reverse(counts).Chunk(DaysInWeek).Reverse()];
+        double[] totals = Array.ConvertAll(weeks, week => week.Length * week.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average());
+        double mean = knownDays.Average(day => counts[day]);
+        double[] days = DailyCurve.Under(totals, Array.ConvertAll(weeks, week => week.Length), FloorShare * mean);
+        double factor = mean / knownDays.Average(day => days[day]);
+        return Array.ConvertAll(days, cases => factor * cases);
+    }
+
+    /// <summary>The state on the eve of each day.</summary>
+    private IEnumerable<ImmuneState> States(ImmunityModel model, ImmuneState state)
+    {
+        foreach (double cases in curve)
+        {
+            yield return state;
+            state = model.After(state, cases);
+        }
+    }
+
+    /// <summary>The waning sum of cases before the first day, if earlier years were like these.</summary>
+    private double CasesRemembered(ImmunityModel model) => yearsCases / SeasonalBeta.DaysInYear * model.WaningDays;
+
+    private double Weight(int day) => curve[day] / (curve[day] + (QuietShare * yearsCases / SeasonalBeta.DaysInYear));
+
+    private double Variance(double[] byDay)
+    {
+        double weights = knownDays.Sum(Weight);
+        double mean = knownDays.Sum(day => Weight(day) * byDay[day]) / weights;
+        return knownDays.Sum(day => Weight(day) * Math.Pow(byDay[day] - mean, 2)) / weights;
+    }
+
+    /// <summary>A Bayesian regression, whose noise is first taken as all the variance, and then as what it leaves.</summary>
+    private Regression Regress(ImmunityModel model)
+    {
+        ImmunityModel inYears = model with { ImmunityOfCase = 1 / yearsCases };
+        ImmuneState[] states = [.. States(inYears, inYears.Steady(curve[0], CasesRemembered(model) / yearsCases))];
+        Matrix<double> design = Matrix<double>.Build.DenseOfRowArrays(
+            knownDays.Select(day => (double[])[1, .. SeasonalBeta.Waves(firstDay + day), -states[day].Immunity])
+        );
+        Vector<double> outcomes = Vector<double>.Build.DenseOfEnumerable(knownDays.Select(day => logRates[day]));
+        Vector<double> weights = Vector<double>.Build.DenseOfEnumerable(knownDays.Select(Weight)) / (WeeksOfError * DaysInWeek);
+        Matrix<double> weighted = design.MapIndexed((row, _, value) => weights[row] * value);
+        double seasonPrecision = Math.Pow(DaysInWeek / (SeasonDoubt * model.GenerationDays), 2);
+        double[] precisions = [0, .. Enumerable.Repeat(seasonPrecision, SeasonalBeta.Terms), 1 / (YearsImmunityDoubt * YearsImmunityDoubt)];
+        (_, double noise, _) = Solve(Variance(logRates), UsualYearsImmunity);
+        (Vector<double> solution, double left, double error) = Solve(noise, UsualYearsImmunity);
+        if (solution[^1] < LeastYearsImmunity)
+        {
+            // Immunity cannot raise transmission, so it is held at its least value while the rest is fitted again.
+            precisions[^1] = 1e12;
+            (solution, left, _) = Solve(noise, LeastYearsImmunity);
+        }
+
+        return new Regression(model, solution.ToArray(), error, left);
+
+        (Vector<double> Solution, double Left, double ImmunityError) Solve(double variance, double priorImmunity)
+        {
+            variance += 1e-9;
+            Matrix<double> covariance = ((weighted.TransposeThisAndMultiply(design) / variance) + Matrix<double>.Build.DenseOfDiagonalArray(precisions)).Inverse();
+            Vector<double> pull = weighted.TransposeThisAndMultiply(outcomes) / variance;
+            pull[^1] += precisions[^1] * priorImmunity;
+            Vector<double> fitted = covariance * pull;
+            double squares = (outcomes - (design * fitted)).PointwisePower(2).DotProduct(weights);
+            return (fitted, squares / weights.Sum(), Math.Sqrt(covariance.Diagonal()[^1]));
+        }
+    }
+
+    private sealed record Regression(ImmunityModel Model, double[] Coefficients, double ImmunityError, double Loss);
+}

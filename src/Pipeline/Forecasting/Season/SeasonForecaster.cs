@@ -1,0 +1,81 @@
+using System.Collections.Concurrent;
+using FudanCcdc.Learning.Networks;
+using FudanCcdc.Mechanistic.Seasonal;
+using FudanCcdc.Pipeline.Features;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>
+/// A trained season network, which forecasts weeks or months up to a year ahead. It is adapted to the file, and its
+/// median is moved towards a regression that is fitted to the file alone.
+/// </summary>
+internal sealed class SeasonForecaster(QuantileEnsemble ensemble, SeasonDescription description, string? fileHash = null)
+    : Network(ensemble, fileHash)
+{
+    public SeasonDescription Description => description;
+
+    public override string RecipeName => description.Settings.Name;
+
+    public override int Examples => description.Examples;
+
+    public override DateOnly? TrainedUntil => description.TrainedUntil;
+
+    public override JsonElement Header =>
+        JsonSerializer.SerializeToElement(description, DescriptionJson.Default.SeasonDescription);
+
+    private Restraint Restraint => RecipeName == ModelCatalogue.Control ? Restraint.Reversion : Restraint.Immunity;
+
+    /// <summary>The same weights, for the hybrid or for the control.</summary>
+    public SeasonForecaster As(string recipeName) =>
+        recipeName == RecipeName
+            ? this
+            : new(Ensemble, description with { Settings = description.Settings with { Name = recipeName } });
+
+    public override Prospect[] Forecast(Panel panel, WantedPlaces places)
+    {
+        LogHistory[] known = [.. panel.Logs.Where((logs, index) => logs.Length > 1 && index != panel.Total)];
+        PastQuestion[][] past = known.Length == 0 ? [] : SeasonReplay.Of(known, Restraint);
+        var adaptation = new SeasonAdaptation(Ensemble, past, input => QuantilesOf(Ensemble.Predict(input), 0));
+        var sections = new ConcurrentDictionary<DateOnly, Lazy<SeasonSection>>();
+        return places.Each(index =>
+        {
+            LogHistory own = panel.Logs[index];
+            Prospect.RequirePeriods(own);
+
+            // A late location is set beside what the others had reported for its own last period.
+            SeasonSection file = sections.GetOrAdd(own.LastDay, day => new(() => new SeasonSection(panel.Logs, day, panel.Total))).Value;
+            (PlaceSeason place, Func<int, float[]> inputAt) = file.View(index);
+            float[] regression = file.RunOn(index, Restraint);
+            double[][] changes = [.. Enumerable.Range(1, Math.Min(place.Year, places.Leads ?? place.Year)).Select(Change)];
+            return Prospect.OfChanges(panel.Histories[index], own, changes) with { Flags = [.. Flags(place)] };
+
+            double[] Change(int lead)
+            {
+                double[] errors = Predict(adaptation, inputAt(lead));
+                double network = place.Baseline[lead] + errors[Quantiles.Median];
+                double median = network + (adaptation.RegressionShare * SeasonAdaptation.ShiftTo(regression[lead], network));
+                return adaptation.StretchAt((double)lead / place.Year).Apply(errors, median - own.Log(0));
+            }
+        });
+    }
+
+    private static IEnumerable<string> Flags(PlaceSeason place)
+    {
+        int unseen = Enumerable.Range(1, place.Year / 2).Count(lead => place.Usual[lead].Years == 0);
+        if (unseen > place.Month)
+        {
+            yield return "no earlier season: the file does not show these months in another year, so the far intervals are wide";
+        }
+    }
+
+    private double[] Predict(SeasonAdaptation adaptation, float[] input)
+    {
+        float[] knots = Ensemble.Predict(input);
+        if (adaptation.Tuned?.Predict(input) is float[] tuned)
+        {
+            knots = [.. knots.Zip(tuned, (general, own) => float.Lerp(general, own, SeasonAdaptation.TunedShare))];
+        }
+
+        return QuantilesOf(knots, 0);
+    }
+}

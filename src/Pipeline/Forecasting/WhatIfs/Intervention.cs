@@ -1,0 +1,123 @@
+using FudanCcdc.Mechanistic.Seasonal;
+using FudanCcdc.Pipeline.Pretraining;
+using FudanCcdc.Pipeline.Scenarios;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>
+/// A change in transmission, and what it does to a forecast's paths. Each path draws its own values of all that the
+/// counts cannot tell, so that this doubt is in the interval.
+/// </summary>
+/// <param name="Scalings">Factors on β and on ℓ, each from a date on.</param>
+/// <param name="GenerationDays">The mean generation time.</param>
+/// <param name="IncubationDays">The mean incubation period.</param>
+internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double GenerationDays, double IncubationDays)
+{
+    /// <summary>No measure or variant has multiplied transmission by more.</summary>
+    private const double LargestFactor = 10;
+
+    /// <summary>The fall in the log of the susceptible share that a year's cases cause, and the years that it lasts.</summary>
+    private static readonly Prior YearsImmunity = Prior.LogUniform(0.15, 2);
+    private static readonly Prior WaningYears = Prior.LogUniform(0.5, 10);
+
+    /// <summary>The factor on the generation time.</summary>
+    private static readonly Prior GenerationError = Prior.LogUniform(0.7, 1.4);
+    private static readonly Prior OnsetToReportDays = Prior.Uniform(0, 7);
+
+    /// <summary>The share of the lowest level that does not come from local transmission.</summary>
+    private static readonly Prior ImportedShare = Prior.LogUniform(0.02, 0.9);
+
+    /// <summary>Cases a day that are added to a path, so that a zero implies some transmission.</summary>
+    private const double Floor = 0.05;
+
+    /// <summary>The hidden cases are built up over this many generations before the path.</summary>
+    private const int GenerationsOfWarmUp = 4;
+    private const int YearsRemembered = 3;
+
+    /// <summary>What the answer rests on, for people.</summary>
+    public string Assumptions =>
+        $"It assumes a generation time of about {GenerationDays.Short()} days, that cases are reported "
+        + $"{IncubationDays.Short()} to {(IncubationDays + OnsetToReportDays.High).Short()} days after infection, "
+        + $"that a year's cases make {(1 - Math.Exp(-YearsImmunity.Low)).Percent()} to {(1 - Math.Exp(-YearsImmunity.High)).Percent()} "
+        + $"of the susceptible immune for {WaningYears.Low.Short()} to {WaningYears.High.Short()} years, "
+        + "and that nothing else changes. The counts cannot check this.";
+
+    /// <summary>Refuses a change that the forecast cannot show.</summary>
+    public void Check(DateOnly referenceDate, DateOnly lastTarget)
+    {
+        foreach (Scaling scaling in Scalings)
+        {
+            if (!scaling.IsValid || scaling.Parameter == "theta" || scaling.Factor > LargestFactor)
+            {
+                throw new InputException(
+                    $"--scale takes beta or ell and a factor from 0 to {LargestFactor} in a forecast, not {scaling.Parameter} and {scaling.Factor}."
+                );
+            }
+
+            if (scaling.From < referenceDate || scaling.From > lastTarget)
+            {
+                throw new InputException(
+                    $"--scale starts on {scaling.From.Iso()}, outside the forecast. Give a date from {referenceDate.Iso()} to {lastTarget.Iso()}, "
+                        + (scaling.From < referenceDate ? "or an earlier --reference-date." : "or a longer --horizon.")
+                );
+            }
+        }
+    }
+
+    /// <summary>A place's paths under the change. Both are counts by period and then path.</summary>
+    public double[][] Apply(PlaceOutlook place, double[][] ahead)
+    {
+        Period period = place.Period;
+        double[] past = PastDraws.Known(place, place.EndOf(-YearsRemembered * period.InYear));
+        int warmUp = 1 + (int)(GenerationsOfWarmUp * GenerationDays / period.UsualDays);
+        DateOnly[] ends = period.Ends(place.EndOf(-warmUp), warmUp + ahead.Length);
+        int[] lengths = Array.ConvertAll(ends, period.DaysIn);
+        DateOnly firstDay = period.StartOf(ends[0]);
+        (double Infection, double Isolation)[] factors = [.. Period.Day.Ends(firstDay, lengths.Sum()).Select(FactorsOn)];
+        double lowest = Lowest(past[^period.InYear..], period);
+        double[][] changed = Array.ConvertAll(ahead, counts => new double[counts.Length]);
+        var random = new Random(1);
+        for (int path = 0; path < ahead[0].Length; path++)
+        {
+            double[] future = Array.ConvertAll(ahead, counts => counts[path]);
+            double[] days = DailyCurve.Under([.. past[^warmUp..], .. future], lengths, Floor);
+            var model = new ImmunityModel(
+                Math.Max(1, GenerationDays * GenerationError.Draw(random)),
+                YearsImmunity.Draw(random) / YearsCases(past, future, period),
+                WaningYears.Draw(random) * Period.DaysInYear,
+                ImportedShare.Draw(random) * Math.Min(lowest, days.Min())
+            );
+            int delay = (int)Math.Round(IncubationDays + OnsetToReportDays.Draw(random));
+            double[] rerun = model.Rerun(days, day => day < delay ? (1, 1) : factors[day - delay]);
+            for (int step = 0, day = lengths[..warmUp].Sum(); step < ahead.Length; day += lengths[warmUp + step++])
+            {
+                // A path keeps its own noise, and is scaled as its smooth curve is.
+                Range within = day..(day + lengths[warmUp + step]);
+                changed[step][path] = future[step] * (rerun[within].Sum() / days[within].Sum());
+            }
+        }
+
+        return changed;
+    }
+
+    /// <summary>The last year's lowest level, in cases a day. A few odd reports do not set it.</summary>
+    private static double Lowest(double[] year, Period period)
+    {
+        double[] known = [.. year.Where(double.IsFinite).Order().DefaultIfEmpty(double.PositiveInfinity)];
+        return Floor + (known[known.Length / 10] / period.UsualDays);
+    }
+
+    /// <summary>
+    /// Between a usual year's cases and those of the year that ends with the path, since a severe season is partly more
+    /// infections and partly more reports of each.
+    /// </summary>
+    private static double YearsCases(double[] past, double[] future, Period period)
+    {
+        double own = Repairs.Total([.. past.Concat(future).TakeLast(period.InYear)]).Sum;
+        (double sum, int known) = Repairs.Total(past);
+        double usual = known >= period.InYear ? sum * period.InYear / known : own;
+        return (Floor * Period.DaysInYear) + Math.Sqrt(own * usual);
+    }
+
+    private (double Infection, double Isolation) FactorsOn(DateOnly day) => (Scalings.FactorOn("beta", day), Scalings.FactorOn("ell", day));
+}

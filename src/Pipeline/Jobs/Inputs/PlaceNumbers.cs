@@ -1,0 +1,58 @@
+namespace FudanCcdc.Pipeline.Jobs;
+
+/// <summary>Reads a table with one number for each location, such as its population or a threshold.</summary>
+/// <param name="Column">The header of the numbers.</param>
+/// <param name="Advice">What to give in place of a bad one.</param>
+/// <param name="IsValid">Whether a number can be one.</param>
+/// <param name="AreWhole">Whether 20.000 and 20,000 are both twenty thousand.</param>
+internal sealed record PlaceNumbers(string Column, string Advice, Predicate<double> IsValid, bool AreWhole)
+{
+    /// <summary>Counts may name a place by its code, its name or its abbreviation. Earlier columns win.</summary>
+    private static readonly string[] NameColumns = ["location", "location_name", "abbreviation"];
+
+    /// <summary>By name, in any letter case.</summary>
+    public Dictionary<string, double> Read(string path)
+    {
+        Sheet sheet = SheetFile.Open(path);
+        return SheetFile.Blame(path, () => Interpret(sheet));
+    }
+
+    private Dictionary<string, double> Interpret(Sheet sheet)
+    {
+        Grid grid = sheet.Grid;
+        int numbers = sheet.Find(Column);
+        int[] names = [.. NameColumns.Select(name => sheet.Find(name)).Where(column => column >= 0)];
+        if (numbers < 0 || names.Length == 0)
+        {
+            throw new InputException($"a table of {Column}s needs the columns 'location' and '{Column}'.");
+        }
+
+        Dictionary<string, double> listed = new(StringComparer.OrdinalIgnoreCase);
+        foreach (int column in names)
+        {
+            foreach (int row in sheet.Rows.Where(row => !grid[row, column].IsEmpty && !grid[row, numbers].IsMissing))
+            {
+                string name = grid[row, column].Text;
+                double number = Number(grid[row, numbers], row);
+                bool conflicts = !listed.TryAdd(name, number) && listed[name] != number;
+                if (conflicts && column == names[0])
+                {
+                    throw new InputException($"row {row + 1} gives {LocationNames.Quote(name)} a second {Column}. Keep one row for it.");
+                }
+            }
+        }
+
+        return listed;
+    }
+
+    private double Number(Cell cell, int row)
+    {
+        double[] readings = Array.FindAll([cell.Number.DotDecimal, cell.Number.CommaDecimal], IsValid);
+        if (readings.Length == 0)
+        {
+            throw new InputException($"row {row + 1}: {LocationNames.Quote(cell.Text)} is not a {Column}. {Advice}");
+        }
+
+        return AreWhole ? readings.Max() : readings[0];
+    }
+}

@@ -1,0 +1,57 @@
+namespace FudanCcdc.Pipeline.Jobs;
+
+/// <summary>Finds the thresholds of each location of a forecast.</summary>
+internal static class ThresholdInput
+{
+    private const int Most = 20;
+
+    /// <summary>Null if none was asked for.</summary>
+    public static Func<string, double[]>? Read(ForecastOptions options, CaseTable data, RunLog log)
+    {
+        if (options.Thresholds.Count == 0 && options.ThresholdFile is null)
+        {
+            return null;
+        }
+
+        Measure measure = data.Feeds[0].Measure;
+        double whole = measure switch
+        {
+            Measure.Percentage => 100,
+            Measure.Proportion => 1,
+            _ => double.PositiveInfinity,
+        };
+        string range = measure.IsShare() ? $"from 0 to under {whole}" : "of 0 or more";
+        foreach (double threshold in options.Thresholds.Where(threshold => !IsValid(threshold)))
+        {
+            throw new InputException($"--threshold takes a number {range} for {data.Source}, not {threshold}.");
+        }
+
+        if (options.Thresholds.Count > Most)
+        {
+            throw new InputException($"there are {options.Thresholds.Count} thresholds. Give {Most} at most.");
+        }
+
+        if (options.ThresholdFile is not string path)
+        {
+            return _ => [.. options.Thresholds.Distinct().Order()];
+        }
+
+        Dictionary<string, double> own = new PlaceNumbers("threshold", $"Give a number {range}.", IsValid, measure == Measure.Count).Read(path);
+        string[] absent = [.. data.Feeds.Select(feed => feed.Location).Where(location => !own.ContainsKey(location))];
+        if (absent.Length == data.Feeds.Count)
+        {
+            throw new InputException(
+                $"{path}: it has no threshold for any location of {data.Source}, such as {LocationNames.Quote(absent[0])}. Give them the same names."
+            );
+        }
+
+        if (absent.Length > 0)
+        {
+            log.Warn($"{path}: it has no threshold for {LocationNames.Some(absent)}.");
+        }
+
+        return location => [.. options.Thresholds.Concat(own.TryGetValue(location, out double value) ? [value] : []).Distinct().Order()];
+
+        bool IsValid(double threshold) => threshold >= 0 && threshold < whole;
+    }
+}

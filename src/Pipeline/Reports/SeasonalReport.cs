@@ -1,0 +1,58 @@
+using FudanCcdc.Pipeline.Fits;
+using FudanCcdc.Pipeline.Scenarios;
+
+namespace FudanCcdc.Pipeline.Reports;
+
+/// <summary>The summary and charts of a fit of the seasonal β with immunity.</summary>
+internal static class SeasonalReport
+{
+    public static string Summary(SeasonalResult result)
+    {
+        FitData data = result.Data;
+        (DateOnly highest, DateOnly lowest) = result.Extremes;
+        double swing = result.Fit.Beta.On(highest.DayNumber) / result.Fit.Beta.On(lowest.DayNumber);
+        (double immunity, double low, double high) = result.Immunity;
+        return $"Seasonal model, {data.Start.Iso()} to {data.End.Iso()}, with a generation time of {result.Fit.Model.GenerationDays.Short()} days. "
+            + $"β is highest around {DayOfYear(highest)}, at {swing.Fixed(2)} times its value around {DayOfYear(lowest)}. "
+            + $"A usual year's cases lower transmission by {immunity.Percent()} (95 % interval {low.Percent()} to {high.Percent()}). "
+            + $"The season and immunity explain {result.Fit.Explained.Percent()} of the changes in R. {Ahead(result)}";
+    }
+
+    public static void AddTo(Page page, SeasonalResult result)
+    {
+        FitData data = result.Data;
+        Trajectory run = result.Projection;
+        double[] periods = data.ByPeriod(run.NewCases);
+        Chart cases = FitCharts.NewCases(data, result.Run.NewCases);
+        cases.Add(Mark.Dashes, "Run on", Palette.Vermilion, data.End, periods[(data.Length - 1)..]);
+
+        DateOnly[] days = Period.Day.Ends(run.Start, run.NewCases.Length);
+        IEnumerable<double> explained = days.Zip(run.State("susceptible"), (day, susceptible) =>
+            result.Fit.Beta.On(day.DayNumber) * susceptible * result.Fit.Model.GenerationDays
+        );
+        Chart reproduction = new Chart("Transmission", "R; above 1, counts rise")
+            .Add(Mark.Line, "From the counts", Palette.Grey, run.Start, result.Run.State("R"))
+            .Add(Mark.Line, "From the season and immunity", Palette.Blue, run.Start, explained);
+
+        double usual = result.Run.State("susceptible").Average();
+        Chart parts = new Chart("The season and immunity", "Factor on R, against its mean")
+            .Add(Mark.Line, "Season", Palette.Blue, run.Start, days.Select(day => result.Fit.Beta.On(day.DayNumber) / result.Fit.Beta.Mean))
+            .Add(Mark.Dashes, "Susceptible share", Palette.Vermilion, run.Start, run.State("susceptible").Select(share => share / usual));
+        page.Lead(Summary(result)).Charts(cases, reproduction, parts, FitCharts.Error(data, result.Run));
+    }
+
+    private static string Ahead(SeasonalResult result)
+    {
+        double[] ahead = result.Projection.NewCases[(result.Data.Length - 1)..];
+        int peak = Array.IndexOf(ahead, ahead.Max());
+        string course = peak switch
+        {
+            < Period.DaysInWeek => "cases are at their highest of the next half year now",
+            _ when peak == ahead.Length - 1 => "cases are still rising half a year on",
+            _ => $"cases peak around {result.Data.End.AddDays(peak).Iso()}",
+        };
+        return $"Run on, {course}. That is one run: `forecast --horizon 26` gives intervals.";
+    }
+
+    private static string DayOfYear(DateOnly day) => day.ToString("d MMMM", CultureInfo.InvariantCulture);
+}
