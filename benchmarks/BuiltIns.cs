@@ -44,7 +44,10 @@ internal static class BuiltIns
             var season = new SeasonModel(Season, RunLog.Silent);
             foreach (DateOnly? cutOff in BuiltInModels.SeasonCutOffs)
             {
-                Save(season.Train(cutOff is DateOnly last ? TrainingTables.Until(last) : [], seed: 1), BuiltInModels.FileName(PeriodKind.Month, cutOff));
+                Save(
+                    season.Train(cutOff is DateOnly last ? TrainingTables.Until(last) : [], seed: 1),
+                    BuiltInModels.FileName(PeriodKind.Month, cutOff)
+                );
             }
         }
 

@@ -13,7 +13,8 @@ internal static class Markdown
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
     public static string Interval(ScoreRatio ratio, int decimals = 2) =>
-        ratio.Value.Fixed(3) + (double.IsNaN(ratio.Low) ? "" : $" ({ratio.Low.Fixed(decimals)}–{ratio.High.Fixed(decimals)})");
+        ratio.Value.Fixed(3)
+        + (double.IsNaN(ratio.Low) ? "" : $" ({ratio.Low.Fixed(decimals)}–{ratio.High.Fixed(decimals)})");
 
     public static string Cover(ScoreRow row) =>
         $"{row.Coverage(Quantiles.Low50).Percent(1)}, {row.Coverage(Quantiles.Low95).Percent(1)}";

@@ -1,10 +1,8 @@
-using FudanCcdc.Benchmarks.Weekly;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Support;
-using static FudanCcdc.Benchmarks.Markdown;
 
 namespace FudanCcdc.Benchmarks.Season;
 
@@ -15,11 +13,19 @@ internal static class Forecasts
         new ModelCatalogue(RunLog.Silent).Find(ModelCatalogue.Pretrained).Prepare([], seed: 1);
 
     /// <summary>From the first horizon given on. Origins run side by side.</summary>
-    public static ScoredForecast[] Scored(ReadyModel model, CaseTable table, IEnumerable<DateOnly> origins, int first, int last)
+    public static ScoredForecast[] Scored(
+        ReadyModel model,
+        CaseTable table,
+        IEnumerable<DateOnly> origins,
+        int first,
+        int last
+    )
     {
         Horizon horizon = Horizon.Choose(null, last, table);
         IEnumerable<QuantileForecast> forecasts = Cores
-            .Map([.. origins], origin => new Backtest(table, [origin], horizon).Run(new Piece(model, 1, [origin])).Forecasts)
+            .Map([.. origins], origin =>
+                new Backtest(table, [origin], horizon).Run(new Piece(model, 1, [origin])).Forecasts
+            )
             .SelectMany(made => made);
         return ScoredForecast.All(forecasts.Where(forecast => forecast.Unit.Horizon >= first), new Truth(table.Feeds));
     }

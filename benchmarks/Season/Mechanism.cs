@@ -1,5 +1,4 @@
 using FudanCcdc.Benchmarks.Weekly;
-using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
@@ -8,7 +7,9 @@ using static FudanCcdc.Benchmarks.Markdown;
 
 namespace FudanCcdc.Benchmarks.Season;
 
-/// <summary>The hybrid against its control and a network with no simulations, over seeds: docs/season-evaluation.md.</summary>
+/// <summary>
+/// The hybrid against its control and a network with no simulations, over seeds: docs/season-evaluation.md.
+/// </summary>
 internal static class Mechanism
 {
     private const int Seeds = 3;
@@ -38,7 +39,9 @@ internal static class Mechanism
         Panel[] training = TrainingTables.Until(CutOff);
         SeasonRecipe season = SeasonRecipe.Hybrid with { Members = Members };
         SeasonForecaster[] simulated = Train<SeasonForecaster>(new SeasonModel(season, RunLog.Silent));
-        SeasonForecaster[] realOnly = Train<SeasonForecaster>(new SeasonModel(season with { Regions = 0 }, RunLog.Silent));
+        SeasonForecaster[] realOnly = Train<SeasonForecaster>(
+            new SeasonModel(season with { Regions = 0 }, RunLog.Silent)
+        );
         Block[][] hybrid = Scores(WeeklyRecipe.Hybrid, simulated);
         Block[][] control = Scores(WeeklyRecipe.Control, simulated);
         Block[][] plain = Scores(WeeklyRecipe.Control with { TrendRegions = 0, HolidayRegions = 0 }, realOnly);
@@ -55,7 +58,9 @@ internal static class Mechanism
         Block[][] Scores(WeeklyRecipe recipe, SeasonForecaster[] far) =>
             [
                 .. Train<Network>(new WeeklyModel(recipe with { Members = Members }, RunLog.Silent))
-                    .Zip(far, (near, own) => Score(new ReadyModel(recipe.Name, near) { Beyond = _ => own.As(recipe.Name) })),
+                    .Zip(far, (near, own) =>
+                        Score(new ReadyModel(recipe.Name, near) { Beyond = _ => own.As(recipe.Name) })
+                    ),
             ];
     }
 
@@ -75,7 +80,10 @@ internal static class Mechanism
         [
             .. origins
                 .Zip(Cores.Map(origins, origin => Score(model, TrainingTables.Read(origin.File), origin.Origin)))
-                .GroupBy(scored => (scored.First.File, Period.Month.Between(CutOff, scored.First.Origin) / 6), scored => scored.Second)
+                .GroupBy(
+                    scored => (scored.First.File, Period.Month.Between(CutOff, scored.First.Origin) / 6),
+                    scored => scored.Second
+                )
                 .Select(block => new Block([.. Measures.Select((_, measure) => block.Sum(totals => totals[measure]))])),
         ];
     }
@@ -102,7 +110,8 @@ internal static class Mechanism
 
             DateOnly[] ends = place.Period.Ends(season.First, place.Period.Between(season.First, season.Last) + 1);
             double[] counts = Array.ConvertAll(ends, end => truth.Of(place.Location, TargetNames.Week, end));
-            bool isScored = counts.Count(double.IsFinite) >= LeastKnown * ends.Length && ends[PeakScore.WeekOf(counts)] >= origin;
+            bool isScored =
+                counts.Count(double.IsFinite) >= LeastKnown * ends.Length && ends[PeakScore.WeekOf(counts)] >= origin;
             return isScored ? PeakScore.Of(paths.OfSeason(place, ends, PeakDraws), counts) : null;
         }
     }
@@ -113,14 +122,26 @@ internal static class Mechanism
         int[] blocks = [.. Enumerable.Range(0, model[0].Length)];
         int[] seeds = [.. Enumerable.Range(0, Seeds)];
         var random = new Random(1);
-        double[] ratios = [.. Enumerable.Range(0, Resamples).Select(_ => Of(Redrawn(blocks), Redrawn(seeds), Redrawn(seeds))).Order()];
-        return Interval(new ScoreRatio(Of(blocks, seeds, seeds), Quantiles.OfSorted(ratios, 0.025), Quantiles.OfSorted(ratios, 0.975)), decimals: 3);
+        double[] ratios =
+        [
+            .. Enumerable.Range(0, Resamples).Select(_ => Of(Redrawn(blocks), Redrawn(seeds), Redrawn(seeds))).Order(),
+        ];
+        return Interval(
+            new ScoreRatio(
+                Of(blocks, seeds, seeds),
+                Quantiles.OfSorted(ratios, 0.025),
+                Quantiles.OfSorted(ratios, 0.975)
+            ),
+            decimals: 3
+        );
 
         int[] Redrawn(int[] items) => random.GetItems(items, items.Length);
 
-        double Of(int[] drawn, int[] ownSeeds, int[] otherSeeds) => Total(model, drawn, ownSeeds) / Total(other, drawn, otherSeeds);
+        double Of(int[] drawn, int[] ownSeeds, int[] otherSeeds) =>
+            Total(model, drawn, ownSeeds) / Total(other, drawn, otherSeeds);
 
-        double Total(Block[][] scores, int[] drawn, int[] own) => own.Sum(seed => drawn.Sum(block => scores[seed][block].Totals[measure]));
+        double Total(Block[][] scores, int[] drawn, int[] own) =>
+            own.Sum(seed => drawn.Sum(block => scores[seed][block].Totals[measure]));
     }
 
     private sealed record Block(double[] Totals);

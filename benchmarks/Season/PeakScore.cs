@@ -1,11 +1,6 @@
-using FudanCcdc.Benchmarks.Weekly;
-using FudanCcdc.Pipeline;
-using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Support;
 using FudanCcdc.Pipeline.Hubs;
-using static FudanCcdc.Benchmarks.Markdown;
 
 namespace FudanCcdc.Benchmarks.Season;
 

@@ -1,10 +1,9 @@
 using FudanCcdc.Benchmarks.Weekly;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Evaluation;
+using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Support;
-using FudanCcdc.Pipeline.Data.Reading;
 using static FudanCcdc.Benchmarks.Markdown;
 
 namespace FudanCcdc.Benchmarks.Season;
@@ -26,9 +25,16 @@ internal static class Peaks
         foreach (HubSeason season in HubSeason.All.Where(season => season.Folder == "flusight"))
         {
             DateOnly[] weeks = Period.Week.Ends(season.First, Period.Week.Between(season.First, season.Last) + 1);
-            DateOnly[] origins = [.. weeks.Where((_, index) => index % WeeksBetweenOrigins == 0).Select(week => week.AddDays(-DaysToRound))];
+            DateOnly[] origins =
+            [
+                .. weeks
+                    .Where((_, index) => index % WeeksBetweenOrigins == 0)
+                    .Select(week => week.AddDays(-DaysToRound)),
+            ];
             var scored = Cores.Map(origins, origin => Score(season, origin, weeks)).SelectMany(places => places.Values);
-            foreach (var part in scored.GroupBy(place => place.IsBefore, place => place.Score).OrderBy(part => !part.Key))
+            foreach (
+                var part in scored.GroupBy(place => place.IsBefore, place => place.Score).OrderBy(part => !part.Key)
+            )
             {
                 Row(
                     season.Name,
@@ -41,7 +47,8 @@ internal static class Peaks
         }
     }
 
-    private static string Covered(IEnumerable<PeakScore> scores) => scores.Average(score => score.IsCovered ? 1.0 : 0).Percent();
+    private static string Covered(IEnumerable<PeakScore> scores) =>
+        scores.Average(score => score.IsCovered ? 1.0 : 0).Percent();
 
     private static void AgainstEnsemble(HubSeason season)
     {
@@ -62,7 +69,13 @@ internal static class Peaks
             }
         }
 
-        Heading("Forecasts", "Height, log WIS / ensemble", "Height's 95 % cover", "The ensemble's cover", "Week, RPS / ensemble");
+        Heading(
+            "Forecasts",
+            "Height, log WIS / ensemble",
+            "Height's 95 % cover",
+            "The ensemble's cover",
+            "Week, RPS / ensemble"
+        );
         Row(
             $"{pairs.Count}",
             Ratio(score => score.Height),
@@ -80,22 +93,33 @@ internal static class Peaks
                     .Select(row => Formats.ParseNumber(Cell(row, "value"))),
             ];
 
-        string Ratio(Func<PeakScore, double> of) => (pairs.Sum(pair => of(pair.Ours)) / pairs.Sum(pair => of(pair.Theirs))).Fixed(3);
+        string Ratio(Func<PeakScore, double> of) =>
+            (pairs.Sum(pair => of(pair.Ours)) / pairs.Sum(pair => of(pair.Theirs))).Fixed(3);
     }
 
     private static double[] Truth(HubSeason season, string location, DateOnly[] weeks) =>
         Array.ConvertAll(weeks, week => season.Truth.Of(location, TargetNames.Week, week));
 
-    private static Dictionary<string, (bool IsBefore, PeakScore Score)> Score(HubSeason season, DateOnly origin, DateOnly[] weeks)
+    private static Dictionary<string, (bool IsBefore, PeakScore Score)> Score(
+        HubSeason season,
+        DateOnly origin,
+        DateOnly[] weeks
+    )
     {
         CaseTable vintages = TrainingTables.Read("flusight/vintages.csv");
         Horizon horizon = Horizon.AsFarAsModelsReach(Period.Week);
         Outlook outlook = Route.Forecast(Forecasts.Pretrained, vintages, origin, horizon, Populations.None);
         var paths = new SamplePaths(outlook);
-        return outlook.Places.ToDictionary(place => place.Location, place =>
-        {
-            double[] truth = Truth(season, place.Location, weeks);
-            return (origin < weeks[PeakScore.WeekOf(truth)], PeakScore.Of(paths.OfSeason(place, weeks, Draws), truth));
-        });
+        return outlook.Places.ToDictionary(
+            place => place.Location,
+            place =>
+            {
+                double[] truth = Truth(season, place.Location, weeks);
+                return (
+                    origin < weeks[PeakScore.WeekOf(truth)],
+                    PeakScore.Of(paths.OfSeason(place, weeks, Draws), truth)
+                );
+            }
+        );
     }
 }

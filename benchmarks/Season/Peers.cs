@@ -1,12 +1,12 @@
 using FudanCcdc.Benchmarks.Weekly;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Support;
 using FudanCcdc.Pipeline.Jobs;
+using FudanCcdc.Pipeline.Support;
 using FudanCcdc.Pipeline.Tables;
-using FudanCcdc.Pipeline.Data.Reading;
 using static FudanCcdc.Benchmarks.Markdown;
 
 namespace FudanCcdc.Benchmarks.Season;
@@ -23,7 +23,12 @@ internal static class Peers
         {
             string file = "monthly/dengue_" + country.ToLowerInvariant();
             Signal[] climate = [new() { Column = "rainfall" }, new() { Column = "temperature" }];
-            CaseTable table = SignalInput.Read(Paths.Shared($"data/{file}.csv"), new ReadOptions(), climate, RunLog.Silent);
+            CaseTable table = SignalInput.Read(
+                Paths.Shared($"data/{file}.csv"),
+                new ReadOptions(),
+                climate,
+                RunLog.Silent
+            );
             Show($"Dengue, {country}", table with { Signals = [] }, file, first: 1, last: 6);
             Show("The same, with rainfall and temperature", table, file, first: 1, last: 6);
         }
@@ -37,6 +42,12 @@ internal static class Peers
             [Forecasts.Scored(Forecasts.Pretrained, table, origins, first, last)],
             [ScoredForecast.All(theirs, new Truth(table.Feeds))]
         );
-        Row(name, $"{first} to {last} {table.Period.Name}s", $"{row.Units.Length:N0}", Interval(row.RelativeLogWis), Cover(row));
+        Row(
+            name,
+            $"{first} to {last} {table.Period.Name}s",
+            $"{row.Units.Length:N0}",
+            Interval(row.RelativeLogWis),
+            Cover(row)
+        );
     }
 }

@@ -2,14 +2,15 @@ using FudanCcdc.Benchmarks.Weekly;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
-using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Support;
 using FudanCcdc.Pipeline.Features;
+using FudanCcdc.Pipeline.Forecasting;
 using static FudanCcdc.Benchmarks.Markdown;
 
 namespace FudanCcdc.Benchmarks.Season;
 
-/// <summary>Weeks 5 to 26 on the training tables' many years, against two baselines: docs/season-evaluation.md.</summary>
+/// <summary>
+/// Weeks 5 to 26 on the training tables' many years, against two baselines: docs/season-evaluation.md.
+/// </summary>
 internal static class Ranges
 {
     private const int OriginsOfTable = 17;
@@ -37,7 +38,16 @@ internal static class Ranges
     {
         var usualLevel = new PeriodProjection(ToUsualLevel, pastOrigins: 104);
         var usual = new ReadyModel("usual", usualLevel) { StartsFromNowcast = false, Beyond = _ => usualLevel };
-        Heading("Disease", "Origins", "Log WIS / `seasonal`", "Log WIS / usual level", "50 % cover", "95 % cover: weeks 5–8", "9–16", "17–26");
+        Heading(
+            "Disease",
+            "Origins",
+            "Log WIS / `seasonal`",
+            "Log WIS / usual level",
+            "50 % cover",
+            "95 % cover: weeks 5–8",
+            "9–16",
+            "17–26"
+        );
         foreach (var disease in Tables.GroupBy(table => table.Disease))
         {
             ScoredForecast[][] ours = Score(Forecasts.Pretrained);
@@ -48,9 +58,12 @@ internal static class Ranges
                 overSeasonal.RelativeLogWis.Value.Fixed(2),
                 WeeklyHubs.Against(ours, Score(usual)).RelativeLogWis.Value.Fixed(2),
                 overSeasonal.Coverage(Quantiles.Low50).Percent(),
-                .. Parts.Select(part => overSeasonal.Units
-                    .Where(unit => unit.Unit.Horizon >= part.First && unit.Unit.Horizon <= part.Last)
-                    .Average(unit => unit.Covers(Quantiles.Low95) ? 1.0 : 0).Percent(1)),
+                .. Parts.Select(part =>
+                    overSeasonal
+                        .Units.Where(unit => unit.Unit.Horizon >= part.First && unit.Unit.Horizon <= part.Last)
+                        .Average(unit => unit.Covers(Quantiles.Low95) ? 1.0 : 0)
+                        .Percent(1)
+                ),
             ]);
 
             ScoredForecast[][] Score(ReadyModel model) =>
@@ -72,6 +85,11 @@ internal static class Ranges
     private static double[] ToUsualLevel(LogHistory logs, int leads)
     {
         var years = new EarlierYears(logs, leads);
-        return [.. Enumerable.Range(1, leads).Select(lead => years.Count == 0 ? 0.0 : years.Level() + years.Change(0, lead) - logs.Log(0))];
+        return
+        [
+            .. Enumerable
+                .Range(1, leads)
+                .Select(lead => years.Count == 0 ? 0.0 : years.Level() + years.Change(0, lead) - logs.Log(0)),
+        ];
     }
 }

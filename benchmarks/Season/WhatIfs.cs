@@ -1,16 +1,16 @@
-using FudanCcdc.Benchmarks.Weekly;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Support;
 using MathNet.Numerics.Statistics;
-using FudanCcdc.Pipeline.Scenarios;
 using static FudanCcdc.Benchmarks.Markdown;
 
 namespace FudanCcdc.Benchmarks.Season;
 
-/// <summary>What-ifs against epidemics from another simulator, where the answer is known: docs/season-evaluation.md.</summary>
+/// <summary>
+/// What-ifs against epidemics from another simulator, where the answer is known: docs/season-evaluation.md.
+/// </summary>
 internal static class WhatIfs
 {
     private const int Epidemics = 200;
@@ -24,7 +24,13 @@ internal static class WhatIfs
     public static void Run()
     {
         ScoredForecast[][][] scored = Cores.Map([.. Enumerable.Range(0, Epidemics)], Score);
-        Heading("β multiplied by", "Cases averted over", "Median error", "Median of estimate / truth", "50 % and 95 % cover");
+        Heading(
+            "β multiplied by",
+            "Cases averted over",
+            "Median error",
+            "Median of estimate / truth",
+            "50 % and 95 % cover"
+        );
         foreach ((int change, double factor) in Factors.Index())
         {
             foreach ((int step, int weeks) in Horizons.Index())
@@ -41,7 +47,9 @@ internal static class WhatIfs
         }
     }
 
-    /// <summary>By factor and then horizon. The forecast is told the true generation time and incubation period.</summary>
+    /// <summary>
+    /// By factor and then horizon. The forecast is told the true generation time and incubation period.
+    /// </summary>
     private static ScoredForecast[][] Score(int seed)
     {
         var epidemic = new AgeGroupEpidemic(seed);
@@ -49,19 +57,40 @@ internal static class WhatIfs
         double[] unchanged = epidemic.Weeks(known + Horizon.MostWeeks);
         var random = new Random(seed);
         double[] counts = Array.ConvertAll(unchanged[..known], mean => Synthetic.Noisy(mean, random));
-        var series = new CaseSeries("place", Period.Week.Shift(LastWeek, 1 - known), counts, CountKind.Weekly) { Period = Period.Week };
+        var series = new CaseSeries("place", Period.Week.Shift(LastWeek, 1 - known), counts, CountKind.Weekly)
+        {
+            Period = Period.Week,
+        };
         var horizon = new Horizon(Period.Week, Horizon.MostWeeks) { RunsOn = true };
-        Outlook outlook = Route.Forecast(Forecasts.Pretrained, new CaseTable("", "", [new CaseFeed(series)], ""), LastWeek.AddDays(1), horizon, Populations.None);
+        Outlook outlook = Route.Forecast(
+            Forecasts.Pretrained,
+            new CaseTable("", "", [new CaseFeed(series)], ""),
+            LastWeek.AddDays(1),
+            horizon,
+            Populations.None
+        );
         return Array.ConvertAll(Factors, factor =>
         {
             var scaling = new Scaling("beta", factor, Period.Week.Shift(outlook.ReferenceDate, WeeksToChange));
             var intervention = new Intervention([scaling], epidemic.GenerationDays, epidemic.IncubationDays);
-            QuantileForecast[] rows = InterventionEffect.Of(intervention, outlook, outlook.Places[0], new SamplePaths(outlook), Populations.None);
+            QuantileForecast[] rows = InterventionEffect.Of(
+                intervention,
+                outlook,
+                outlook.Places[0],
+                new SamplePaths(outlook),
+                Populations.None
+            );
             double[] changed = epidemic.Weeks(unchanged.Length, factor, known + WeeksToChange);
             return Array.ConvertAll(Horizons, weeks =>
             {
-                QuantileForecast row = rows.Single(row => row.Unit.Target == InterventionEffect.Averted && row.Unit.Horizon == weeks);
-                return new ScoredForecast(row.Unit, row.Values, unchanged[..(known + weeks)].Sum() - changed[..(known + weeks)].Sum());
+                QuantileForecast row = rows.Single(row =>
+                    row.Unit.Target == InterventionEffect.Averted && row.Unit.Horizon == weeks
+                );
+                return new ScoredForecast(
+                    row.Unit,
+                    row.Values,
+                    unchanged[..(known + weeks)].Sum() - changed[..(known + weeks)].Sum()
+                );
             });
         });
     }

@@ -28,7 +28,7 @@ internal static class App
             new ValidateCommand(),
             new ScoreCommand(),
             new MergeCommand(),
-new ChapCommand(),
+            new ChapCommand(),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             quiet,

@@ -93,9 +93,11 @@ public sealed partial class ReadmeTests : IDisposable
     [InlineData("compare")]
     [InlineData("score")]
     [InlineData("merge")]
+    [InlineData("chap train")]
+    [InlineData("chap predict")]
     public void HelpHasAnExampleAndTheManualHasEveryFlag(string command)
     {
-        string help = Tool.Succeeds($"{command} --help").Output,
+        string help = Tool.RunArguments([.. command.Split(' '), "--help"]).Output,
             manual = File.ReadAllText(Paths.InRepository("docs/commands.md"));
         Assert.Contains($"Example: fudan-ccdc {command} ", help);
         Assert.All(Flag().Matches(help), flag => Assert.Contains(flag.Value, manual));

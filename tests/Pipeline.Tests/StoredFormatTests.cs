@@ -1,8 +1,12 @@
+using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Tests;
 
-/// <summary>Files written by each format version open, and give what they gave then. Never regenerate a fixture: add one.</summary>
+/// <summary>
+/// Files written by each format version open, and give what they gave then. Never regenerate a fixture: add one.
+/// </summary>
 public class StoredFormatTests
 {
     [Fact]
@@ -36,9 +40,40 @@ public class StoredFormatTests
         );
     }
 
+    [Fact]
+    public void AVersion3ModelGivesWhatItDid()
+    {
+        // Two places of five years, by month. The network is asked directly, since adaptation is no part of the format.
+        LogHistory[] places =
+        [
+            .. ((double[])[500, 20]).Select(size =>
+                LogHistory.Of(
+                    Period.Month,
+                    new DateOnly(2023, 12, 31),
+                    [
+                        .. Enumerable
+                            .Range(0, 60)
+                            .Select(month =>
+                                Math.Round(size * Math.Exp(Math.Sin(month / 1.9) + (0.3 * Math.Sin(month * month))))
+                            ),
+                    ]
+                )
+            ),
+        ];
+        (PlaceSeason place, Func<int, float[]> inputAt) = new SeasonSection(places, places[0].LastDay, total: -1).View(
+            0
+        );
+        float[] errors = ModelFile.Open(Fixture("format-3.model")).Ensemble.Predict(inputAt(3));
+        Assert.All(
+            ((float[])[place.Baseline[3], errors[1], errors[4], errors[7]]).Zip([7.0419, -0.6703, 0.1899, 1.1128]),
+            pair => Assert.Equal(pair.Second, pair.First, 0.002)
+        );
+    }
+
     [Theory]
     [InlineData("format-1-nonlocal.json", 866.643083586)]
     [InlineData("format-1-chains.json", 1241.97198162)]
+    [InlineData("format-1-seasonal.json", 7564.5076685)]
     [InlineData("format-1-import.json", 920.779556632)]
     public void AVersion1FitRunsAsItDid(string name, double lastTotal) =>
         Assert.Equal(lastTotal, CaseForecasts.Simulate(Fixture(name)).Run.Result.Cumulative[^1], 0.01);

@@ -14,8 +14,14 @@ internal sealed class AgeGroupEpidemic
 
     private static readonly double[] Sizes = [0.25, 0.75];
 
-    /// <summary>By the group that is infected and then the one that infects. Its largest eigenvalue is about 1.</summary>
-    private static readonly double[][] Mixing = [[0.8, 0.4], [0.22, 0.56]];
+    /// <summary>
+    /// By the group that is infected and then the one that infects. Its largest eigenvalue is about 1.
+    /// </summary>
+    private static readonly double[][] Mixing =
+    [
+        [0.8, 0.4],
+        [0.22, 0.56],
+    ];
 
     private readonly int seed;
     private readonly double reproduction;
@@ -50,21 +56,34 @@ internal sealed class AgeGroupEpidemic
         double infectiousDays = (GenerationDays - IncubationDays) / 0.75;
         double latentRate = 2 / IncubationDays / StepsInDay;
         double infectiousRate = 2 / infectiousDays / StepsInDay;
-        double[][] groups = [[0.9 / reproduction, 0, 0, 1e-4, 0], [1.1 / reproduction, 0, 0, 1e-4, 0]];
+        double[][] groups =
+        [
+            [0.9 / reproduction, 0, 0, 1e-4, 0],
+            [1.1 / reproduction, 0, 0, 1e-4, 0],
+        ];
         var random = new Random(~seed);
         var reports = new double[count];
         (double behaviour, double waiting) = (0, 0);
         for (int step = -WarmUpDays * StepsInDay; step < 7 * count * StepsInDay; step++)
         {
             double day = (double)step / StepsInDay;
-            behaviour += (0.03 * (random.NextDouble() - 0.5) * Math.Sqrt(GenerationDays / 3)) - (behaviour / BehaviourDays / StepsInDay);
+            behaviour +=
+                (0.03 * (random.NextDouble() - 0.5) * Math.Sqrt(GenerationDays / 3))
+                - (behaviour / BehaviourDays / StepsInDay);
             double contact = Math.Exp((season * Math.Cos(2 * Math.PI * (day - peakDay) / 365.25)) + behaviour);
             double rate = reproduction / infectiousDays / StepsInDay * contact * (day >= 7 * fromWeek ? factor : 1);
             double[] infectious = Array.ConvertAll(groups, group => group[3] + group[4]);
             foreach ((int age, double[] group) in groups.Index())
             {
                 double force = rate * ((Mixing[age][0] * infectious[0]) + (Mixing[age][1] * infectious[1]) + Imported);
-                double[] flows = [force * group[0], latentRate * group[1], latentRate * group[2], infectiousRate * group[3], infectiousRate * group[4]];
+                double[] flows =
+                [
+                    force * group[0],
+                    latentRate * group[1],
+                    latentRate * group[2],
+                    infectiousRate * group[3],
+                    infectiousRate * group[4],
+                ];
                 double waned = (1 - group.Sum()) / waningDays / StepsInDay;
                 for (int stage = 0; stage < group.Length; stage++)
                 {

@@ -8,7 +8,11 @@ namespace FudanCcdc.Cli.Commands;
 internal sealed class ChapCommand : Command
 {
     public ChapCommand()
-        : base("chap", "Serve as a model in CHAP, the forecasting platform of DHIS2.\nExample: fudan-ccdc chap train train.csv chap.model")
+        : base(
+            "chap",
+            "Serve as a model in CHAP, the forecasting platform of DHIS2.\n"
+                + "Example: fudan-ccdc chap train train.csv chap.model"
+        )
     {
         Add(new Train());
         Add(new Predict());
@@ -20,7 +24,12 @@ internal sealed class ChapCommand : Command
         private readonly Argument<string> model;
 
         public Train()
-            : base("train", "Choose the built-in model for a table, and save it.", "train.csv chap.model", parent: "chap ")
+            : base(
+                "train",
+                "Choose the built-in model for a table, and save it.",
+                "train.csv chap.model",
+                parent: "chap "
+            )
         {
             data = this.Positional<string>("DATA", "A table with time_period, location and disease_cases.");
             model = this.Positional<string>("MODEL", "The model file to write.");
@@ -41,7 +50,12 @@ internal sealed class ChapCommand : Command
         private readonly Argument<string> output;
 
         public Predict()
-            : base("predict", "Write 100 samples for each row of a table.", "chap.model historic.csv future.csv out.csv", parent: "chap ")
+            : base(
+                "predict",
+                "Write 100 samples for each row of a table.",
+                "chap.model historic.csv future.csv out.csv",
+                parent: "chap "
+            )
         {
             model = this.Positional<string>("MODEL", "The file that chap train wrote.");
             historic = this.Positional<string>("HISTORIC", "The counts so far.");
@@ -51,7 +65,13 @@ internal sealed class ChapCommand : Command
 
         public override int Run(ParseResult parsed, Terminal terminal)
         {
-            ChapJob.Predict(parsed.GetRequiredValue(model), parsed.GetRequiredValue(historic), parsed.GetRequiredValue(future), parsed.GetRequiredValue(output), terminal.Log);
+            ChapJob.Predict(
+                parsed.GetRequiredValue(model),
+                parsed.GetRequiredValue(historic),
+                parsed.GetRequiredValue(future),
+                parsed.GetRequiredValue(output),
+                terminal.Log
+            );
             return ExitCode.Done;
         }
     }

@@ -41,7 +41,11 @@ internal sealed class CompareCommand : Job
             required: true
         );
         signals = new SignalFlags(this);
-        models = this.Text("--models", "M,M…", "Model names or files. Default: hybrid,counts,nonlocal,flat, or for months pretrained,seasonal,flat.");
+        models = this.Text(
+            "--models",
+            "M,M…",
+            "Model names or files. Default: hybrid,counts,nonlocal,flat, or for months pretrained,seasonal,flat."
+        );
         truth = this.Text(
             "--truth",
             "FILE",

@@ -85,7 +85,11 @@ internal sealed class ForecastCommand : Job
             Reading = input.Read(parsed),
             Invocation = new Invocation(GivenFlags(parsed), parsed.GetValue(shard)),
         };
-        ForecastResult result = CaseForecasts.Forecast(parsed.GetRequiredValue(file), season.AddTo(options, parsed), terminal);
+        ForecastResult result = CaseForecasts.Forecast(
+            parsed.GetRequiredValue(file),
+            season.AddTo(options, parsed),
+            terminal
+        );
         result.Save(folder);
         return Show(result.Summary, folder, terminal);
     }

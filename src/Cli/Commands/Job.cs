@@ -6,7 +6,7 @@ namespace FudanCcdc.Cli.Commands;
 
 /// <summary>A command of the tool.</summary>
 internal abstract class Job(string name, string description, string example, string parent = "")
- : Command(name, $"{description}\nExample: fudan-ccdc {parent}{name} {example}")
+    : Command(name, $"{description}\nExample: fudan-ccdc {parent}{name} {example}")
 {
     /// <summary>Returns the exit code.</summary>
     public abstract int Run(ParseResult parsed, Terminal terminal);

@@ -48,8 +48,6 @@ internal sealed class SimulateCommand : Job
         return ExitCode.Done;
     }
 
-    
-
     private NewChain ToChain(string text)
     {
         string[] parts = text.Split(':');

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FudanCcdc.Pipeline;
-using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Cli.Options;
 

@@ -7,13 +7,21 @@ namespace FudanCcdc.Cli.Options;
 /// <summary>The flags that ask a forecast for samples, thresholds and a what-if.</summary>
 internal sealed class SeasonFlags(Command command)
 {
-    private readonly Option<int?> samples = command.Whole("--samples", 1, SeasonQuestions.MostSamples, "Write so many joint paths to samples.csv.");
+    private readonly Option<int?> samples = command.Whole(
+        "--samples",
+        1,
+        SeasonQuestions.MostSamples,
+        "Write so many joint paths to samples.csv."
+    );
     private readonly Option<string[]> thresholds = command.Texts(
         "--threshold",
         "N|FILE",
         "Write the chance of exceeding a value to thresholds.csv. A FILE has the columns location and threshold."
     );
-    private readonly ScaleFlag scale = new(command, "Write to what-if.csv what multiplying beta or ell from a date on would do.");
+    private readonly ScaleFlag scale = new(
+        command,
+        "Write to what-if.csv what multiplying beta or ell from a date on would do."
+    );
 
     public ForecastOptions AddTo(ForecastOptions options, ParseResult parsed)
     {

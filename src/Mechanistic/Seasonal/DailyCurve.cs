@@ -1,9 +1,13 @@
 namespace FudanCcdc.Mechanistic.Seasonal;
 
-/// <summary>A smooth, positive curve of cases a day under some periods' totals. Noise in reports is not transmission.</summary>
+/// <summary>
+/// A smooth, positive curve of cases a day under some periods' totals. Noise in reports is not transmission.
+/// </summary>
 internal static class DailyCurve
 {
-    /// <summary>Periods are averaged with their neighbours over about this many days each way, on the log scale.</summary>
+    /// <summary>
+    /// Periods are averaged with their neighbours over about this many days each way, on the log scale.
+    /// </summary>
     private const int SmoothingDays = 10;
 
     /// <param name="totals">In order; NaN where unknown, but not for all.</param>
@@ -35,7 +39,8 @@ internal static class DailyCurve
             int right = Math.Min(left + 1, middles.Count - 1);
 
             // The first and last slopes go on for half a period, but not over a gap.
-            double position = right == left ? 0 : Math.Clamp((day - middles[left]) / (middles[right] - middles[left]), -0.5, 1.5);
+            double position =
+                right == left ? 0 : Math.Clamp((day - middles[left]) / (middles[right] - middles[left]), -0.5, 1.5);
             curve[day] = Math.Exp(double.Lerp(smoothed[left], smoothed[right], position));
         }
 

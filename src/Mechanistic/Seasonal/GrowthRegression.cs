@@ -18,7 +18,9 @@ internal sealed class GrowthRegression
     private const double OwnSeasonPriorYears = 0.4;
     private const double OwnMemoryPriorYears = 0.6;
 
-    /// <summary>With no evidence, a year of growth is expected to lose this much for each unit of a wave's memory.</summary>
+    /// <summary>
+    /// With no evidence, a year of growth is expected to lose this much for each unit of a wave's memory.
+    /// </summary>
     private const double UsualRestraint = 1.5;
 
     /// <summary>Places move together, so a period of many counts for no more than a period of this many.</summary>

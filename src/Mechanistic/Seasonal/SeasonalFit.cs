@@ -3,21 +3,34 @@ using MathNet.Numerics.LinearAlgebra;
 namespace FudanCcdc.Mechanistic.Seasonal;
 
 /// <summary>
-/// An <see cref="ImmunityModel"/> with a seasonal β, fitted to one place. The smoothed counts imply each day's β · e^−M.
-/// Its log is regressed on the season and on the waning sum of cases, and what is left is kept as that day's departure,
-/// so that a run of the fit gives the smoothed counts again.
+/// An <see cref="ImmunityModel"/> with a seasonal β, fitted to one place. The smoothed counts imply each day's β ·
+/// e^−M. Its log is regressed on the season and on the waning sum of cases, and what is left is kept as that day's
+/// departure, so that a run of the fit gives the smoothed counts again.
 /// </summary>
 internal sealed class SeasonalFit
 {
     public const int FewestWeeks = 8;
 
-    /// <summary>The prior mean and SD of the fall in log R that a usual year's cases cause, and its least value.</summary>
+    /// <summary>
+    /// The prior mean and SD of the fall in log R that a usual year's cases cause, and its least value.
+    /// </summary>
     public const double UsualYearsImmunity = 0.6;
     public const double YearsImmunityDoubt = 0.6;
     private const double LeastYearsImmunity = 0.05;
 
     private const int DaysInWeek = 7;
+
+    /// <summary>
+    /// Counts hardly show how long immunity lasts, so each doubling from a year must cut the error by this share.
+    /// </summary>
     private static readonly double[] WaningYears = [0.5, 1, 2, 4];
+    private const double CostOfDoubling = 0.15;
+
+    /// <summary>
+    /// Behaviour that lasts raises both R and the cases before it, which hides some immunity. On simulations κ came out
+    /// a tenth to a quarter too low, so this share of it is added to its SD.
+    /// </summary>
+    private const double HiddenShare = 0.2;
 
     /// <summary>The prior SD of a harmonic's effect on growth a week.</summary>
     private const double SeasonDoubt = 0.15;
@@ -52,15 +65,30 @@ internal sealed class SeasonalFit
         curve = Smoothed(counts);
         yearsCases = curve.Average() * Math.Min(SeasonalBeta.DaysInYear, 2 * curve.Length);
         var plain = new ImmunityModel(generationDays, ImmunityOfCase: 0, WaningDays: 1, ImportedShare * curve.Min());
-        logRates = [.. States(plain, plain.Steady(curve[0])).Zip(curve, (state, cases) => Math.Log(plain.InfectionRate(state, cases)))];
+        logRates =
+        [
+            .. States(plain, plain.Steady(curve[0]))
+                .Zip(curve, (state, cases) => Math.Log(plain.InfectionRate(state, cases))),
+        ];
 
-        Regression best = WaningYears.Select(years => Regress(plain with { WaningDays = years * SeasonalBeta.DaysInYear })).MinBy(fit => fit.Loss)!;
+        Regression best = WaningYears
+            .Select(years => Regress(plain with { WaningDays = years * SeasonalBeta.DaysInYear }))
+            .MinBy(fit =>
+                fit.Loss * (1 + (CostOfDoubling * Math.Abs(Math.Log2(fit.Model.WaningDays / SeasonalBeta.DaysInYear))))
+            )!;
         YearsImmunity = Math.Max(LeastYearsImmunity, best.Coefficients[^1]);
-        YearsImmunityError = best.ImmunityError;
+        YearsImmunityError = double.Hypot(best.ImmunityError, HiddenShare * YearsImmunity);
         Model = best.Model with { ImmunityOfCase = YearsImmunity / yearsCases };
-        Initial = Model.Steady(curve[0], Model.ImmunityOfCase * CasesRemembered(Model));
-        Beta = new SeasonalBeta(Math.Exp(best.Coefficients[0]), best.Coefficients[1..^1]);
-        Departures = [.. States(Model, Initial).Select((state, day) => logRates[day] + state.Immunity - Math.Log(Beta.On(firstDay + day)))];
+        Initial = Model.Steady(
+            curve[0],
+            Math.Max(0, (Model.ImmunityOfCase * CasesRemembered(Model)) + best.Coefficients[^2])
+        );
+        Beta = new SeasonalBeta(Math.Exp(best.Coefficients[0]), best.Coefficients[1..^2]);
+        Departures =
+        [
+            .. States(Model, Initial)
+                .Select((state, day) => logRates[day] + state.Immunity - Math.Log(Beta.On(firstDay + day))),
+        ];
         Explained = Math.Max(0, 1 - (Variance(Departures) / (Variance(logRates) + 1e-12)));
     }
 
@@ -85,7 +113,9 @@ internal sealed class SeasonalFit
     private double[] Smoothed(double[] counts)
     {
         double[][] weeks = [.. Enumerable.Reverse(counts).Chunk(DaysInWeek).Reverse()];
-        double[] totals = Array.ConvertAll(weeks, week => week.Length * week.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average());
+        double[] totals = Array.ConvertAll(weeks, week =>
+            week.Length * week.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average()
+        );
         double mean = knownDays.Average(day => counts[day]);
         double[] days = DailyCurve.Under(totals, Array.ConvertAll(weeks, week => week.Length), FloorShare * mean);
         double factor = mean / knownDays.Average(day => days[day]);
@@ -105,7 +135,8 @@ internal sealed class SeasonalFit
     /// <summary>The waning sum of cases before the first day, if earlier years were like these.</summary>
     private double CasesRemembered(ImmunityModel model) => yearsCases / SeasonalBeta.DaysInYear * model.WaningDays;
 
-    private double Weight(int day) => curve[day] / (curve[day] + (QuietShare * yearsCases / SeasonalBeta.DaysInYear));
+    private double Weight(int day) =>
+        1 / (1 + Math.Pow(QuietShare * yearsCases / SeasonalBeta.DaysInYear / curve[day], 2));
 
     private double Variance(double[] byDay)
     {
@@ -114,19 +145,38 @@ internal sealed class SeasonalFit
         return knownDays.Sum(day => Weight(day) * Math.Pow(byDay[day] - mean, 2)) / weights;
     }
 
-    /// <summary>A Bayesian regression, whose noise is first taken as all the variance, and then as what it leaves.</summary>
+    /// <summary>
+    /// A Bayesian regression on a constant, the harmonics, the first day's unusual immunity and the cases since. Its
+    /// noise is first taken as all the variance, and then as what it leaves.
+    /// </summary>
     private Regression Regress(ImmunityModel model)
     {
         ImmunityModel inYears = model with { ImmunityOfCase = 1 / yearsCases };
         ImmuneState[] states = [.. States(inYears, inYears.Steady(curve[0], CasesRemembered(model) / yearsCases))];
         Matrix<double> design = Matrix<double>.Build.DenseOfRowArrays(
-            knownDays.Select(day => (double[])[1, .. SeasonalBeta.Waves(firstDay + day), -states[day].Immunity])
+            knownDays.Select(day =>
+                (double[])
+                    [
+                        1,
+                        .. SeasonalBeta.Waves(firstDay + day),
+                        -Math.Pow(1 - (1 / model.WaningDays), day),
+                        -states[day].Immunity,
+                    ]
+            )
         );
         Vector<double> outcomes = Vector<double>.Build.DenseOfEnumerable(knownDays.Select(day => logRates[day]));
-        Vector<double> weights = Vector<double>.Build.DenseOfEnumerable(knownDays.Select(Weight)) / (WeeksOfError * DaysInWeek);
+        Vector<double> weights =
+            Vector<double>.Build.DenseOfEnumerable(knownDays.Select(Weight)) / (WeeksOfError * DaysInWeek);
         Matrix<double> weighted = design.MapIndexed((row, _, value) => weights[row] * value);
         double seasonPrecision = Math.Pow(DaysInWeek / (SeasonDoubt * model.GenerationDays), 2);
-        double[] precisions = [0, .. Enumerable.Repeat(seasonPrecision, SeasonalBeta.Terms), 1 / (YearsImmunityDoubt * YearsImmunityDoubt)];
+        double immunityPrecision = 1 / (YearsImmunityDoubt * YearsImmunityDoubt);
+        double[] precisions =
+        [
+            0,
+            .. Enumerable.Repeat(seasonPrecision, SeasonalBeta.Terms),
+            immunityPrecision,
+            immunityPrecision,
+        ];
         (_, double noise, _) = Solve(Variance(logRates), UsualYearsImmunity);
         (Vector<double> solution, double left, double error) = Solve(noise, UsualYearsImmunity);
         if (solution[^1] < LeastYearsImmunity)
@@ -141,7 +191,10 @@ internal sealed class SeasonalFit
         (Vector<double> Solution, double Left, double ImmunityError) Solve(double variance, double priorImmunity)
         {
             variance += 1e-9;
-            Matrix<double> covariance = ((weighted.TransposeThisAndMultiply(design) / variance) + Matrix<double>.Build.DenseOfDiagonalArray(precisions)).Inverse();
+            Matrix<double> covariance = (
+                (weighted.TransposeThisAndMultiply(design) / variance)
+                + Matrix<double>.Build.DenseOfDiagonalArray(precisions)
+            ).Inverse();
             Vector<double> pull = weighted.TransposeThisAndMultiply(outcomes) / variance;
             pull[^1] += precisions[^1] * priorImmunity;
             Vector<double> fitted = covariance * pull;

@@ -117,11 +117,7 @@ internal sealed class SeasonalTransmission
         for (int week = 0; week < projected.Length; week++)
         {
             Describe(week, immunity, terms);
-            double growth = Math.Clamp(
-                LinearAlgebra.Dot(coefficients, terms),
-                -FastestGrowth,
-                FastestGrowth
-            );
+            double growth = Math.Clamp(LinearAlgebra.Dot(coefficients, terms), -FastestGrowth, FastestGrowth);
             cases = Math.Max(0, ((cases + Offset) * Math.Exp(growth)) - Offset);
             projected[week] = cases;
             immunity.Add(cases);

@@ -53,5 +53,5 @@ internal sealed record LocationPicture(
 /// <param name="Name">The signal.</param>
 /// <param name="Weight">The weight that it has earned in the file, where 1 is that of a good signal.</param>
 /// <param name="First">The relative change in the first week or month forecast.</param>
-/// <param name="Last">The same in the last.</param>
+/// <param name="Last">The same in the last, or in the fourth of more weeks.</param>
 internal sealed record SignalMove(string Name, double Weight, double First, double Last);

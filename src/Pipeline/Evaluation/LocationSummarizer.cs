@@ -31,7 +31,10 @@ internal sealed record LocationSummarizer(Outlook Outlook, ReproductionNumber Re
             .. DataFlags.Of(history, Outlook.ReferenceDate.AddDays(-feed.IncompleteDays)),
             .. place.Flags,
         ];
-        return new LocationSummary(place.Location, null, lastDay, flags, Picture(place, new Truth([feed]))) { Answers = answers };
+        return new LocationSummary(place.Location, null, lastDay, flags, Picture(place, new Truth([feed])))
+        {
+            Answers = answers,
+        };
     }
 
     /// <summary>
@@ -96,7 +99,7 @@ internal sealed record LocationSummarizer(Outlook Outlook, ReproductionNumber Re
 
         SignalMove Move(SignalEffect effect)
         {
-            return new SignalMove(effect.Name, effect.Weight, At(fan[0]), At(fan[^1]));
+            return new SignalMove(effect.Name, effect.Weight, At(fan[0]), At(fan[Outlook.Horizon.Near.Count - 1]));
 
             double At(QuantileForecast forecast)
             {

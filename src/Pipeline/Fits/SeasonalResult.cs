@@ -39,8 +39,7 @@ internal sealed class SeasonalResult : IFitResult
     public DateOnly Until => Projection.End;
 
     /// <summary>The share by which a usual year's cases lower transmission, with its 95 % interval.</summary>
-    public (double Value, double Low, double High) Immunity =>
-        (Lowered(0), Lowered(-Deviates95), Lowered(Deviates95));
+    public (double Value, double Low, double High) Immunity => (Lowered(0), Lowered(-Deviates95), Lowered(Deviates95));
 
     /// <summary>The days of the last year with the highest and the lowest seasonal β.</summary>
     public (DateOnly Highest, DateOnly Lowest) Extremes
@@ -59,5 +58,6 @@ internal sealed class SeasonalResult : IFitResult
 
     IScenario IFitResult.Scenario => Scenario;
 
-    private double Lowered(double deviates) => 1 - Math.Exp(-Math.Max(0, Fit.YearsImmunity + (deviates * Fit.YearsImmunityError)));
+    private double Lowered(double deviates) =>
+        1 - Math.Exp(-Math.Max(0, Fit.YearsImmunity + (deviates * Fit.YearsImmunityError)));
 }

@@ -74,7 +74,10 @@ internal sealed record Horizon(Period Period, int Count)
         };
         if (count < 1 || count > most)
         {
-            throw new InputException($"--horizon {count} is out of range: give 1 to {most} {period.Name}s" + (period.IsDay ? $", or up to {MostWeeks} weeks with --target weekly." : "."));
+            throw new InputException(
+                $"--horizon {count} is out of range: give 1 to {most} {period.Name}s"
+                    + (period.IsDay ? $", or up to {MostWeeks} weeks with --target weekly." : ".")
+            );
         }
 
         return usual with
@@ -84,7 +87,8 @@ internal sealed record Horizon(Period Period, int Count)
     }
 
     /// <summary>All that a model forecasts, for a hub to choose from.</summary>
-    public static Horizon AsFarAsModelsReach(Period period) => new(period, period.IsDay ? Targets.LongestLead : period.InYear) { MayFallShort = true };
+    public static Horizon AsFarAsModelsReach(Period period) =>
+        new(period, period.IsDay ? Targets.LongestLead : period.InYear) { MayFallShort = true };
 
     /// <summary>Horizon 1 is the first period that ends on or after the reference date.</summary>
     public DateOnly EndDate(DateOnly referenceDate, int step) => Period.EndOf(referenceDate, step - 1);

@@ -28,7 +28,9 @@ internal sealed record Outlook(Panel Panel, Horizon Horizon, IReadOnlyList<Place
                 .Select(step => new QuantileForecast(step.Unit, place.Output(ahead[step.Index], Horizon.Period)));
     }
 
-    /// <summary>A location's entries within the horizon. A late feed's first ones lie before the reference date.</summary>
+    /// <summary>
+    /// A location's entries within the horizon. A late feed's first ones lie before the reference date.
+    /// </summary>
     public IEnumerable<(int Index, Unit Unit)> UnitsOf(PlaceOutlook place, string target) =>
         Enumerable
             .Range(0, Math.Clamp(place.InHorizon, 0, place.Ahead.Length))

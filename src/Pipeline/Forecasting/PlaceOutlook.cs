@@ -64,14 +64,17 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
         place = place with
         {
             InHorizon = place.IndexOf(horizon.EndDate(referenceDate, horizon.Count)) + 1,
-Effects = prospect.Effects,
+            Effects = prospect.Effects,
             Flags = [.. corrections.Prepend(nowcast.Damage).OfType<string>(), .. prospect.Flags],
         };
         int periods = horizon.RunsOn && !horizon.Period.IsDay ? horizon.Period.InYear : place.InHorizon;
         bool involvesDays = seen.Period.IsDay || prospect.Period.IsDay;
         if (!involvesDays && prospect.Period == horizon.Period)
         {
-            return place with { AreWhole = prospect.AreWhole, Ahead = [.. prospect.Ahead.Take(periods).Select(quantiles => place.Rounded(quantiles))],
+            return place with
+            {
+                AreWhole = prospect.AreWhole,
+                Ahead = [.. prospect.Ahead.Take(periods).Select(quantiles => place.Rounded(quantiles))],
             };
         }
 

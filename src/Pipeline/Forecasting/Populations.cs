@@ -44,7 +44,7 @@ internal sealed record Populations(IReadOnlyDictionary<string, double> ByLocatio
 
         List<string> flags = [.. place.Flags];
         var shown = ahead.Zip(place.Ahead).Take(place.InHorizon).Concat(totals.Zip(place.Totals));
-if (shown.Any(pair => !pair.First.SequenceEqual(pair.Second)))
+        if (shown.Any(pair => !pair.First.SequenceEqual(pair.Second)))
         {
             flags.Add($"population: quantiles were lowered to fit a population of {population.Exact()}");
         }

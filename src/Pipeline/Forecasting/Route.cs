@@ -32,7 +32,9 @@ internal static class Route
         );
         Prospect[] prospects = Prospects(model, seen, wanted, horizon);
         Prospect?[] far = FarProspects(model, seen, wanted, prospects, horizon);
-Func<int, SignalEffect[]>? signals = model.StartsFromNowcast ? EffectsOf(data.Signals, seen, horizon.Period) : null;
+        Func<int, SignalEffect[]>? signals = model.StartsFromNowcast
+            ? EffectsOf(data.Signals, seen, horizon.Period)
+            : null;
         foreach ((int index, Prospect prospect) in wanted.Indices.Zip(Cores.Map(wanted.Indices, Informed)))
         {
             prospects[index] = prospect;
@@ -47,7 +49,7 @@ Func<int, SignalEffect[]>? signals = model.StartsFromNowcast ? EffectsOf(data.Si
         return new Outlook(nowcast.Corrected, horizon, Array.ConvertAll(chosen, index => made[index]))
         {
             Reported = nowcast.Reported,
-Total = addsUp ? Totals.Of(nowcast.Reported, made) : null,
+            Total = addsUp ? Totals.Of(nowcast.Reported, made) : null,
         };
 
         Prospect Informed(int index)
@@ -101,21 +103,35 @@ Total = addsUp ? Totals.Of(nowcast.Reported, made) : null,
     }
 
     /// <summary>Gives what the signals do to each location; null without signals.</summary>
-    private static Func<int, SignalEffect[]>? EffectsOf(IReadOnlyList<SignalTable> signals, Panel panel, Period period) =>
+    private static Func<int, SignalEffect[]>? EffectsOf(
+        IReadOnlyList<SignalTable> signals,
+        Panel panel,
+        Period period
+    ) =>
         signals.Count == 0 ? null
         : period.IsMonth ? new LaggedEffects(panel, signals).For
         : new SignalEffects(panel, signals).For;
 
     /// <summary>In the panel's order, the season's forecast of each location whose weeks must be carried on.</summary>
-    private static Prospect?[] FarProspects(ReadyModel model, Panel panel, WantedPlaces wanted, Prospect[] near, Horizon horizon)
+    private static Prospect?[] FarProspects(
+        ReadyModel model,
+        Panel panel,
+        WantedPlaces wanted,
+        Prospect[] near,
+        Horizon horizon
+    )
     {
         var far = new Prospect?[near.Length];
         int[] open = [.. wanted.Indices.Where(index => near[index].Failure is null)];
         if (open.Length > 0 && horizon.Period.IsWeek && (horizon.IsFar || horizon.RunsOn))
         {
             // A late feed's first weeks lie before the reference date.
-            int leads = horizon.RunsOn ? horizon.Period.InYear : Math.Min(horizon.Period.InYear, horizon.Count + horizon.Usual.Count);
-            Prospect[] made = model.Beyond(panel.ReferenceDate).Forecast(panel, new WantedPlaces(open, () => { }) { Leads = leads });
+            int leads = horizon.RunsOn
+                ? horizon.Period.InYear
+                : Math.Min(horizon.Period.InYear, horizon.Count + horizon.Usual.Count);
+            Prospect[] made = model
+                .Beyond(panel.ReferenceDate)
+                .Forecast(panel, new WantedPlaces(open, () => { }) { Leads = leads });
             foreach ((int index, Prospect prospect) in open.Zip(made))
             {
                 far[index] = prospect;
@@ -125,8 +141,16 @@ Total = addsUp ? Totals.Of(nowcast.Reported, made) : null,
         return far;
     }
 
-    /// <summary>The weeks of the usual horizon stay as they are, so that they do not depend on the one asked for.</summary>
-    private static Prospect RunningOn(Prospect near, Prospect far, History history, DateOnly referenceDate, Horizon horizon)
+    /// <summary>
+    /// The weeks of the usual horizon stay as they are, so that they do not depend on the one asked for.
+    /// </summary>
+    private static Prospect RunningOn(
+        Prospect near,
+        Prospect far,
+        History history,
+        DateOnly referenceDate,
+        Horizon horizon
+    )
     {
         if (far.Failure is not null)
         {
@@ -167,7 +191,8 @@ Total = addsUp ? Totals.Of(nowcast.Reported, made) : null,
 
         int leads = horizon.NearEnd(referenceDate).DaysAfter(history.LastDay);
         int reach = horizon.ReachFrom(history.LastDay).DaysAfter(history.LastDay);
-        return $"its data end on {history.LastDay.Iso()}, {leads} days before {(horizon.IsFar ? "the fourth" : "the last")} target, "
- + $"and forecasts reach {reach}. Give an earlier --reference-date.";
+        string which = horizon.IsFar ? "fourth" : "last";
+        return $"its data end on {history.LastDay.Iso()}, {leads} days before the {which} target, "
+            + $"and forecasts reach {reach}. Give an earlier --reference-date.";
     }
 }

@@ -21,7 +21,7 @@ internal static class ChainReport
         if (result.Best.FinalSize is not double size)
         {
             return $"{fit} Runaway growth: with these rates it does not end, so there is no final size or end date. "
- + "Chains never run out of people: for a disease that returns each year, use --model seasonal.";
+                + "Chains never run out of people: for a disease that returns each year, use --model seasonal.";
         }
 
         (double low, double high) = result.FinalInterval;

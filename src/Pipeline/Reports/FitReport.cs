@@ -53,7 +53,7 @@ internal static class FitReport
             NonlocalResult nonlocal => NonlocalReport.Summary(nonlocal),
             ChainResult chains => ChainReport.Summary(chains),
             ImportResult import => ImportReport.Summary(import),
-SeasonalResult seasonal => SeasonalReport.Summary(seasonal),
+            SeasonalResult seasonal => SeasonalReport.Summary(seasonal),
             _ => throw new UnreachableException(),
         };
 
@@ -81,10 +81,10 @@ SeasonalResult seasonal => SeasonalReport.Summary(seasonal),
                 ImportReport.AddTo(page, import);
                 break;
             case SeasonalResult seasonal:
-SeasonalReport.AddTo(page, seasonal);
-break;
-default:
-throw new UnreachableException();
+                SeasonalReport.AddTo(page, seasonal);
+                break;
+            default:
+                throw new UnreachableException();
         }
     }
 }

@@ -41,7 +41,10 @@ internal static class ForecastReport
 
         // A long forecast shows its first day and the end of each week, or its first four weeks and every other.
         bool IsShown(int step) =>
-            steps <= (period.IsDay ? Period.DaysInWeek : MostRows) || step == 0 || step == steps - 1 || (period.IsDay ? step % 7 == 6 : step < 4 || step % 2 == 1);
+            steps <= (period.IsDay ? Period.DaysInWeek : MostRows)
+            || step == 0
+            || step == steps - 1
+            || (period.IsDay ? step % 7 == 6 : step < 4 || step % 2 == 1);
 
         string[] Cells(int step)
         {
@@ -91,7 +94,7 @@ internal static class ForecastReport
         Chart?[] charts = [ForecastCharts.Fan(location.Name, picture, run.Horizon, run.Label), views?.Seasons()];
         page.Charts(charts.OfType<Chart>())
             .Table(Summary(run))
-            .Text($"{words.PastTrend(picture)} {Moves(picture)}".Trim());
+            .Text($"{words.PastTrend(picture)} {words.Moves(picture)}".Trim());
 
         page.Heading("Track record").Text(RecordOf(run));
         if (picture.Record is { Ends.Length: > 0 } record)

@@ -28,14 +28,14 @@ internal sealed record ForecastWords(ValueLabel Label, Horizon Horizon)
     public string Trend(LocationPicture picture) => Signed(Change(picture));
 
     /// <summary>Null without signals.</summary>
-    public static string? Moves(LocationPicture picture) =>
+    public string? Moves(LocationPicture picture) =>
         picture.Moves.Length == 0
             ? null
             : string.Join(
                 ' ',
                 picture.Moves.Select(move =>
                     $"The signal {move.Name} moved the median by {Signed(move.First)} at first and by "
-                    + $"{Signed(move.Last)} at the end."
+                    + $"{Signed(move.Last)} {(Horizon.IsFar ? "in the fourth week, after which it fades" : "at the end")}."
                 )
             );
 

@@ -54,8 +54,8 @@ internal static class LocationData
         row["chain"] = picture.NewChain;
         row["texts"] = Texts([
             words.Outlook(picture),
-.. new SeasonWords(run).Of(location.Answers),
-            ForecastWords.Moves(picture),
+            .. new SeasonWords(run).Of(location.Answers),
+            words.Moves(picture),
             ForecastWords.Record(picture.Record is null ? [] : [picture.Record]),
             views?.InWords(),
         ]);

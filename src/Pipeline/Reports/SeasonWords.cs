@@ -17,7 +17,10 @@ internal sealed record SeasonWords(ForecastSummary Run)
     /// <summary>Those of the only location, or of the largest, which is the total if there is one.</summary>
     public IEnumerable<string> Headlines()
     {
-        if (Run.Locations.Where(location => location.Picture is not null).MaxBy(location => location.Picture!.Latest) is not LocationSummary largest)
+        if (
+            Run.Locations.Where(location => location.Picture is not null).MaxBy(location => location.Picture!.Latest)
+            is not LocationSummary largest
+        )
         {
             return [];
         }
@@ -43,12 +46,14 @@ internal sealed record SeasonWords(ForecastSummary Run)
         string when = $"in the {Period.Name} ending {peak.Date[Median].Iso()}";
         return peak.ChancePassed >= SurelyPassed
             ? $"The season's peak has passed, with a chance of {Chance(peak.ChancePassed)}: {height}, {when}.{doubt}"
-            : $"The season's peak is expected {when} (95 % interval {peak.Date[0].Iso()} to {peak.Date[^1].Iso()}), at {height}. "
+            : $"The season's peak is expected {when} "
+                + $"(95 % interval {peak.Date[0].Iso()} to {peak.Date[^1].Iso()}), at {height}. "
                 + $"The chance that it has passed is {Chance(peak.ChancePassed)}.{doubt}";
     }
 
     private string Threshold(Exceedance last) =>
-        $"The chance of a {Period.Name} above {last.Threshold.Short()} by {last.Unit.EndDate.Iso()} is {Chance(last.ByPeriod)}.";
+        $"The chance of a {Period.Name} above {last.Threshold.Short()} "
+        + $"by {last.Unit.EndDate.Iso()} is {Chance(last.ByPeriod)}.";
 
     private string WhatIf(QuantileForecast[] rows)
     {
@@ -57,14 +62,14 @@ internal sealed record SeasonWords(ForecastSummary Run)
         );
         string?[] effects =
         [
-            Effect(InterventionEffect.Averted, date => $"averted by {date}"),
-            Effect(InterventionEffect.SeasonAverted, _ => "averted by the season's end"),
-            Effect(InterventionEffect.PeakChange, _ => "change in the peak"),
+            Effect(InterventionEffect.Averted, (amount, date) => $"{amount} averted by {date}"),
+            Effect(InterventionEffect.SeasonAverted, (amount, _) => $"{amount} averted by the season's end"),
+            Effect(InterventionEffect.PeakChange, (amount, _) => $"a change of {amount} in the peak"),
         ];
         string said = string.Join("; ", effects.OfType<string>().DefaultIfEmpty("see what-if.csv"));
         return $"With {string.Join(" and ", changes)}: {said}.";
 
-        string? Effect(string target, Func<string, string> name)
+        string? Effect(string target, Func<string, string, string> say)
         {
             if (rows.LastOrDefault(row => row.Unit.Target == target) is not QuantileForecast row)
             {
@@ -72,7 +77,7 @@ internal sealed record SeasonWords(ForecastSummary Run)
             }
 
             string[] five = Array.ConvertAll(Quantiles.Five(row.Values), Run.Label.Number);
-            return $"{name(row.Unit.EndDate.Iso())}, {five[Median]} (95 % interval {five[0]} to {five[^1]})";
+            return say($"{five[Median]} (95 % interval {five[0]} to {five[^1]})", row.Unit.EndDate.Iso());
         }
     }
 

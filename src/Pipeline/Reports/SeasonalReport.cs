@@ -12,9 +12,12 @@ internal static class SeasonalReport
         (DateOnly highest, DateOnly lowest) = result.Extremes;
         double swing = result.Fit.Beta.On(highest.DayNumber) / result.Fit.Beta.On(lowest.DayNumber);
         (double immunity, double low, double high) = result.Immunity;
-        return $"Seasonal model, {data.Start.Iso()} to {data.End.Iso()}, with a generation time of {result.Fit.Model.GenerationDays.Short()} days. "
-            + $"β is highest around {DayOfYear(highest)}, at {swing.Fixed(2)} times its value around {DayOfYear(lowest)}. "
-            + $"A usual year's cases lower transmission by {immunity.Percent()} (95 % interval {low.Percent()} to {high.Percent()}). "
+        return $"Seasonal model, {data.Start.Iso()} to {data.End.Iso()}, "
+            + $"with a generation time of {result.Fit.Model.GenerationDays.Short()} days. "
+            + $"β is highest around {DayOfYear(highest)}, "
+            + $"at {swing.Fixed(2)} times its value around {DayOfYear(lowest)}. "
+            + $"A usual year's cases lower transmission by {immunity.Percent()} "
+            + $"(95 % interval {low.Percent()} to {high.Percent()}). "
             + $"The season and immunity explain {result.Fit.Explained.Percent()} of the changes in R. {Ahead(result)}";
     }
 
@@ -31,15 +34,27 @@ internal static class SeasonalReport
             result.Fit.Beta.On(day.DayNumber) * susceptible * result.Fit.Model.GenerationDays
         );
         Chart reproduction = new Chart("Transmission", "R; above 1, counts rise")
+        {
+            YRange = Around(result.Run.State("R").Concat(explained)),
+        }
             .Add(Mark.Line, "From the counts", Palette.Grey, run.Start, result.Run.State("R"))
             .Add(Mark.Line, "From the season and immunity", Palette.Blue, run.Start, explained);
 
         double usual = result.Run.State("susceptible").Average();
+        double[] season = Array.ConvertAll(days, day => result.Fit.Beta.On(day.DayNumber) / result.Fit.Beta.Mean);
+        double[] susceptibles = [.. run.State("susceptible").Select(share => share / usual)];
         Chart parts = new Chart("The season and immunity", "Factor on R, against its mean")
-            .Add(Mark.Line, "Season", Palette.Blue, run.Start, days.Select(day => result.Fit.Beta.On(day.DayNumber) / result.Fit.Beta.Mean))
-            .Add(Mark.Dashes, "Susceptible share", Palette.Vermilion, run.Start, run.State("susceptible").Select(share => share / usual));
+        {
+            YRange = Around(season.Concat(susceptibles)),
+        }
+            .Add(Mark.Line, "Season", Palette.Blue, run.Start, season)
+            .Add(Mark.Dashes, "Susceptible share", Palette.Vermilion, run.Start, susceptibles);
         page.Lead(Summary(result)).Charts(cases, reproduction, parts, FitCharts.Error(data, result.Run));
     }
+
+    /// <summary>Factors near 1 would be flat on an axis from 0.</summary>
+    private static (double Low, double High) Around(IEnumerable<double> factors) =>
+        (0.95 * factors.Min(), 1.05 * factors.Max());
 
     private static string Ahead(SeasonalResult result)
     {
@@ -47,7 +62,7 @@ internal static class SeasonalReport
         int peak = Array.IndexOf(ahead, ahead.Max());
         string course = peak switch
         {
-            < Period.DaysInWeek => "cases are at their highest of the next half year now",
+            < Period.DaysInWeek => "cases stay under their present level for half a year",
             _ when peak == ahead.Length - 1 => "cases are still rising half a year on",
             _ => $"cases peak around {result.Data.End.AddDays(peak).Iso()}",
         };

@@ -24,5 +24,7 @@ internal static class ScalingExtensions
 {
     /// <summary>What some scalings multiply a parameter by on a day.</summary>
     public static double FactorOn(this IEnumerable<Scaling> scalings, string parameter, DateOnly day) =>
-        scalings.Where(scaling => scaling.From <= day).Aggregate(1.0, (product, scaling) => product * scaling.FactorOn(parameter));
+        scalings
+            .Where(scaling => scaling.From <= day)
+            .Aggregate(1.0, (product, scaling) => product * scaling.FactorOn(parameter));
 }

@@ -26,7 +26,17 @@ internal sealed record SeasonalScenario(
     private const double Runaway = 1e10;
 
     public static string[] Keys { get; } =
-    ["start", "generation_days", "beta", "harmonics", "immunity_of_case", "waning_days", "imports", "initial", "departures"];
+    [
+        "start",
+        "generation_days",
+        "beta",
+        "harmonics",
+        "immunity_of_case",
+        "waning_days",
+        "imports",
+        "initial",
+        "departures",
+    ];
 
     private IReadOnlyList<Scaling> Scalings { get; init; } = [];
 
@@ -41,7 +51,12 @@ internal sealed record SeasonalScenario(
 
         return new SeasonalScenario(
             spec["start"].Date(),
-            new ImmunityModel(Days(spec["generation_days"]), spec["immunity_of_case"].Rate(), Days(spec["waning_days"]), spec.Optional("imports")?.Rate() ?? 0),
+            new ImmunityModel(
+                Days(spec["generation_days"]),
+                spec["immunity_of_case"].Rate(),
+                Days(spec["waning_days"]),
+                spec.Optional("imports")?.Rate() ?? 0
+            ),
             new ImmuneState(initial["hidden"].Rate(), initial.Optional("immunity")?.Rate() ?? 0),
             initial.Optional("confirmed")?.Rate() ?? 0,
             new SeasonalBeta(spec["beta"].Rate(), harmonics),
@@ -62,13 +77,18 @@ internal sealed record SeasonalScenario(
         for (int day = 0; day < days; day++)
         {
             DateOnly date = Start.AddDays(day);
-            double departure = day < Departures.Length ? Departures[day] : lasting * Math.Exp((Departures.Length - day) / (double)FadingDays);
+            double departure =
+                day < Departures.Length
+                    ? Departures[day]
+                    : lasting * Math.Exp((Departures.Length - day) / (double)FadingDays);
             double beta = Beta.On(date.DayNumber) * Math.Exp(departure) * Scalings.FactorOn("beta", date);
             double isolation = Scalings.FactorOn("ell", date);
             double cases = Model.Cases(state, beta);
             if (!(cases < Runaway))
             {
-                throw new ModelException($"growth runs away by {date.Iso()}. Give a lower beta, or more immunity_of_case.");
+                throw new ModelException(
+                    $"growth runs away by {date.Iso()}. Give a lower beta, or more immunity_of_case."
+                );
             }
 
             double susceptible = Math.Exp(-state.Immunity);
@@ -98,9 +118,18 @@ internal sealed record SeasonalScenario(
             throw new InputException($"the seasonal model has no {scaling.Parameter} to scale. Scale beta or ell.");
         }
 
-        warn("this is one run, with one value of immunity, which counts hardly determine. `forecast --scale` gives intervals.");
+        warn(
+            "this is one run, with one value of immunity, which counts hardly determine. "
+                + "`forecast --scale` gives intervals."
+        );
         return this with { Scalings = [.. Scalings, scaling] };
     }
 
-    private readonly record struct Day(double Total, double Beta, double Susceptible, double Reproduction, double Hidden);
+    private readonly record struct Day(
+        double Total,
+        double Beta,
+        double Susceptible,
+        double Reproduction,
+        double Hidden
+    );
 }

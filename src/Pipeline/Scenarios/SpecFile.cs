@@ -37,7 +37,7 @@ internal static class SpecFile
             "nonlocal" => NonlocalScenario.Read(spec.Only([.. CommonKeys, .. NonlocalScenario.Keys])),
             "chains" => ChainScenario.Read(spec.Only([.. CommonKeys, .. ChainScenario.Keys])),
             "seasonal" => SeasonalScenario.Read(spec.Only([.. CommonKeys, .. SeasonalScenario.Keys])),
-"import" => TwoAreaScenario.Read(spec.Only([.. CommonKeys, .. TwoAreaScenario.Keys])),
+            "import" => TwoAreaScenario.Read(spec.Only([.. CommonKeys, .. TwoAreaScenario.Keys])),
             _ => throw spec["model"].Wrong("must be \"nonlocal\", \"chains\", \"seasonal\" or \"import\""),
         };
 }

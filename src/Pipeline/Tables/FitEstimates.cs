@@ -23,8 +23,11 @@ internal static class FitEstimates
         {
             ChainResult chains => ChainRows(chains),
             ImportResult import => ImportRows(import),
-            SeasonalResult { Immunity: var (value, low, high) } => [new Row("years_immunity", result.Data.Start, value, low, high)],
-_ => [],
+            SeasonalResult { Immunity: var (value, low, high) } =>
+            [
+                new Row("years_immunity", result.Data.Start, value, low, high),
+            ],
+            _ => [],
         };
 
     private static IEnumerable<Row> ChainRows(ChainResult result)

@@ -25,7 +25,7 @@ internal static class FitJson
             ChainResult chains => Findings(chains),
             ImportResult import => Findings(import),
             SeasonalResult seasonal => Findings(seasonal),
-_ => [],
+            _ => [],
         };
         findings.Insert(0, "from", result.Data.Start.Iso());
         findings.Insert(1, "to", result.Data.End.Iso());

@@ -3,11 +3,22 @@ using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Tables;
 
-/// <summary>peak.csv, thresholds.csv and what-if.csv. They come from a forecast's summary, so merged shards have them too.</summary>
+/// <summary>
+/// peak.csv, thresholds.csv and what-if.csv. They come from a forecast's summary, so merged shards have them too.
+/// </summary>
 internal static class PathTables
 {
-    /// <summary>The suffixes of the five levels, the median first, and each one's place in <see cref="Quantiles.Five"/>.</summary>
-    private static readonly (string Name, int Level)[] Levels = [("median", 2), ("low_95", 0), ("low_50", 1), ("high_50", 3), ("high_95", 4)];
+    /// <summary>
+    /// The suffixes of the five levels, the median first, and each one's place in <see cref="Quantiles.Five"/>.
+    /// </summary>
+    private static readonly (string Name, int Level)[] Levels =
+    [
+        ("median", 2),
+        ("low_95", 0),
+        ("low_50", 1),
+        ("high_50", 3),
+        ("high_95", 4),
+    ];
 
     public static Table<Exceedance> Thresholds { get; } =
         new Table<Exceedance>()
@@ -35,7 +46,9 @@ internal static class PathTables
     }
 
     public static IEnumerable<(string, PeakForecast)> PeakRows(ForecastSummary run) =>
-        run.Locations.Where(location => location.Answers.Peak is not null).Select(location => (location.Name, location.Answers.Peak!));
+        run
+            .Locations.Where(location => location.Answers.Peak is not null)
+            .Select(location => (location.Name, location.Answers.Peak!));
 
     public static IEnumerable<Exceedance> ThresholdRows(ForecastSummary run) =>
         run.Locations.SelectMany(location => location.Answers.Exceedances);

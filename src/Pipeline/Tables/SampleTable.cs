@@ -6,7 +6,8 @@ namespace FudanCcdc.Pipeline.Tables;
 internal static class SampleTable
 {
     public static Table<(Unit Unit, int Id, double Value)> Columns { get; } =
-        ForecastTable.OfUnits<(Unit Unit, int Id, double Value)>(row => row.Unit, "sample")
+        ForecastTable
+            .OfUnits<(Unit Unit, int Id, double Value)>(row => row.Unit, "sample")
             .Whole("output_type_id", row => row.Id)
             .Number("value", row => row.Value);
 
@@ -16,7 +17,11 @@ internal static class SampleTable
         var paths = new SamplePaths(outlook);
         foreach (PlaceOutlook[] some in outlook.Places.Where(_ => count > 0).Chunk(4 * Environment.ProcessorCount))
         {
-            foreach ((PlaceOutlook place, double[][] ahead) in some.Zip(Cores.Map(some, place => paths.Ahead(place, place.InHorizon, count))))
+            foreach (
+                (PlaceOutlook place, double[][] ahead) in some.Zip(
+                    Cores.Map(some, place => paths.Ahead(place, place.InHorizon, count))
+                )
+            )
             {
                 foreach ((int index, Unit unit) in outlook.UnitsOf(place, outlook.Horizon.Target))
                 {

@@ -16,7 +16,7 @@ internal static class ScenarioJson
             ChainScenario chains => MultiChain(chains),
             TwoAreaScenario areas => TwoAreas(areas.Model, areas.Parameters),
             SeasonalScenario seasonal => Seasonal(seasonal),
-_ => throw new UnreachableException(),
+            _ => throw new UnreachableException(),
         };
 
     public static JsonArray Chains(ChainScenario scenario) => [.. scenario.Chains.Select(Describe)];

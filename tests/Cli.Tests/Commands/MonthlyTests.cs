@@ -53,11 +53,61 @@ public sealed class MonthlyTests : IDisposable
     }
 
     [Fact]
+    public void TheDefaultFollowsTheSeasonAndFindsItsPeak()
+    {
+        var random = new Random(1);
+        Tool.Succeeds(
+            $"forecast {Write(month => Synthetic.Noisy(Season(month), random))} --horizon 12 --out {scratch["out"]}"
+        );
+        Assert.Equal(12, Medians().Length);
+        Assert.All(Medians(), row =>
+            Assert.Equal(1, Tool.Number(row["value"]) / Season(Day(row["target_end_date"])), 0.2)
+        );
+        Assert.Equal("2024-03-31", Assert.Single(Tool.RowsOf(scratch["out/peak.csv"]))["date_median"]);
+    }
+
+    [Fact]
+    public void AMonthThatNeverHasCasesIsExpectedToHaveNone()
+    {
+        Tool.Succeeds(
+            $"forecast {Write(month => month.Month is >= 6 and <= 8 ? 20 + (month.DayNumber % 9) : 0)} --horizon 7 --out {scratch["out"]}"
+        );
+        Assert.Equal([0, 0, 0], Medians()[..3].Select(row => Tool.Number(row["value"])));
+        Assert.Equal(24, Tool.Number(Medians()[^1]["value"]), 9.0);
+    }
+
+    [Theory]
+    [InlineData(0.05, 0.5, 1.3)]
+    [InlineData(0, -0.15, 0.15)]
+    public void ATemperatureBelowZeroMovesTheForecastAsFarAsItLeadsTheCounts(double effect, double least, double most)
+    {
+        // The last month is ten degrees too warm, which shows in the counts two months later.
+        var random = new Random(1);
+        double[] warmth = [.. Enumerable.Range(0, 181).Select(_ => 16 * (random.NextDouble() - 0.5)), 10];
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 180)
+            .Select(index =>
+            {
+                DateOnly month = new DateOnly(2009, 1, 1).AddMonths(index);
+                double cases = Synthetic.Noisy(Season(month) * Math.Exp(effect * warmth[index]), random);
+                return FormattableString.Invariant(
+                    $"{month:yyyy-MM},{cases},{warmth[index + 2] + (12 * Math.Sin(month.Month * Math.PI / 6)):F1}"
+                );
+            });
+        string file = scratch.Write("warm.csv", string.Join('\n', rows.Prepend("month,cases,temperature")));
+        Tool.Succeeds($"forecast {file} --track-record 0 --out {scratch["out"]}");
+        double without = Tool.Number(Medians()[1]["value"]);
+        Tool.Succeeds($"forecast {file} --signal-column temperature --track-record 0 --out {scratch["out"]}");
+        Assert.InRange(Math.Log(Tool.Number(Medians()[1]["value"]) / without) / 0.5, least, most);
+    }
+
+    [Fact]
     public void WhatCannotWorkOnMonthsIsRefused()
     {
         string file = Write(Season);
         Tool.Refuses($"forecast {file} --model flat --target weekly --out {scratch["out"]}", "monthly");
         Tool.Refuses($"forecast {file} --model flat --horizon 13 --out {scratch["out"]}", "1 to 12 months");
+        Tool.Refuses($"forecast {file} --model chains --out {scratch["out"]}", "monthly counts");
         Tool.Refuses($"fit {file} --out {scratch["out"]}", "month");
     }
 

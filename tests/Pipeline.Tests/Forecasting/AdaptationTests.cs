@@ -9,7 +9,7 @@ namespace FudanCcdc.Pipeline.Tests.Forecasting;
 public class AdaptationTests
 {
     private static readonly WeeklyForecaster BuiltIn = (WeeklyForecaster)
-        BuiltInModels.Before(DateOnly.MaxValue, weekly: true);
+        BuiltInModels.Before(DateOnly.MaxValue, PeriodKind.Week);
 
     private static readonly WeeklyFeatures Features = BuiltIn.Description.Settings.Features();
 

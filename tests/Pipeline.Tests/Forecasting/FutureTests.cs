@@ -84,7 +84,7 @@ public class FutureTests
         );
         Assert.Equal(1000, outlook.Places[0].CountsOf(LastWeek)![Quantiles.Median], 40.0);
         Assert.Equal(1000, outlook.Places[0].CountsOf(LastWeek.AddDays(-70))![Quantiles.High95], 0.01);
-        Assert.Null(outlook.Places[0].CountsOf(LastWeek.AddDays(63)));
+        Assert.Null(outlook.Places[0].CountsOf(LastWeek.AddDays(7 * 53)));
     }
 
     private static CaseTable Column(string header, IEnumerable<double> values)

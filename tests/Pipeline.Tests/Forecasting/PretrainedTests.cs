@@ -64,7 +64,7 @@ public class PretrainedTests
     [Fact]
     public void FineTuningStartsFromItAndRemembersWhatItHasSeen()
     {
-        var start = (DailyForecaster)BuiltInModels.Before(DateOnly.MaxValue, weekly: false);
+        var start = (DailyForecaster)BuiltInModels.Before(DateOnly.MaxValue, PeriodKind.Day);
         CaseTable data = Make.Table(Synthetic.Waves(100, 200, 1));
         DailyRecipe brief = start.Description.Settings with { SimulatedRegions = 8, MostSteps = 10 };
         Network tuned = new DailyModel(brief, RunLog.Silent, start)
@@ -84,7 +84,12 @@ public class PretrainedTests
     [InlineData("2023-10-01", true, "2023-09-30")]
     [InlineData("2026-01-07", true, "2025-06-28")]
     public void TheBuiltInModelOfADateWasTrainedBeforeIt(string date, bool weekly, string? trainedUntil) =>
-        Assert.Equal(trainedUntil, BuiltInModels.Before(Formats.ParseIso(date)!.Value, weekly).TrainedUntil?.Iso());
+        Assert.Equal(
+            trainedUntil,
+            BuiltInModels
+                .Before(Formats.ParseIso(date)!.Value, weekly ? PeriodKind.Week : PeriodKind.Day)
+                .TrainedUntil?.Iso()
+        );
 
     [Fact]
     public void HabitsDelayCasesAndLoseNone()

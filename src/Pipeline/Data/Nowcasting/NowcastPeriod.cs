@@ -28,7 +28,9 @@ internal sealed record NowcastPeriod(
     /// <summary>The chance that the count ends lower than it is now.</summary>
     public double ChanceOfFall { get; init; }
 
-    /// <summary>A quantile of a revision whose mean size is about 1. Most are small, and now and then one is very large.</summary>
+    /// <summary>
+    /// A quantile of a revision whose mean size is about 1. Most are small, and now and then one is very large.
+    /// </summary>
     public static double Revision(double level)
     {
         double laplace = level < 0.5 ? Math.Log(2 * level) : -Math.Log(2 * (1 - level));

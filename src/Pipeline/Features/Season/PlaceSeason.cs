@@ -1,9 +1,13 @@
 namespace FudanCcdc.Pipeline.Features;
 
-/// <summary>One place's course against its usual year, and two plain forecasts of it. All are on the log scale.</summary>
+/// <summary>
+/// One place's course against its usual year, and two plain forecasts of it. All are on the log scale.
+/// </summary>
 internal sealed class PlaceSeason
 {
-    /// <summary>Today's distance from the usual level fades over this share of a year, towards a share of the last year's.</summary>
+    /// <summary>
+    /// Today's distance from the usual level fades over this share of a year, towards a share of the last year's.
+    /// </summary>
     private const float AnomalyYears = 0.3f;
     private const float YearlyAnomalyKept = 0.3f;
 
@@ -21,11 +25,13 @@ internal sealed class PlaceSeason
         YearsMean = history.MeanLog(0, Year);
         UsualMean = Enumerable.Range(1, Year).Average(lead => Usual[lead].Mean);
         float lasting = YearlyAnomalyKept * Anomaly(0, Year);
+        UsualLevel = new float[Year + 1];
         Baseline = new float[Year + 1];
         for (int lead = 0; lead <= Year; lead++)
         {
             float anomaly = float.Lerp(lasting, Level - Usual[0].Mean, MathF.Exp(-lead / (AnomalyYears * Year)));
-            Baseline[lead] = (Usual[lead].Mean + anomaly + reverting[lead]) / 2;
+            UsualLevel[lead] = Usual[lead].Mean + anomaly;
+            Baseline[lead] = (UsualLevel[lead] + reverting[lead]) / 2;
         }
 
         Course = Array.ConvertAll(SeasonColumns.Course, column => column.Formula(this));
@@ -40,6 +46,9 @@ internal sealed class PlaceSeason
     public LogHistory History { get; }
 
     public UsualYear Usual { get; }
+
+    /// <summary>By lead, the usual year plus what is left of today's distance from it.</summary>
+    public float[] UsualLevel { get; }
 
     public float[] Reverting { get; }
 
@@ -100,7 +109,9 @@ internal sealed class PlaceSeason
         return both / MathF.Sqrt(actualSquares * usualSquares);
     }
 
-    /// <summary>The log of the mean size of a change over some periods, or of its difference from a year before.</summary>
+    /// <summary>
+    /// The log of the mean size of a change over some periods, or of its difference from a year before.
+    /// </summary>
     public float ChangeSize(int periods, bool yearOnYear = false, int years = YearsOfChanges)
     {
         float sum = UsualChange;

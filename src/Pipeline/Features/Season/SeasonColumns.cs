@@ -38,11 +38,17 @@ internal static class SeasonColumns
         new("year_to_older", place => place.YearsMean - place.History.MeanLog(2 * place.Year, 4 * place.Year)),
         new("to_peak", place => 0.6f * (place.Level - TensorPrimitives.Max(place.History.Last(place.Year).Logs))),
         new("to_trough", place => 0.6f * (place.Level - TensorPrimitives.Min(place.History.Last(place.Year).Logs))),
-        new("to_recent_peak", place => 0.6f * (place.Level - TensorPrimitives.Max(place.History.Last(place.Year / 3).Logs))),
-        new("to_recent_trough", place => 0.6f * (place.Level - TensorPrimitives.Min(place.History.Last(place.Year / 3).Logs))),
+        new("to_recent_peak", place =>
+            0.6f * (place.Level - TensorPrimitives.Max(place.History.Last(place.Year / 3).Logs))
+        ),
+        new("to_recent_trough", place =>
+            0.6f * (place.Level - TensorPrimitives.Min(place.History.Last(place.Year / 3).Logs))
+        ),
         new("season_so_far", place => place.SeasonSoFar()),
         new("usual_shape", place => place.Usual[0].Mean - place.UsualMean),
-        new("season_size", place => Enumerable.Range(1, place.Year).Average(lead => Math.Abs(place.Usual[lead].Mean - place.UsualMean))),
+        new("season_size", place =>
+            Enumerable.Range(1, place.Year).Average(lead => Math.Abs(place.Usual[lead].Mean - place.UsualMean))
+        ),
         new("season_skill", place => 1.5f * place.Skill()),
         new("anomaly_spread", place => place.AnomalySpread()),
         new("months_change", place => place.ChangeSize(place.Month)),
@@ -51,11 +57,11 @@ internal static class SeasonColumns
         new("years_change", place => place.ChangeSize(place.Year)),
         new("unusual_change", place => place.ChangeSize(3 * place.Month, yearOnYear: true)),
         new("recent_change", place => place.ChangeSize(2 * place.Month, years: 1)),
-new("recent_unusual_change", place => place.ChangeSize(3 * place.Month, yearOnYear: true, years: 1)),
-new("roughness", place => MathF.Log(1 + (10 * PlaceSignals.RoughnessOf(place.History)))),
+        new("recent_unusual_change", place => place.ChangeSize(3 * place.Month, yearOnYear: true, years: 1)),
+        new("roughness", place => MathF.Log(1 + (10 * PlaceSignals.RoughnessOf(place.History)))),
         new("zeros", place => 2f * place.History.Last(place.Year).Counts.Span.Count(0) / place.Year),
         new("highest", place => (TensorPrimitives.Max(place.History.Last(5 * place.Year).Logs) - UsualLogLevel) / 2),
-new("level", place => (place.Level - UsualLogLevel) / 2),
+        new("level", place => (place.Level - UsualLogLevel) / 2),
         new("counting_noise", place => CountingNoise(place.Level)),
         new("earlier_years", place => Saturated(place.Usual[0].Years)),
         new("years_seen", place => MathF.Log(Math.Min((float)place.History.Length / place.Year, 8) / 2) / 2),
@@ -73,11 +79,13 @@ new("level", place => (place.Level - UsualLogLevel) / 2),
         At("years_spread", (place, lead) => place.Usual[lead].Spread),
         At("usual_shape", (place, lead) => place.Usual[lead].Mean - place.UsualMean),
         At("usual_slope", (place, lead) => place.Usual[lead + place.Month].Mean - place.Usual[lead - place.Month].Mean),
-        At("usual_bend", (place, lead) => place.Usual[lead + place.Month].Mean + place.Usual[lead - place.Month].Mean - (2 * place.Usual[lead].Mean)),
+        At("usual_bend", (place, lead) =>
+            place.Usual[lead + place.Month].Mean + place.Usual[lead - place.Month].Mean - (2 * place.Usual[lead].Mean)
+        ),
         At("earlier_years", (place, lead) => Saturated(place.Usual[lead].Years)),
         At("baseline_to_year", (place, lead) => 0.6f * (place.Baseline[lead] - place.YearsMean)),
         At("usual_counting_noise", (place, lead) => CountingNoise(place.Usual[lead].Median)),
-At("counting_noise", (place, lead) => CountingNoise(place.Baseline[lead])),
+        At("counting_noise", (place, lead) => CountingNoise(place.Baseline[lead])),
     ];
 
     /// <summary>What is asked, and of what kind of file.</summary>
@@ -101,8 +109,10 @@ At("counting_noise", (place, lead) => CountingNoise(place.Baseline[lead])),
         .. Ahead.Names()[..PooledAhead].Select(name => "others_ahead." + name),
     ];
 
-    private static FeatureColumn<(PlaceSeason Place, int Lead)> At(string name, Func<PlaceSeason, int, float> formula) =>
-        new(name, at => formula(at.Place, at.Lead));
+    private static FeatureColumn<(PlaceSeason Place, int Lead)> At(
+        string name,
+        Func<PlaceSeason, int, float> formula
+    ) => new(name, at => formula(at.Place, at.Lead));
 
     private static float LatestGrowth(LogHistory history) =>
         history.Period.IsMonth ? history.Growth(0) : history.MeanLog(0, 2) - history.MeanLog(2, 4);

@@ -9,7 +9,9 @@ internal static class SeasonExamples
     /// <summary>The places of one period are near copies, so only this many are taken at a time.</summary>
     private const int PlacesAtOnce = 12;
 
-    /// <summary>The network must also serve small files, so some draws hide the other places, or most of them.</summary>
+    /// <summary>
+    /// The network must also serve small files, so some draws hide the other places, or most of them.
+    /// </summary>
     private const double AloneShare = 0.15;
     private const double FewPlacesShare = 0.12;
     private static readonly WholePrior FewPlaces = new(2, 8);

@@ -3,7 +3,9 @@ using FudanCcdc.Mechanistic.Seasonal;
 
 namespace FudanCcdc.Pipeline.Features;
 
-/// <summary>A file's places in one week or month, each known up to then, as the season network sees them. It is thread-safe.</summary>
+/// <summary>
+/// A file's places in one week or month, each known up to then, as the season network sees them. It is thread-safe.
+/// </summary>
 internal sealed class SeasonSection
 {
     /// <summary>Only the largest places are pooled, so that the work grows with the file and no faster.</summary>
@@ -30,7 +32,13 @@ internal sealed class SeasonSection
         this.lastDay = lastDay;
         Places = [.. places.Select(place => place.Until(lastDay).Last(YearsOfMonths * place.Period.InYear))];
         int[] current = [.. Enumerable.Range(0, Places.Count).Where(IsCurrent)];
-        pool = [.. current.Where(index => index != total || current.Length == 1).OrderByDescending(WeightOf).Take(MostPooled)];
+        pool =
+        [
+            .. current
+                .Where(index => index != total || current.Length == 1)
+                .OrderByDescending(WeightOf)
+                .Take(MostPooled),
+        ];
         regressions = new[] { Restraint.Immunity, Restraint.Reversion }.ToDictionary(
             restraint => restraint,
             restraint => new Lazy<Regressions>(() => Fit(restraint))
@@ -104,7 +112,11 @@ internal sealed class SeasonSection
     private static float Likeness(PlaceSeason place, float[] othersAhead)
     {
         const float NoiseOfPeriod = 0.02f;
-        (float both, float ownSquares, float othersSquares) = (0, NoiseOfPeriod * place.Year, NoiseOfPeriod * place.Year);
+        (float both, float ownSquares, float othersSquares) = (
+            0,
+            NoiseOfPeriod * place.Year,
+            NoiseOfPeriod * place.Year
+        );
         for (int lead = 1; lead <= place.Year; lead++)
         {
             int at = (lead * SeasonColumns.Ahead.Length) + SeasonColumns.ShapeColumn;
@@ -130,7 +142,10 @@ internal sealed class SeasonSection
 
     private Regressions Fit(Restraint restraint)
     {
-        Dictionary<int, GrowthRegression> places = pool.ToDictionary(index => index, index => Evidence(index, restraint));
+        Dictionary<int, GrowthRegression> places = pool.ToDictionary(
+            index => index,
+            index => Evidence(index, restraint)
+        );
         return new Regressions(places, GrowthRegression.Pooled([.. places.Values]));
     }
 

@@ -23,7 +23,10 @@ internal sealed class UsualYear
         Periods = history.Period.InYear;
         smoothed = Smooth(history);
         float lastYearsMean = history.MeanLog(0, Periods);
-        int[] yearsBack = [.. Enumerable.Range(1, MostYears).Select(year => (int)Math.Round(year * history.Period.PerYear))];
+        int[] yearsBack =
+        [
+            .. Enumerable.Range(1, MostYears).Select(year => (int)Math.Round(year * history.Period.PerYear)),
+        ];
         entries = new Entry[(2 * Periods) + 1];
         Span<float> years = stackalloc float[MostYears];
         for (int lead = -Periods; lead <= Periods; lead++)

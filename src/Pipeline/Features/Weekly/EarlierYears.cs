@@ -14,16 +14,14 @@ internal readonly struct EarlierYears
     /// <summary>The periods before this point that are averaged.</summary>
     private const int Before = 48;
 
-    
-
     /// <summary>The mean log count of each of those, of this one and of those ahead.</summary>
     private readonly float[] usual;
 
     private readonly LogHistory history;
 
     public EarlierYears(LogHistory history, int leads = PlaceSignals.Leads)
-{
-usual = new float[Before + 1 + leads];
+    {
+        usual = new float[Before + 1 + leads];
         this.history = history;
         float weights = 0;
         for (int year = 1; year <= MostYears; year++)

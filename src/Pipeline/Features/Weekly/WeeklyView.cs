@@ -34,8 +34,7 @@ internal sealed class WeeklyView
     public WindowFits Fits { get; }
 
     /// <summary>The weeks ahead by the seasonal fit.</summary>
-    public double[] SeasonalPath =>
-        field ??= File.Transmission.Project(History.Counts.Span, PlaceSignals.Leads);
+    public double[] SeasonalPath => field ??= File.Transmission.Project(History.Counts.Span, PlaceSignals.Leads);
 
     /// <summary>A count against the latest week's, on the log scale.</summary>
     public float ToLatest(double count) => LogHistory.ToLog(count) - History.Log(0);

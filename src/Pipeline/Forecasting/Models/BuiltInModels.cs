@@ -58,7 +58,9 @@ internal static class BuiltInModels
     {
         Network general = ModelFile.Embedded(name);
         return general is WeeklyForecaster weekly && cutOff is not null
-            ? weekly.With(Specialities.Select(disease => ModelFile.Embedded(FileName(PeriodKind.Week, cutOff, disease))))
+            ? weekly.With(
+                Specialities.Select(disease => ModelFile.Embedded(FileName(PeriodKind.Week, cutOff, disease)))
+            )
             : general;
     }
 }

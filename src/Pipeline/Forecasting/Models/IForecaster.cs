@@ -20,7 +20,9 @@ internal interface IForecaster
 /// <param name="Advance">Is called once for each.</param>
 internal sealed record WantedPlaces(IReadOnlyList<int> Indices, Action Advance)
 {
-    /// <summary>How many weeks or months are wanted of a forecaster that reaches a year; null for its usual number.</summary>
+    /// <summary>
+    /// How many weeks or months are wanted of a forecaster that reaches a year; null for its usual number.
+    /// </summary>
     public int? Leads { get; init; }
 
     /// <summary>Forecasts them on all cores. One that cannot be forecast does not stop the others.</summary>

@@ -35,7 +35,9 @@ internal sealed record ReadyModel(string Name, Func<DateOnly, PeriodKind, IForec
     /// <summary>The baselines do not: they take the counts as they are reported.</summary>
     public bool StartsFromNowcast { get; init; } = true;
 
-    /// <summary>What carries its weeks on to the season's end, from a reference date. By default, the hybrid's way.</summary>
+    /// <summary>
+    /// What carries its weeks on to the season's end, from a reference date. By default, the hybrid's way.
+    /// </summary>
     public Func<DateOnly, IForecaster> Beyond { get; init; } = BuiltInModels.SeasonBefore;
 
     public static ReadyModel Of(string name, Network network) =>

@@ -12,10 +12,18 @@ internal sealed record ModelCatalogue(RunLog Log)
     public const string Control = "control";
 
     public static ReadyModel Flat { get; } =
-        Either("flat", DailyProjection.Flat, new FlatProjection()) with { StartsFromNowcast = false, Beyond = _ => new FlatProjection() };
+        Either("flat", DailyProjection.Flat, new FlatProjection()) with
+        {
+            StartsFromNowcast = false,
+            Beyond = _ => new FlatProjection(),
+        };
 
     public static ReadyModel Seasonal { get; } =
-        new("seasonal", PeriodProjection.Seasonal) { StartsFromNowcast = false, Beyond = _ => PeriodProjection.Seasonal };
+        new("seasonal", PeriodProjection.Seasonal)
+        {
+            StartsFromNowcast = false,
+            Beyond = _ => PeriodProjection.Seasonal,
+        };
 
     public NonlocalFitOptions Nonlocal { get; init; } = new();
 
@@ -53,7 +61,7 @@ internal sealed record ModelCatalogue(RunLog Log)
             _ when File.Exists(name) || name.AsSpan().ContainsAny("./\\") => ReadyModel.Of(
                 Path.GetFileNameWithoutExtension(name),
                 Open(name)
-),
+            ),
             _ => throw new InputException(
                 $"there is no model called '{name}'. Use pretrained, hybrid, control, counts, nonlocal, chains, "
                     + "seasonal, flat or the path of a model file."
@@ -64,7 +72,9 @@ internal sealed record ModelCatalogue(RunLog Log)
     public Network Open(string nameOrPath)
     {
         Network network =
-            nameOrPath == Pretrained ? BuiltInModels.Before(DateOnly.MaxValue, Period.Kind) : ModelFile.Open(nameOrPath);
+            nameOrPath == Pretrained
+                ? BuiltInModels.Before(DateOnly.MaxValue, Period.Kind)
+                : ModelFile.Open(nameOrPath);
         return Period.IsMonth && network is not SeasonForecaster ? throw NotForMonths(nameOrPath) : network;
     }
 
@@ -72,9 +82,16 @@ internal sealed record ModelCatalogue(RunLog Log)
         Period.Kind switch
         {
             PeriodKind.Day => new DailyModel(Recipe(name), Log),
-            PeriodKind.Week => new WeeklyModel(Configured(name, WeeklyRecipe.Hybrid, WeeklyRecipe.Control, WeeklyRecipe.Counts), Log),
+            PeriodKind.Week => new WeeklyModel(
+                Configured(name, WeeklyRecipe.Hybrid, WeeklyRecipe.Control, WeeklyRecipe.Counts),
+                Log
+            ),
             _ when name is "hybrid" or Control => new SeasonModel(
-                SeasonRecipe.Hybrid with { Name = name, Members = Members ?? SeasonRecipe.Hybrid.Members },
+                SeasonRecipe.Hybrid with
+                {
+                    Name = name,
+                    Members = Members ?? SeasonRecipe.Hybrid.Members,
+                },
                 Log
             ),
             _ => throw NotForMonths(name),
@@ -97,7 +114,10 @@ internal sealed record ModelCatalogue(RunLog Log)
         new(name, (_, period) => period == PeriodKind.Day ? daily : longer) { Beyond = _ => PeriodProjection.Immunity };
 
     private static InputException NotForMonths(string model) =>
-        new($"{model} does not forecast monthly counts. Use pretrained, hybrid, control, seasonal, flat or a model that was trained on months.");
+        new(
+            $"{model} does not forecast monthly counts. "
+                + "Use pretrained, hybrid, control, seasonal, flat or a model that was trained on months."
+        );
 
     private DateOnly Newest(DateOnly referenceDate) => AllowLookAhead ? DateOnly.MaxValue : referenceDate;
 

@@ -89,8 +89,6 @@ internal static class ModelFile
     /// <summary>Format 2. Null if the networks are not the ones that the description names.</summary>
     private static WeeklyForecaster? Weekly(QuantileEnsemble ensemble, JsonElement json, string hash)
     {
-        
-
         WeeklyDescription description = json.Deserialize(DescriptionJson.Default.WeeklyDescription)
             ?? throw new JsonException();
         WeeklyFeatures features = description.Settings.Features();

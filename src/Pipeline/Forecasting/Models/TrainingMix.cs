@@ -19,7 +19,9 @@ internal static class TrainingMix
         return examples.Select(example => example with { Weight = (float)(example.Weight * factor) });
     }
 
-    /// <summary>A recipe's longest training, cut down for few examples or for a network that is trained already.</summary>
+    /// <summary>
+    /// A recipe's longest training, cut down for few examples or for a network that is trained already.
+    /// </summary>
     public static TrainingOptions Fitted(TrainingOptions longest, int examples, Network? startFrom)
     {
         int steps = Math.Min(Math.Max(Passes * examples / longest.BatchSize, FewestSteps), longest.Steps);

@@ -31,13 +31,24 @@ internal sealed record Copula(
     private const double NoisePerWeeklyError = 0.65;
 
     /// <summary>
-    /// The share of an error in the level that lasts a week. With it, errors 4 and 9 weeks ahead correlate by 0.6, as do
-    /// those 13 and 19 weeks ahead by 0.7. The training tables have 0.5 to 0.7, and 0.6 to 0.75.
+    /// The share of an error in the level that lasts a week. With it, errors 4 and 9 weeks ahead correlate by 0.6, as
+    /// do those 13 and 19 weeks ahead by 0.7. The training tables have 0.5 to 0.7, and 0.6 to 0.75.
     /// </summary>
     private const double WeeklyLevelKept = 0.955;
 
-    /// <summary>Months' errors correlate by 0.75 between the first two, and by 0.3 between the first and the sixth.</summary>
-    private static readonly Copula Monthly = new(LevelError: 0, GrowthError: 1, GrowthKept: 0.3, GrowthDrift: 0.95, Noise: 0.15) { LevelKept = 0.82 };
+    /// <summary>
+    /// Months' errors correlate by 0.75 between the first two, and by 0.3 between the first and the sixth.
+    /// </summary>
+    private static readonly Copula Monthly = new(
+        LevelError: 0,
+        GrowthError: 1,
+        GrowthKept: 0.3,
+        GrowthDrift: 0.95,
+        Noise: 0.15
+    )
+    {
+        LevelKept = 0.82,
+    };
 
     private static readonly ConcurrentDictionary<int, double[]> KnownStrata = new();
 
@@ -57,12 +68,17 @@ internal sealed record Copula(
 
         double weeks = (double)period.UsualDays / Period.DaysInWeek;
         double kept = Math.Pow(WeeklyGrowthKept, weeks);
-        return new Copula(LevelError: 0, weeks, kept, weeks * Math.Sqrt(1 - (kept * kept)), NoisePerWeeklyError) { LevelKept = Math.Pow(WeeklyLevelKept, weeks) };
-}
+        return new Copula(LevelError: 0, weeks, kept, weeks * Math.Sqrt(1 - (kept * kept)), NoisePerWeeklyError)
+        {
+            LevelKept = Math.Pow(WeeklyLevelKept, weeks),
+        };
+    }
 
     /// <summary>The middles of so many equal slices of a standard normal law.</summary>
     public static double[] Strata(int count) =>
-        KnownStrata.GetOrAdd(count, _ => [.. Enumerable.Range(0, count).Select(rank => Quantiles.Deviate((rank + 0.5) / count))]);
+        KnownStrata.GetOrAdd(count, _ =>
+            [.. Enumerable.Range(0, count).Select(rank => Quantiles.Deviate((rank + 0.5) / count))]
+        );
 
     /// <summary>The deviates of so many paths, period after period without end.</summary>
     public IEnumerable<double[]> Draw(int count, Random random)

@@ -10,7 +10,9 @@ internal sealed record Exceedance(Unit Unit, double Threshold, double InPeriod, 
         var hasPassed = new bool[SamplePaths.UsualCount];
         foreach ((int index, Unit unit) in outlook.UnitsOf(place, outlook.Horizon.Target))
         {
-            bool[] isAbove = Array.ConvertAll(paths[index], count => place.History.InFileUnits(count, place.Period) > threshold);
+            bool[] isAbove = Array.ConvertAll(paths[index], count =>
+                place.History.InFileUnits(count, place.Period) > threshold
+            );
             hasPassed = [.. hasPassed.Zip(isAbove, (before, now) => before || now)];
             yield return new Exceedance(unit, threshold, Share(isAbove), Share(hasPassed));
         }

@@ -12,7 +12,9 @@ internal sealed class PastDraws(Panel panel)
     /// <summary>The mean size of a late revision, on the log scale, that no file's own past can rule out.</summary>
     private const double UsualRevision = 0.015;
 
-    /// <summary>A revision is late after so many days, and is measured on values at least so old and so large.</summary>
+    /// <summary>
+    /// A revision is late after so many days, and is measured on values at least so old and so large.
+    /// </summary>
     private const int LateDays = 35;
     private const int OldDays = 120;
     private const double FewestCases = 20;
@@ -35,7 +37,9 @@ internal sealed class PastDraws(Panel panel)
     /// <summary>The periods from a day on that are over but have no count.</summary>
     public static int Unreported(PlaceOutlook place, DateOnly first) => Known(place, first).Count(double.IsNaN);
 
-    /// <summary>Counts by period and then path, from the period that holds a day. One before any report is NaN.</summary>
+    /// <summary>
+    /// Counts by period and then path, from the period that holds a day. One before any report is NaN.
+    /// </summary>
     public double[][] From(PlaceOutlook place, DateOnly first, int count)
     {
         int past = Math.Max(0, -place.IndexOf(first));
@@ -45,7 +49,10 @@ internal sealed class PastDraws(Panel panel)
         var random = new Random(1);
         double[] deviates = [.. Copula.Strata(count)];
         random.Shuffle(deviates);
-        DateOnly unsettled = place.Nowcast.Periods.Select(period => period.Date).DefaultIfEmpty(DateOnly.MaxValue).Min();
+        DateOnly unsettled = place
+            .Nowcast.Periods.Select(period => period.Date)
+            .DefaultIfEmpty(DateOnly.MaxValue)
+            .Min();
         var draws = new double[past][];
         for (int back = past; back > 0; back--)
         {
@@ -62,7 +69,9 @@ internal sealed class PastDraws(Panel panel)
             [
                 .. Factors(count, back)
                     .Zip(deviates, (factor, deviate) =>
-                        place.AsReported(factor * (nowcast is null ? known[^back] : Quantiles.CountAt(nowcast, deviate)))
+                        place.AsReported(
+                            factor * (nowcast is null ? known[^back] : Quantiles.CountAt(nowcast, deviate))
+                        )
                     ),
             ];
         }
@@ -92,7 +101,9 @@ internal sealed class PastDraws(Panel panel)
     {
         var totals = new PeriodTotals(place.Nowcast.Corrected.Series);
         DateOnly[] ends = place.Period.Ends(first, Math.Max(0, -place.IndexOf(first)));
-        return Array.ConvertAll(ends, end => totals.In(place.Period, end) is >= 0 and double total ? total : double.NaN);
+        return Array.ConvertAll(ends, end =>
+            totals.In(place.Period, end) is >= 0 and double total ? total : double.NaN
+        );
     }
 
     /// <summary>A Brownian bridge around a cubic, on the log scale, for the periods between two known ones.</summary>
@@ -136,7 +147,12 @@ internal sealed class PastDraws(Panel panel)
             .SelectMany(history => history.Vintages.GroupBy(report => report.Date));
         return dates
             .Where(reports => panel.ReferenceDate.DaysAfter(reports.Key) >= OldDays)
-            .Select(reports => (Early: reports.LastOrDefault(report => report.AsOf.DaysAfter(report.Date) <= LateDays).Value, Last: reports.Last().Value))
+            .Select(reports =>
+                (
+                    Early: reports.LastOrDefault(report => report.AsOf.DaysAfter(report.Date) <= LateDays).Value,
+                    Last: reports.Last().Value
+                )
+            )
             .Where(values => values.Early >= FewestCases && values.Last > 0)
             .Select(values => Math.Min(LargestRevision, Math.Abs(Math.Log(values.Last / values.Early))))
             .DefaultIfEmpty()
@@ -144,14 +160,14 @@ internal sealed class PastDraws(Panel panel)
     }
 
     /// <summary>What a late revision multiplies a period by, in each path. Most are tiny and a few are large.</summary>
-    private double[] Factors(int count, int back) =>
-        factors.GetOrAdd((count, back), _ =>
+    private double[] Factors(int count, int back) => factors.GetOrAdd((count, back), _ =>
         {
             double[] deviates = Copula.Joined(Shuffled(back), Shuffled(0), CommonShare);
             return Array.ConvertAll(deviates, deviate =>
                 Math.Exp(revision * NowcastPeriod.Revision(MathNet.Numerics.Distributions.Normal.CDF(0, 1, deviate)))
             );
 
-            double[] Shuffled(int seed) => [.. MathNet.Numerics.Combinatorics.SelectPermutation(Copula.Strata(count), new Random(~seed))];
+            double[] Shuffled(int seed) =>
+                [.. MathNet.Numerics.Combinatorics.SelectPermutation(Copula.Strata(count), new Random(~seed))];
         });
 }

@@ -12,7 +12,9 @@ internal sealed class SamplePaths(Outlook outlook)
     /// <summary>The paths behind a forecast's own peaks, thresholds and what-ifs.</summary>
     public const int UsualCount = 500;
 
-    /// <summary>The deviates that all places have in common, by period and then path, for as far as any model reaches.</summary>
+    /// <summary>
+    /// The deviates that all places have in common, by period and then path, for as far as any model reaches.
+    /// </summary>
     private static readonly ConcurrentDictionary<(PeriodKind, int Count), double[][]> Common = new();
 
     private readonly ConcurrentDictionary<(int Count, int Periods), Lazy<double[][]>> sums = new();
@@ -43,7 +45,9 @@ internal sealed class SamplePaths(Outlook outlook)
         }
     }
 
-    /// <summary>The same over a season's periods, in order. Past ones may be revised, and unreported ones are drawn.</summary>
+    /// <summary>
+    /// The same over a season's periods, in order. Past ones may be revised, and unreported ones are drawn.
+    /// </summary>
     public double[][] OfSeason(PlaceOutlook place, DateOnly[] season, int count)
     {
         double[][] ahead = Ahead(place, place.IndexOf(season[^1]) + 1, count);
@@ -52,7 +56,9 @@ internal sealed class SamplePaths(Outlook outlook)
         return InFileUnits(place, [.. season.Select((_, index) => periods.ElementAtOrDefault(index) ?? unknown)]);
     }
 
-    /// <summary>Counts by period and then path, from the period that holds a day to the last of some that lie ahead.</summary>
+    /// <summary>
+    /// Counts by period and then path, from the period that holds a day to the last of some that lie ahead.
+    /// </summary>
     public double[][] WithPast(PlaceOutlook place, DateOnly first, double[][] ahead, int count) =>
         [.. pastDraws.Value.From(place, first, count), .. ahead.Skip(place.IndexOf(first))];
 
@@ -69,7 +75,11 @@ internal sealed class SamplePaths(Outlook outlook)
         double[][] common = CommonDeviates(place.Period, count);
         return Counts(
             place,
-            own.Take(periods).Select((deviates, step) => Copula.Joined(deviates, common[step], shares.Value[Math.Min(step, shares.Value.Length - 1)]))
+            own.Take(periods)
+                .Select(
+                    (deviates, step) =>
+                        Copula.Joined(deviates, common[step], shares.Value[Math.Min(step, shares.Value.Length - 1)])
+                )
         );
     }
 
@@ -98,7 +108,12 @@ internal sealed class SamplePaths(Outlook outlook)
     /// <summary>By step ahead. The last holds for any later ones.</summary>
     private static double[] SharedErrorsOf(Outlook outlook) =>
         outlook.Total is (PlaceOutlook total, PlaceOutlook[] parts, _)
-            ? [.. total.Ahead.Select((own, step) => Totals.SharedErrorOf(own, Array.ConvertAll(parts, part => part.Ahead[step])))]
+            ?
+            [
+                .. total.Ahead.Select(
+                    (own, step) => Totals.SharedErrorOf(own, Array.ConvertAll(parts, part => part.Ahead[step]))
+                ),
+            ]
             : [SharedError.Of(outlook.Panel)];
 
     private double[][] Summed(SumOfPlaces total, int periods, int count)

@@ -11,7 +11,11 @@ internal sealed class FlatProjection : IForecaster
     private static Prospect Forecast(History history, LogHistory logs, int? leads)
     {
         Prospect.RequirePeriods(logs);
-        PastErrors[] errors = PastErrors.ByLead(logs.Period, leads ?? PeriodProjection.LeadsOf(logs.Period), PastErrors.RecentOrigins);
+        PastErrors[] errors = PastErrors.ByLead(
+            logs.Period,
+            leads ?? PeriodProjection.LeadsOf(logs.Period),
+            PastErrors.RecentOrigins
+        );
         for (int back = 1; back <= errors[^1].Oldest; back++)
         {
             LogHistory past = logs.Until(logs.EndOf(-back));

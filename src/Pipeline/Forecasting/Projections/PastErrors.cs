@@ -42,7 +42,9 @@ internal sealed class PastErrors(double usual)
         PastErrors At(int lead)
         {
             int near = Math.Min(lead, PeriodProjection.LeadsOf(period));
-            double usual = period.IsMonth ? UsualErrorOfMonth * Math.Sqrt(near) : Targets.UsualErrorOfWeek(near * period.UsualDays);
+            double usual = period.IsMonth
+                ? UsualErrorOfMonth * Math.Sqrt(near)
+                : Targets.UsualErrorOfWeek(near * period.UsualDays);
             return new PastErrors(usual) { Wait = lead - near, Oldest = origins + lead - near };
         }
     }
@@ -57,8 +59,8 @@ internal sealed class PastErrors(double usual)
     public void Add(int back, double error)
     {
         if (back <= Oldest && !double.IsNaN(error))
-{
-errors.Add((back - Wait, Math.Abs(error)));
+        {
+            errors.Add((back - Wait, Math.Abs(error)));
         }
     }
 

@@ -15,7 +15,9 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <param name="pastOrigins">How many periods back the errors come from.</param>
 internal sealed class PeriodProjection(Func<LogHistory, int, double[]> project, int pastOrigins) : IForecaster
 {
-    /// <summary>None of the models runs out of people, so a projected change levels off towards this, on the log scale.</summary>
+    /// <summary>
+    /// None of the models runs out of people, so a projected change levels off towards this, on the log scale.
+    /// </summary>
     private const double MostChange = 3;
 
     /// <summary>Eight weeks of large counts stay under this with 10 % noise, and pass it growing 6 % a week.</summary>
@@ -55,7 +57,9 @@ internal sealed class PeriodProjection(Func<LogHistory, int, double[]> project, 
     private static double[] ChangesWithImmunity(LogHistory logs, int leads)
     {
         var own = new GrowthRegression(logs.Logs, logs.Counts.Span, logs.Period.PerYear, Restraint.Immunity);
-        return Array.ConvertAll(own.RunOn(GrowthRegression.Pooled([own]), leads)[1..], log => (double)log - logs.Log(0));
+        return Array.ConvertAll(own.RunOn(GrowthRegression.Pooled([own]), leads)[1..], log =>
+            (double)log - logs.Log(0)
+        );
     }
 
     /// <summary>A fit to a steady series follows its noise, so there the level goes on instead.</summary>
@@ -83,6 +87,10 @@ internal sealed class PeriodProjection(Func<LogHistory, int, double[]> project, 
             }
         }
 
-        return Prospect.OfChanges(history, logs, [.. errors.Zip(project(logs, leads), (own, median) => own.Empirical(median))]);
+        return Prospect.OfChanges(
+            history,
+            logs,
+            [.. errors.Zip(project(logs, leads), (own, median) => own.Empirical(median))]
+        );
     }
 }

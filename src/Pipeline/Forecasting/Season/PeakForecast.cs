@@ -1,12 +1,20 @@
 namespace FudanCcdc.Pipeline.Forecasting;
 
-/// <summary>The highest week or month of one place's season. Lists hold the levels of <see cref="Quantiles.Five"/>.</summary>
+/// <summary>
+/// The highest week or month of one place's season. Lists hold the levels of <see cref="Quantiles.Five"/>.
+/// </summary>
 /// <param name="Season">The season.</param>
 /// <param name="Height">In the file's own unit.</param>
 /// <param name="Date">The period's last day.</param>
 /// <param name="ChancePassed">The chance that it ended before the reference date.</param>
 /// <param name="Unreported">The season's past periods that have no count, and so may hide it.</param>
-internal sealed record PeakForecast(SeasonWindow Season, double[] Height, DateOnly[] Date, double ChancePassed, int Unreported)
+internal sealed record PeakForecast(
+    SeasonWindow Season,
+    double[] Height,
+    DateOnly[] Date,
+    double ChancePassed,
+    int Unreported
+)
 {
     /// <summary>Null for a series with no season.</summary>
     public static PeakForecast? Of(PlaceOutlook place, SamplePaths paths, DateOnly referenceDate)
@@ -21,14 +29,18 @@ internal sealed record PeakForecast(SeasonWindow Season, double[] Height, DateOn
         DateOnly[] dates = [.. periods.Order().Select(period => place.Period.EndOf(season.First, period))];
         return new PeakForecast(
             season,
-            Array.ConvertAll(Quantiles.Five(DrawQuantiles.Of(heights)), height => place.Output(place.AsReported(height), place.Period)),
+            Array.ConvertAll(Quantiles.Five(DrawQuantiles.Of(heights)), height =>
+                place.Output(place.AsReported(height), place.Period)
+            ),
             Array.ConvertAll(Quantiles.Five(Quantiles.Levels), level => dates[(int)(level * dates.Length)]),
             (double)dates.Count(date => date < referenceDate) / dates.Length,
             PastDraws.Unreported(place, season.First)
         );
     }
 
-    /// <summary>Each path's highest count, and the first period that has it. An unknown period is never the highest.</summary>
+    /// <summary>
+    /// Each path's highest count, and the first period that has it. An unknown period is never the highest.
+    /// </summary>
     public static (double[] Heights, int[] Periods) Highest(double[][] byPeriod)
     {
         var heights = new double[byPeriod[0].Length];

@@ -7,10 +7,13 @@ namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// A trained season network, which forecasts weeks or months up to a year ahead. It is adapted to the file, and its
-/// median is moved towards a regression that is fitted to the file alone.
+/// median is moved towards a regression and the usual level, as far as they have earned there.
 /// </summary>
-internal sealed class SeasonForecaster(QuantileEnsemble ensemble, SeasonDescription description, string? fileHash = null)
-    : Network(ensemble, fileHash)
+internal sealed class SeasonForecaster(
+    QuantileEnsemble ensemble,
+    SeasonDescription description,
+    string? fileHash = null
+) : Network(ensemble, fileHash)
 {
     public SeasonDescription Description => description;
 
@@ -43,17 +46,22 @@ internal sealed class SeasonForecaster(QuantileEnsemble ensemble, SeasonDescript
             Prospect.RequirePeriods(own);
 
             // A late location is set beside what the others had reported for its own last period.
-            SeasonSection file = sections.GetOrAdd(own.LastDay, day => new(() => new SeasonSection(panel.Logs, day, panel.Total))).Value;
+            SeasonSection file = sections
+                .GetOrAdd(own.LastDay, day => new(() => new SeasonSection(panel.Logs, day, panel.Total)))
+                .Value;
             (PlaceSeason place, Func<int, float[]> inputAt) = file.View(index);
             float[] regression = file.RunOn(index, Restraint);
-            double[][] changes = [.. Enumerable.Range(1, Math.Min(place.Year, places.Leads ?? place.Year)).Select(Change)];
+            double[][] changes =
+            [
+                .. Enumerable.Range(1, Math.Min(place.Year, places.Leads ?? place.Year)).Select(Change),
+            ];
             return Prospect.OfChanges(panel.Histories[index], own, changes) with { Flags = [.. Flags(place)] };
 
             double[] Change(int lead)
             {
                 double[] errors = Predict(adaptation, inputAt(lead));
                 double network = place.Baseline[lead] + errors[Quantiles.Median];
-                double median = network + (adaptation.RegressionShare * SeasonAdaptation.ShiftTo(regression[lead], network));
+                double median = adaptation.Median(network, [regression[lead], place.UsualLevel[lead]]);
                 return adaptation.StretchAt((double)lead / place.Year).Apply(errors, median - own.Log(0));
             }
         });
@@ -64,7 +72,8 @@ internal sealed class SeasonForecaster(QuantileEnsemble ensemble, SeasonDescript
         int unseen = Enumerable.Range(1, place.Year / 2).Count(lead => place.Usual[lead].Years == 0);
         if (unseen > place.Month)
         {
-            yield return "no earlier season: the file does not show these months in another year, so the far intervals are wide";
+            yield return "no earlier season: the file does not show these months in another year, "
+                + "so the far intervals are wide";
         }
     }
 

@@ -11,7 +11,9 @@ internal sealed class SeasonModel(SeasonRecipe recipe, RunLog log, SeasonForecas
     private const int ExamplesOfRegion = 60;
     private const int MostExamplesOfTable = 14_000;
 
-    /// <summary>Real data take this share of the batches when they are plenty, and half of it at the next number.</summary>
+    /// <summary>
+    /// Real data take this share of the batches when they are plenty, and half of it at the next number.
+    /// </summary>
     private const double MostRealShare = 0.6;
     private const double HalfwayExamples = 40_000;
 
@@ -46,7 +48,14 @@ internal sealed class SeasonModel(SeasonRecipe recipe, RunLog log, SeasonForecas
             TrainingMix.Fitted(SeasonRecipe.Options(recipe.MostSteps, seed), mixed.Length, startFrom)
         );
         DateOnly? until = TrainingMix.LastDay(panels, startFrom);
-        var description = new SeasonDescription(SeasonDescription.CurrentFormat, recipe, SeasonColumns.Names, seed, until, real.Length);
+        var description = new SeasonDescription(
+            SeasonDescription.CurrentFormat,
+            recipe,
+            SeasonColumns.Names,
+            seed,
+            until,
+            real.Length
+        );
         return new TrainingRun(new SeasonForecaster(trained, description), curve);
     }
 

@@ -8,17 +8,24 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <param name="Example">Its input, and the error of the baseline. Older ones weigh less.</param>
 /// <param name="YearsAhead">Its lead.</param>
 /// <param name="Baseline">The baseline's log count.</param>
-/// <param name="Regression">The regression's.</param>
-internal sealed record PastQuestion(Example Example, double YearsAhead, float Baseline, float Regression);
+/// <param name="Advice">The log counts of the regression and of the usual level.</param>
+internal sealed record PastQuestion(Example Example, double YearsAhead, float Baseline, double[] Advice);
 
 /// <summary>Asks a file's own past what the season network will be asked now.</summary>
 internal static class SeasonReplay
 {
     private const int MostYears = 10;
     private const int MostPlaces = 36;
-    private const int LeadsOfPlace = 3;
 
-    /// <summary>Weekly origins are this many weeks apart. They keep to the calendar, so that next week's are the same.</summary>
+    /// <summary>
+    /// Each origin is asked about this many questions, with no fewer leads of a place than the second number.
+    /// </summary>
+    private const int QuestionsOfOrigin = 24;
+    private const int FewestLeads = 3;
+
+    /// <summary>
+    /// Weekly origins are this many weeks apart. They keep to the calendar, so that next week's are the same.
+    /// </summary>
     private const int WeeksApart = 6;
 
     /// <summary>A question this many years old counts half.</summary>
@@ -50,7 +57,7 @@ internal static class SeasonReplay
             {
                 (PlaceSeason place, Func<int, float[]> inputAt) = file.View(index);
                 float[] regression = restraint == Restraint.Reversion ? place.Reverting : file.RunOn(index, restraint);
-                for (int drawn = 0; drawn < LeadsOfPlace; drawn++)
+                for (int drawn = 0; drawn < Math.Max(FewestLeads, QuestionsOfOrigin / places.Length); drawn++)
                 {
                     int lead = SeasonExamples.Lead(random, place.Year);
                     float baseline = place.Baseline[lead];
@@ -58,7 +65,12 @@ internal static class SeasonReplay
                     if (!float.IsNaN(error))
                     {
                         var example = new Example(inputAt(lead), [error], day.DayNumber, weight);
-                        yield return new PastQuestion(example, (double)lead / place.Year, baseline, regression[lead]);
+                        yield return new PastQuestion(
+                            example,
+                            (double)lead / place.Year,
+                            baseline,
+                            [regression[lead], place.UsualLevel[lead]]
+                        );
                     }
                 }
             }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FudanCcdc.Pipeline.Forecasting;
 
-/// <summary>The season that a place is in, or is about to enter. It is read from the counts, so it serves any hemisphere.</summary>
+/// <summary>
+/// The season that a place is in, or is about to enter. It is read from the counts, so it serves any hemisphere.
+/// </summary>
 /// <param name="First">The last day of its first period.</param>
 /// <param name="Last">The last day of its last.</param>
 /// <param name="EarlierYears">The whole years that it rests on.</param>
@@ -18,7 +20,9 @@ internal sealed record SeasonWindow(DateOnly First, DateOnly Last, int EarlierYe
     private const double LeastRange = 0.25;
     private const int SeasonalTerms = 4;
 
-    /// <summary>A season opens this share of a year before the usual trough, but no sooner than that after the usual peak.</summary>
+    /// <summary>
+    /// A season opens this share of a year before the usual trough, but no sooner than that after the usual peak.
+    /// </summary>
     private const double BeforeTrough = 1.0 / 8;
     private const double AfterPeak = 1.0 / 4;
 
@@ -42,13 +46,25 @@ internal sealed record SeasonWindow(DateOnly First, DateOnly Last, int EarlierYe
     private static int? PeriodsSinceStart(LogHistory logs, int years)
     {
         int year = logs.Period.InYear;
-        double[] means = [.. Enumerable.Range(0, years).Select(back => (double)logs.MeanLog(back * year, (back + 1) * year))];
-        double[] departures = [.. Enumerable.Range(0, years * year).Select(back => logs.Log(back) - means[back / year])];
+        double[] means =
+        [
+            .. Enumerable.Range(0, years).Select(back => (double)logs.MeanLog(back * year, (back + 1) * year)),
+        ];
+        double[] departures =
+        [
+            .. Enumerable.Range(0, years * year).Select(back => logs.Log(back) - means[back / year]),
+        ];
         Complex yearly = Harmonic(1);
         Complex halfYearly = Harmonic(2);
-        double[] usual = [.. Enumerable.Range(0, year).Select(back => ((yearly * Turn(back)) + (halfYearly * Turn(2 * back))).Real)];
+        double[] usual =
+        [
+            .. Enumerable.Range(0, year).Select(back => ((yearly * Turn(back)) + (halfYearly * Turn(2 * back))).Real),
+        ];
         double explained = usual.Average(log => log * log) / departures.Average(log => log * log);
-        if (!(explained > LeastExplained + ((double)SeasonalTerms / departures.Length)) || usual.Max() - usual.Min() < LeastRange)
+        if (
+            !(explained > LeastExplained + ((double)SeasonalTerms / departures.Length))
+            || usual.Max() - usual.Min() < LeastRange
+        )
         {
             return null;
         }

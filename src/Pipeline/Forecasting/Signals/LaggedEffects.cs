@@ -38,7 +38,9 @@ internal sealed class LaggedEffects
         var paired = new PairedWeeks(panel);
         pairs = [.. signals.Select(signal => paired.Counts.Zip(paired.Of(signal), Pair.Of).ToArray())];
         fits = Array.ConvertAll(pairs, places =>
-            Cores.Map([.. Enumerable.Range(1, Leads)], lead => Fit(Trial.Sample([.. places.OfType<Pair>()], most: MostPlaces), lead))
+            Cores.Map([.. Enumerable.Range(1, Leads)], lead =>
+                Fit(Trial.Sample([.. places.OfType<Pair>()], most: MostPlaces), lead)
+            )
         );
     }
 
@@ -50,7 +52,9 @@ internal sealed class LaggedEffects
                         signal.Name,
                         fits[index].Max(fit => fit.Weight),
                         IsCurrent: pairs[index].Any(pair => pair is not null),
-                        pairs[index][place]?.Terms(0) is double[] terms ? Shifts(index, Vector<double>.Build.Dense(terms)) : []
+                        pairs[index][place]?.Terms(0) is double[] terms
+                            ? Shifts(index, Vector<double>.Build.Dense(terms))
+                            : []
                     )
             ),
         ];
@@ -60,7 +64,13 @@ internal sealed class LaggedEffects
         Moments[] years =
         [
             .. places
-                .SelectMany(place => Enumerable.Range(lead, Math.Max(0, place.Counts.Length - lead)).Select(back => (Year: back / Year, Terms: place.Terms(back), Outcome: place.Counts[back - lead])))
+                .SelectMany(place =>
+                    Enumerable
+                        .Range(lead, Math.Max(0, place.Counts.Length - lead))
+                        .Select(back =>
+                            (Year: back / Year, Terms: place.Terms(back), Outcome: place.Counts[back - lead])
+                        )
+                )
                 .Where(row => row.Terms is not null && double.IsFinite(row.Outcome))
                 .GroupBy(row => row.Year)
                 .Select(rows => Moments.Of([.. rows.Select(row => row.Terms!)], [.. rows.Select(row => row.Outcome)])),
@@ -70,10 +80,16 @@ internal sealed class LaggedEffects
             return (0, Vector<double>.Build.Dense(OwnTerms + SignalMonths));
         }
 
-        var all = new Moments(years.Select(year => year.Squares).Aggregate((sum, next) => sum + next), years.Select(year => year.Products).Aggregate((sum, next) => sum + next));
+        var all = new Moments(
+            years.Select(year => year.Squares).Aggregate((sum, next) => sum + next),
+            years.Select(year => year.Products).Aggregate((sum, next) => sum + next)
+        );
         (double Gain, double Size)[] judged = Array.ConvertAll(years, year =>
         {
-            (Vector<double> own, Vector<double> shift) = new Moments(all.Squares - year.Squares, all.Products - year.Products).Solve();
+            (Vector<double> own, Vector<double> shift) = new Moments(
+                all.Squares - year.Squares,
+                all.Products - year.Products
+            ).Solve();
             return (shift * (year.Products - (year.Squares * own)), shift * (year.Squares * shift));
         });
         (double mean, double deviation) = judged.Select(year => year.Gain).MeanStandardDeviation();
@@ -82,29 +98,42 @@ internal sealed class LaggedEffects
         return (evidence > LeastEvidence ? slope * (1 - Math.Pow(LeastEvidence / evidence, 2)) : 0, all.Solve().Shift);
     }
 
-    /// <summary>Signals that are alike would count twice, so their weights add up to 1 at most. Later months do not move.</summary>
+    /// <summary>
+    /// Signals that are alike would count twice, so their weights add up to 1 at most. Later months do not move.
+    /// </summary>
     private double[][] Shifts(int signal, Vector<double> terms) =>
         [
             .. fits[signal]
-                .Select((fit, step) => fit.Weight / Math.Max(1, fits.Sum(other => other[step].Weight)) * (fit.Shift * terms))
+                .Select(
+                    (fit, step) => fit.Weight / Math.Max(1, fits.Sum(other => other[step].Weight)) * (fit.Shift * terms)
+                )
                 .Append(0)
                 .Select(shift => Enumerable.Repeat(shift, Quantiles.Count).ToArray()),
         ];
 
-    /// <summary>One place's counts and signal as distances from their month's mean, each from its own newest month back.</summary>
+    /// <summary>
+    /// One place's counts and signal as distances from their month's mean, each from its own newest month back.
+    /// </summary>
     private sealed record Pair(double[] Counts, double[] Signal)
     {
         /// <summary>Null unless the signal is long enough, and at most a month behind the counts.</summary>
         public static Pair? Of(LogHistory counts, LogHistory? known)
         {
-            if (known is not LogHistory signal || Math.Min(counts.Length, signal.Length) < FewestYears * Year || signal.LastDay < counts.EndOf(-1))
+            if (
+                known is not LogHistory signal
+                || Math.Min(counts.Length, signal.Length) < FewestYears * Year
+                || signal.LastDay < counts.EndOf(-1)
+            )
             {
                 return null;
             }
 
             double[] anomalies = Anomalies(signal);
             double spread = anomalies.Where(double.IsFinite).RootMeanSquare() + 1e-6;
-            return new Pair(Anomalies(counts), Array.ConvertAll(anomalies, value => Math.Clamp(value / spread, -LargestAnomaly, LargestAnomaly)));
+            return new Pair(
+                Anomalies(counts),
+                Array.ConvertAll(anomalies, value => Math.Clamp(value / spread, -LargestAnomaly, LargestAnomaly))
+            );
         }
 
         /// <summary>The regressors of a forecast from so many months back; null if one is unknown.</summary>
@@ -123,9 +152,13 @@ internal sealed class LaggedEffects
         private static double[] Anomalies(LogHistory series)
         {
             int[] backs = [.. Enumerable.Range(0, series.Length)];
-            ILookup<int, double> byMonth = backs.Where(series.IsKnown).ToLookup(back => back % Year, back => (double)series.Log(back));
+            ILookup<int, double> byMonth = backs
+                .Where(series.IsKnown)
+                .ToLookup(back => back % Year, back => (double)series.Log(back));
             double[] usual = [.. Enumerable.Range(0, Year).Select(month => byMonth[month].Mean())];
-            return Array.ConvertAll(backs, back => series.IsKnown(back) ? series.Log(back) - usual[back % Year] : double.NaN);
+            return Array.ConvertAll(backs, back =>
+                series.IsKnown(back) ? series.Log(back) - usual[back % Year] : double.NaN
+            );
         }
     }
 
@@ -135,7 +168,10 @@ internal sealed class LaggedEffects
         public static Moments Of(double[][] rows, double[] outcomes)
         {
             Matrix<double> design = Matrix<double>.Build.DenseOfRowArrays(rows);
-            return new Moments(design.TransposeThisAndMultiply(design), design.TransposeThisAndMultiply(Vector<double>.Build.Dense(outcomes)));
+            return new Moments(
+                design.TransposeThisAndMultiply(design),
+                design.TransposeThisAndMultiply(Vector<double>.Build.Dense(outcomes))
+            );
         }
 
         /// <summary>The coefficients without the signal, and what they change by with it.</summary>
@@ -143,7 +179,11 @@ internal sealed class LaggedEffects
         {
             Matrix<double> held = Squares + Matrix<double>.Build.DenseDiagonal(Products.Count, Ridge);
             Vector<double> own = Vector<double>.Build.Dense(Products.Count);
-            own.SetSubVector(0, OwnTerms, held.SubMatrix(0, OwnTerms, 0, OwnTerms).Solve(Products.SubVector(0, OwnTerms)));
+            own.SetSubVector(
+                0,
+                OwnTerms,
+                held.SubMatrix(0, OwnTerms, 0, OwnTerms).Solve(Products.SubVector(0, OwnTerms))
+            );
             return (own, held.Solve(Products) - own);
         }
     }

@@ -40,7 +40,8 @@ internal sealed class WeeklyForecaster(
         new(Ensemble, description, Sha256) { Specialists = [.. specialists.Select(network => network.Ensemble)] };
 
     /// <summary>With the specialist that suits a file among its members, so that a model file can hold it.</summary>
-    public WeeklyForecaster JoinedFor(Panel panel) => new(new Adaptation(features, panel.Logs).Join(Ensemble, Specialists), description);
+    public WeeklyForecaster JoinedFor(Panel panel) =>
+        new(new Adaptation(features, panel.Logs).Join(Ensemble, Specialists), description);
 
     public override Prospect[] Forecast(Panel panel, WantedPlaces places)
     {

@@ -20,8 +20,6 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
     private const double MostRealShare = 0.7;
     private const double HalfwayExamples = 12_000;
 
-    
-
     private readonly WeeklyFeatures features = recipe.Features();
 
     /// <summary>
@@ -49,7 +47,11 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
 
         double realShare = Simulated.Length == 0 ? 1 : MostRealShare * real.Length / (real.Length + HalfwayExamples);
         Example[] mixed = [.. TrainingMix.Weighing(real, realShare), .. TrainingMix.Weighing(Simulated, 1 - realShare)];
-        TrainingOptions options = TrainingMix.Fitted(WeeklyRecipe.Options(recipe.MostSteps, seed), mixed.Length, startFrom);
+        TrainingOptions options = TrainingMix.Fitted(
+            WeeklyRecipe.Options(recipe.MostSteps, seed),
+            mixed.Length,
+            startFrom
+        );
         QuantileEnsemble start = startFrom?.Ensemble ?? Trainer.Untrained(recipe.Shape(features), recipe.Members, seed);
         (QuantileEnsemble trained, TrainingPoint[] curve) = TrainingRun.Stage(
             log,
@@ -70,8 +72,6 @@ internal sealed class WeeklyModel(WeeklyRecipe recipe, RunLog log, WeeklyForecas
         );
         return new TrainingRun(new WeeklyForecaster(trained, description), curve);
     }
-
-    
 
     /// <summary>
     /// A table weighs as much as the examples that it gives, so that the largest cannot drown the rest.

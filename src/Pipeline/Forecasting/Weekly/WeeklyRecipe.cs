@@ -21,7 +21,11 @@ internal sealed record WeeklyRecipe(string Name, IReadOnlyList<string> Inputs, i
 
     /// <summary>All that the hybrid has but the mechanism.</summary>
     public static WeeklyRecipe Control { get; } =
-        new("control", ["counts", "season", "others", "others_season"], 0, 600) { Regresses = true, HolidayRegions = 225 };
+        new("control", ["counts", "season", "others", "others_season"], 0, 600)
+        {
+            Regresses = true,
+            HolidayRegions = 225,
+        };
 
     public static WeeklyRecipe Hybrid { get; } =
         new("hybrid", [.. Control.Inputs, "nonlocal", "chains"], 300, 300) { Regresses = true };

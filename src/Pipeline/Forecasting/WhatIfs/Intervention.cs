@@ -1,6 +1,5 @@
 using FudanCcdc.Mechanistic.Seasonal;
 using FudanCcdc.Pipeline.Pretraining;
-using FudanCcdc.Pipeline.Scenarios;
 
 namespace FudanCcdc.Pipeline.Forecasting;
 
@@ -16,7 +15,9 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
     /// <summary>No measure or variant has multiplied transmission by more.</summary>
     private const double LargestFactor = 10;
 
-    /// <summary>The fall in the log of the susceptible share that a year's cases cause, and the years that it lasts.</summary>
+    /// <summary>
+    /// The fall in the log of the susceptible share that a year's cases cause, and the years that it lasts.
+    /// </summary>
     private static readonly Prior YearsImmunity = Prior.LogUniform(0.15, 2);
     private static readonly Prior WaningYears = Prior.LogUniform(0.5, 10);
 
@@ -37,8 +38,8 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
     /// <summary>What the answer rests on, for people.</summary>
     public string Assumptions =>
         $"It assumes a generation time of about {GenerationDays.Short()} days, that cases are reported "
-        + $"{IncubationDays.Short()} to {(IncubationDays + OnsetToReportDays.High).Short()} days after infection, "
-        + $"that a year's cases make {(1 - Math.Exp(-YearsImmunity.Low)).Percent()} to {(1 - Math.Exp(-YearsImmunity.High)).Percent()} "
+        + $"{IncubationDays.Fixed(0)} to {(IncubationDays + OnsetToReportDays.High).Fixed(0)} days after infection, "
+        + $"that a year's cases make {Immune(YearsImmunity.Low)} to {Immune(YearsImmunity.High)} "
         + $"of the susceptible immune for {WaningYears.Low.Short()} to {WaningYears.High.Short()} years, "
         + "and that nothing else changes. The counts cannot check this.";
 
@@ -50,14 +51,16 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
             if (!scaling.IsValid || scaling.Parameter == "theta" || scaling.Factor > LargestFactor)
             {
                 throw new InputException(
-                    $"--scale takes beta or ell and a factor from 0 to {LargestFactor} in a forecast, not {scaling.Parameter} and {scaling.Factor}."
+                    $"--scale takes beta or ell and a factor from 0 to {LargestFactor} in a forecast, "
+                        + $"not {scaling.Parameter} and {scaling.Factor}."
                 );
             }
 
             if (scaling.From < referenceDate || scaling.From > lastTarget)
             {
                 throw new InputException(
-                    $"--scale starts on {scaling.From.Iso()}, outside the forecast. Give a date from {referenceDate.Iso()} to {lastTarget.Iso()}, "
+                    $"--scale starts on {scaling.From.Iso()}, outside the forecast. "
+                        + $"Give a date from {referenceDate.Iso()} to {lastTarget.Iso()}, "
                         + (scaling.From < referenceDate ? "or an earlier --reference-date." : "or a longer --horizon.")
                 );
             }
@@ -73,7 +76,10 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
         DateOnly[] ends = period.Ends(place.EndOf(-warmUp), warmUp + ahead.Length);
         int[] lengths = Array.ConvertAll(ends, period.DaysIn);
         DateOnly firstDay = period.StartOf(ends[0]);
-        (double Infection, double Isolation)[] factors = [.. Period.Day.Ends(firstDay, lengths.Sum()).Select(FactorsOn)];
+        (double Infection, double Isolation)[] factors =
+        [
+            .. Period.Day.Ends(firstDay, lengths.Sum()).Select(FactorsOn),
+        ];
         double lowest = Lowest(past[^period.InYear..], period);
         double[][] changed = Array.ConvertAll(ahead, counts => new double[counts.Length]);
         var random = new Random(1);
@@ -100,6 +106,8 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
         return changed;
     }
 
+    private static string Immune(double fallInLog) => (1 - Math.Exp(-fallInLog)).Percent();
+
     /// <summary>The last year's lowest level, in cases a day. A few odd reports do not set it.</summary>
     private static double Lowest(double[] year, Period period)
     {
@@ -119,5 +127,6 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
         return (Floor * Period.DaysInYear) + Math.Sqrt(own * usual);
     }
 
-    private (double Infection, double Isolation) FactorsOn(DateOnly day) => (Scalings.FactorOn("beta", day), Scalings.FactorOn("ell", day));
+    private (double Infection, double Isolation) FactorsOn(DateOnly day) =>
+        (Scalings.FactorOn("beta", day), Scalings.FactorOn("ell", day));
 }

@@ -3,7 +3,9 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>What an intervention does to one place, as the rows of what-if.csv.</summary>
 internal static class InterventionEffect
 {
-    /// <summary>The cases averted from the reference date to the end of a period, and to the end of the season.</summary>
+    /// <summary>
+    /// The cases averted from the reference date to the end of a period, and to the end of the season.
+    /// </summary>
     public const string Averted = "cum averted";
     public const string SeasonAverted = "season averted";
 
@@ -41,9 +43,25 @@ internal static class InterventionEffect
             (double[] heights, int[] periods) = Peaks(given);
             (double[] newHeights, int[] newPeriods) = Peaks(changed);
             rows.AddRange(addsUp ? [Row(end, averted[seasonPeriods - 1])] : []);
-            rows.Add(Row(end with { Target = PeakChange }, newHeights.Zip(heights, (now, before) => Value(now) - Value(before))));
+            rows.Add(
+                Row(
+                    end with
+                    {
+                        Target = PeakChange,
+                    },
+                    newHeights.Zip(heights, (now, before) => Value(now) - Value(before))
+                )
+            );
             double[] delays = [.. newPeriods.Zip(periods, (now, before) => (double)now - before).Order()];
-            rows.Add(new QuantileForecast(end with { Target = PeakDelay }, Array.ConvertAll(Quantiles.Levels, level => delays[(int)(level * delays.Length)])));
+            rows.Add(
+                new QuantileForecast(
+                    end with
+                    {
+                        Target = PeakDelay,
+                    },
+                    Array.ConvertAll(Quantiles.Levels, level => delays[(int)(level * delays.Length)])
+                )
+            );
         }
 
         return [.. rows];
@@ -54,15 +72,28 @@ internal static class InterventionEffect
             PeakForecast.Highest(paths.WithPast(place, season.First, ahead[..seasonPeriods], SamplePaths.UsualCount));
 
         QuantileForecast Row(Unit unit, IEnumerable<double> draws) =>
-            new(unit, Array.ConvertAll(Sorted(draws), value => FittingScale.Rounded(value, place.History.Scale.Measure) + 0));
+            new(
+                unit,
+                Array.ConvertAll(Sorted(draws), value => FittingScale.Rounded(value, place.History.Scale.Measure) + 0)
+            );
 
         // The forecast's own quantiles move as those of its paths do, so that no change gives exactly the forecast.
         double[] Moved(double[] quantiles, int step)
         {
             double[] before = Sorted(given[step]);
             double[] after = Sorted(changed[step]);
-            double[] moved = [.. quantiles.Select((count, level) => before[level] > 0 ? count * (after[level] / before[level]) : count)];
-            return [.. moved.Select(count => place.History.Scale.Measure == Measure.Count ? Math.Round(count, 2) : count).Order()];
+            double[] moved =
+            [
+                .. quantiles.Select(
+                    (count, level) => before[level] > 0 ? count * (after[level] / before[level]) : count
+                ),
+            ];
+            return
+            [
+                .. moved
+                    .Select(count => place.History.Scale.Measure == Measure.Count ? Math.Round(count, 2) : count)
+                    .Order(),
+            ];
         }
     }
 
@@ -80,7 +111,11 @@ internal static class InterventionEffect
         return
         [
             .. given.Zip(changed, (before, after) =>
-                totals = [.. totals.Select((total, path) => total + place.History.InFileUnits(before[path] - after[path], place.Period))]
+                totals = [
+                    .. totals.Select(
+                        (total, path) => total + place.History.InFileUnits(before[path] - after[path], place.Period)
+                    ),
+                ]
             ),
         ];
     }

@@ -132,7 +132,7 @@ internal sealed class RowChecks(HubRound round, IReadOnlyList<TaskRows> tasks, I
             return null;
         }
 
-        string expected = dates.EndOf(horizon).Iso();
+        string expected = dates.DateOf(horizon).Iso();
         string given = Cell(cells, column);
         return given == expected ? null : $"has {column} {given}, but horizon {horizon} ends on {expected}";
     }

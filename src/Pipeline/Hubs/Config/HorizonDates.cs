@@ -1,21 +1,42 @@
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>Which date each horizon of a round stands for. A hub lists both, but does not tie them together.</summary>
-/// <param name="Zero">The last day of the period at horizon 0.</param>
-/// <param name="StepDays">The days from one horizon to the next.</param>
+/// <param name="Zero">The hub's date for horizon 0: the last day of a week, and any one day of a month.</param>
+/// <param name="StepDays">The days from one horizon to the next; for months, their usual number.</param>
 internal sealed record HorizonDates(DateOnly Zero, int StepDays)
 {
-    public Period Period => StepDays == 1 ? Period.Day : Period.WeekEndingOn(Zero);
+    public Period Period =>
+        StepDays switch
+        {
+            1 => Period.Day,
+            Period.DaysInWeek => Period.WeekEndingOn(Zero),
+            _ => Period.Month,
+        };
 
-    public DateOnly EndOf(int horizon) =>
-        Shift(Zero, (long)horizon * StepDays)
-        ?? throw new InputException($"horizon {horizon} is beyond the calendar. Check the hub's configuration.");
+    /// <summary>The date that the hub writes for a horizon.</summary>
+    public DateOnly DateOf(int horizon)
+    {
+        // A month has at most a thirtieth more days than usual.
+        long furthest = (long)horizon * (Period.IsMonth ? StepDays + 1 : StepDays);
+        if (Shift(Zero, furthest) is not DateOnly shifted)
+        {
+            throw new InputException($"horizon {horizon} is beyond the calendar. Check the hub's configuration.");
+        }
+
+        return !Period.IsMonth ? shifted
+            : Period.EndOf(Zero) == Zero ? Period.EndOf(Zero, horizon)
+            : Zero.AddMonths(horizon);
+    }
+
+    /// <summary>The last day of a horizon's period.</summary>
+    public DateOnly EndOf(int horizon) => Period.EndOf(DateOf(horizon));
 
     /// <summary>
     /// The rule that a task's listed dates suggest. If the round's date ends a period, that period is horizon 0.
-    /// If it falls inside one, the last period completed before it is horizon 1.
+    /// If it falls inside one, the last period completed before it is horizon 1. Of months, the round's own is horizon
+    /// 0.
     /// </summary>
-    /// <returns>Null unless the task lists horizons and dates, and steps by days or weeks.</returns>
+    /// <returns>Null unless the task lists horizons and dates, and steps by one period.</returns>
     public static HorizonDates? FromListedDates(ModelTask task, DateOnly round)
     {
         bool hasHorizons = task.Values(ModelTask.HorizonColumn).Applies;
@@ -30,6 +51,12 @@ internal sealed record HorizonDates(DateOnly Zero, int StepDays)
             return null;
         }
 
+        if (step == Period.Month.UsualDays)
+        {
+            DateOnly nearest = ends.MinBy(end => Math.Abs(end.DaysAfter(round)));
+            return new HorizonDates(new HorizonDates(nearest, step).DateOf(Period.Month.Between(nearest, round)), step);
+        }
+
         // The commonest, so that a mistyped date in the list does not move every week.
         int daysIntoPeriod = ends.CountBy(end => (((round.DayNumber - end.DayNumber) % step) + step) % step)
             .MaxBy(count => count.Value)
@@ -38,7 +65,7 @@ internal sealed record HorizonDates(DateOnly Zero, int StepDays)
         return Shift(round, -daysBack) is DateOnly zero ? new HorizonDates(zero, step) : null;
     }
 
-    /// <summary>The days in one step, if the task's step-ahead targets all count in days or all in weeks.</summary>
+    /// <summary>The days in one step, if the task's step-ahead targets all count in the same period.</summary>
     private static int? StepOf(ModelTask task)
     {
         string?[] units =
@@ -53,6 +80,7 @@ internal sealed record HorizonDates(DateOnly Zero, int StepDays)
         {
             "day" => 1,
             "week" => Period.DaysInWeek,
+            "month" => Period.Month.UsualDays,
             _ => null,
         };
 

@@ -76,7 +76,7 @@ internal sealed class HubTargets
         return words.Contains("month") ? Period.Month : Period.Day;
     }
 
-    /// <summary>The date of a forecast that gives only its horizon; null unless it steps by days or weeks.</summary>
+    /// <summary>The date of a forecast that gives only its horizon; null unless it steps by a period.</summary>
     public DateOnly? EndOf(Unit unit)
     {
         if (!dates.TryGetValue((unit.Target, unit.ReferenceDate), out HorizonDates? rule))

@@ -79,14 +79,16 @@ internal sealed class HubObservations(TargetTable[] tables, HubLocations locatio
             List<string> remarks = [];
             DateOnly cutoff = round.Cutoff(firstAsked: rule.Dates.EndOf(target.Horizons[0]));
             Period period = rule.Dates.Period;
-            if (Rhythms.AreMonthly(series.Reports.Select(report => report.Date)))
+            if (Rhythms.AreMonthly(series.Reports.Select(report => report.Date)) != period.IsMonth)
             {
-                throw new InputException($"it steps by the {period.Name}, and {series.Source} is monthly");
+                throw new InputException(
+                    $"it steps by the {period.Name}, and {series.Source} is {(period.IsMonth ? "not " : "")}monthly"
+                );
             }
 
             if (!series.IsDaily && series.Reports.Any(report => period.EndOf(report.Date) != report.Date))
             {
-                remarks.Add(TargetSeries.WeeksAssumed(series.Source, period));
+                remarks.AddRange(period.IsMonth ? [] : [TargetSeries.WeeksAssumed(series.Source, period)]);
                 series = series.In(period);
             }
 

@@ -18,6 +18,7 @@ internal static class HubSignals
         IEnumerable<HubTarget> others = data.Targets.Where(other =>
             other.Name != target.Name
             && other is { HasSeries: true, IsCumulative: false, StepDays: not null, Horizons.Length: > 0 }
+            && (other.StepDays <= target.StepDays || other.StepDays == Period.DaysInWeek)
             && NameMatch.MayBeOneDisease(other.Description, target.Description)
         );
         return

@@ -99,7 +99,7 @@ internal sealed class RoundAnswers(
 
         if (source.StepDays is null || source.Horizons.Length == 0)
         {
-            throw new InputException("it has no horizons in days or weeks");
+            throw new InputException("it has no horizons in days, weeks or months");
         }
 
         return source;
@@ -156,7 +156,7 @@ internal sealed class RoundAnswers(
                 ids[ModelTask.HorizonColumn] = Text(step);
                 if (target.Task.DateColumn is string column)
                 {
-                    ids[column] = dates.EndOf(step).Iso();
+                    ids[column] = dates.DateOf(step).Iso();
                 }
             }
 
@@ -210,7 +210,7 @@ internal sealed class RoundAnswers(
         List<int> horizons = [];
         foreach (int horizon in target.Horizons)
         {
-            string end = dates.EndOf(horizon).Iso();
+            string end = dates.DateOf(horizon).Iso();
             if (target.Task.DateColumn is string column && !target.Task.Values(column).Allows(end))
             {
                 remarks.LeftOut(target.Name, $"horizon {Text(horizon)}", "the hub does not list its date");

@@ -31,7 +31,7 @@ internal sealed class SeriesForecast(KnownSeries known, Outlook? outlook, HubLoc
         }
 
         return place.IsStale && own.Period.IsWeek ? throw place.Stale() : place;
-}
+    }
 }
 
 /// <summary>One location's forecast in a hub's terms: by horizon, and at any level.</summary>

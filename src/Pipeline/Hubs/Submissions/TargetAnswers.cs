@@ -17,8 +17,6 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
 
     private const int MostSamples = 10_000;
 
-    
-
     public IEnumerable<Answer> Steps(PlaceForecast place)
     {
         int[] sent = Sent(place, horizon => place.Reaches(horizon) && !IsOptionalAndFar(place, horizon));

@@ -5,6 +5,11 @@ internal sealed record DateRule(HorizonDates Dates, string Source)
 {
     public string Describe(DateOnly origin)
     {
+        if (Dates.Period.IsMonth)
+        {
+            return $"Horizon 0 is the month of {Dates.Zero.Iso()}, from {Source}. Change it with --horizon-zero.";
+        }
+
         int offset = Dates.Zero.DaysAfter(origin);
         string shift = offset < 0 ? $"- {-offset}" : $"+ {offset}";
         return $"Target date = round + {Dates.StepDays} × horizon {shift} days, from {Source}, "
@@ -30,7 +35,7 @@ internal sealed class DateRules(HubConfig hub, string? ownModel = null, int? giv
             .ToLookup(file => string.Join('-', Path.GetFileName(file).Split('-').SkipLast(2)));
 
     /// <param name="origin">The round's date.</param>
-    /// <param name="target">A target that steps by days or weeks.</param>
+    /// <param name="target">A target that steps by days, weeks or months.</param>
     /// <param name="observed">Any date in the target's data, which shows the day on which its weeks end.</param>
     public DateRule For(DateOnly origin, HubTarget target, DateOnly observed)
     {
@@ -52,8 +57,9 @@ internal sealed class DateRules(HubConfig hub, string? ownModel = null, int? giv
             return new DateRule(listed, "the hub's listed dates");
         }
 
-        DateOnly lastOver = new HorizonDates(observed, step).Period.LastOverBy(origin);
-        return Shifted(lastOver.DaysAfter(origin), "the dates of the target data");
+        Period period = new HorizonDates(observed, step).Period;
+        DateOnly zero = period.IsMonth ? period.EndOf(origin) : period.LastOverBy(origin);
+        return Shifted(zero.DaysAfter(origin), "the dates of the target data");
 
         DateRule Shifted(int days, string source) => new(new HorizonDates(origin.AddDays(days), step), source);
     }
@@ -66,8 +72,13 @@ internal sealed class DateRules(HubConfig hub, string? ownModel = null, int? giv
             return [];
         }
 
+        bool isMonthly = step == Period.Month.UsualDays;
         return hub
-            .Rounds.Where(round => round.Tasks.Contains(target.Task) && round.Origin()?.DaysAfter(origin) % step == 0)
+            .Rounds.Where(round =>
+                round.Tasks.Contains(target.Task)
+                && round.Origin() is DateOnly own
+                && (isMonthly || own.DaysAfter(origin) % step == 0)
+            )
             .OrderBy(round => Math.Abs(round.Origin()!.Value.DaysAfter(origin)))
             .SelectMany(round => AcceptedByRound[round.Id].Select(file => OffsetIn(Read(file), round.Origin()!.Value)))
             .OfType<int>();
@@ -83,7 +94,12 @@ internal sealed class DateRules(HubConfig hub, string? ownModel = null, int? giv
                     && target.Horizons.Contains(horizon)
                 )
                 {
-                    return Formats.ParseIso(Cell(dateColumn))?.DaysAfter(itsOrigin) - (step * horizon);
+                    DateOnly? date = Formats.ParseIso(Cell(dateColumn));
+                    return isMonthly && date is DateOnly month
+                        ? new HorizonDates(month, step)
+                            .DateOf(Period.Month.Between(itsOrigin, origin) - horizon)
+                            .DaysAfter(origin)
+                        : date?.DaysAfter(itsOrigin) - (step * horizon);
                 }
 
                 string Cell(string column) => table!.Text(row, table.Find(column));

@@ -97,7 +97,9 @@ internal sealed record TargetSeries(string Source, IReadOnlyDictionary<string, R
     /// <summary>The locations that have one value for each date, as the models take them.</summary>
     public CaseTable ToCases(Measure measure, Period ofTarget, ReadOptions window)
     {
-        (CountKind kind, Period period) = IsDaily ? (CountKind.Daily, Period.Day) : (CountKind.Weekly, ofTarget);
+        (CountKind kind, Period period) = IsDaily
+            ? (CountKind.Daily, Period.Day)
+            : (ofTarget.IsMonth ? CountKind.Monthly : CountKind.Weekly, ofTarget);
         kind = AreTotals == true ? CountKind.Cumulative : kind;
         CaseFeed[] feeds =
         [

@@ -23,7 +23,10 @@ internal static class TargetTotals
             throw new InputException($"it is read as a running total, and {series.Source} holds new cases");
         }
 
-        string newCases = series.IsDaily ? "daily" : "weekly";
+        string newCases =
+            series.IsDaily ? "daily"
+            : target.Metadata.TimeUnit == "month" ? "monthly"
+            : "weekly";
         if (target.IsCumulative && !saysTotals)
         {
             warnings.Add(

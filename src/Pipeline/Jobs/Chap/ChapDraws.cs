@@ -2,7 +2,9 @@ using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Jobs;
 
-/// <summary>Joint samples for any location and period, since CHAP wants a row for each even where counts are missing.</summary>
+/// <summary>
+/// Joint samples for any location and period, since CHAP wants a row for each even where counts are missing.
+/// </summary>
 internal sealed class ChapDraws
 {
     private readonly Dictionary<string, (PlaceOutlook Place, double[][] Ahead)> places;
@@ -16,22 +18,31 @@ internal sealed class ChapDraws
         var paths = new SamplePaths(outlook);
         PlaceOutlook[] made = [.. outlook.Places.Where(place => place.Failure is null && place.Ahead.Length > 0)];
         names = Array.ConvertAll(made, place => place.Location);
-        places = Cores.Map(made, place => (place, paths.Ahead(place, place.IndexOf(last) + 1, count))).ToDictionary(entry => entry.place.Location);
+        places = Cores
+            .Map(made, place => (place, paths.Ahead(place, place.IndexOf(last) + 1, count)))
+            .ToDictionary(entry => entry.place.Location);
     }
 
     public bool IsEmpty => names.Length == 0;
 
     public bool Has(string location) => places.ContainsKey(location);
 
-    /// <summary>A location without a forecast takes each sample from another in turn, scaled by population if known.</summary>
+    /// <summary>
+    /// A location without a forecast takes each sample from another in turn, scaled by population if known.
+    /// </summary>
     public double[] Of(string location, DateOnly end) =>
         [
-            .. Enumerable.Range(0, count).Select(sample =>
-            {
-                string source = Has(location) ? location : names[sample * names.Length / count];
-                double scale = people.TryGetValue(location, out double own) && people.TryGetValue(source, out double other) ? own / other : 1;
-                return Math.Round(scale * PeriodOf(source, end)[sample], 2);
-            }),
+            .. Enumerable
+                .Range(0, count)
+                .Select(sample =>
+                {
+                    string source = Has(location) ? location : names[sample * names.Length / count];
+                    double scale =
+                        people.TryGetValue(location, out double own) && people.TryGetValue(source, out double other)
+                            ? own / other
+                            : 1;
+                    return Math.Round(scale * PeriodOf(source, end)[sample], 2);
+                }),
         ];
 
     /// <summary>Where reports stopped over a year before, the same time of year in the year that is in reach.</summary>

@@ -32,7 +32,9 @@ internal static class ChapJob
         ReadyModel model = ReadyModel.Of("chap", new ModelCatalogue(log) { Period = historic.Period }.Open(modelPath));
         if (model.For(referenceDate, historic.Period.Kind).TrainedUntil is DateOnly until && until >= referenceDate)
         {
-            log.Warn($"look-ahead: {modelPath} was trained on data up to {until.Iso()}, after the first period to predict.");
+            log.Warn(
+                $"look-ahead: {modelPath} was trained on data up to {until.Iso()}, after the first period to predict."
+            );
         }
 
         Dictionary<string, double> people = historic
@@ -48,15 +50,25 @@ internal static class ChapJob
             throw new InputException($"{historicPath}: {outlook.Places[0].Location}: {outlook.Places[0].Failure}");
         }
 
-        string[] borrowing = [.. future.Rows.Select(row => row.Location).Distinct().Where(location => !draws.Has(location))];
+        string[] borrowing =
+        [
+            .. future.Rows.Select(row => row.Location).Distinct().Where(location => !draws.Has(location)),
+        ];
         if (borrowing.Length > 0)
         {
-            log.Warn($"{historicPath}: it has too few counts of {LocationNames.Some(borrowing)}, whose samples are drawn from the other locations'.");
+            log.Warn(
+                $"{historicPath}: it has too few counts of {LocationNames.Some(borrowing)}, "
+                    + "whose samples are drawn from the other locations'."
+            );
         }
 
         WholeFile.WriteText(outPath, writer =>
         {
-            writer.Row(["time_period", "location", .. Enumerable.Range(0, Samples).Select(sample => $"sample_{sample}")]);
+            writer.Row([
+                "time_period",
+                "location",
+                .. Enumerable.Range(0, Samples).Select(sample => $"sample_{sample}"),
+            ]);
             foreach (ChapRow row in future.Rows)
             {
                 writer.Write($"{CsvWriter.Quoted(row.TimePeriod)},{CsvWriter.Quoted(row.Location)},");
@@ -71,14 +83,23 @@ internal static class ChapJob
         Period period = historic.Period;
         if (future.Period != period)
         {
-            throw new InputException($"{future.Path}: its periods are not those of {historic.Path}. Give both tables one kind.");
+            throw new InputException(
+                $"{future.Path}: its periods are not those of {historic.Path}. Give both tables one kind."
+            );
         }
 
         DateOnly first = future.Rows.Min(row => row.End);
-        DateOnly lastKnown = historic.Rows.Select(row => row.End).Where(end => end < first).DefaultIfEmpty(period.EndOf(first, -1)).Max();
+        DateOnly lastKnown = historic
+            .Rows.Select(row => row.End)
+            .Where(end => end < first)
+            .DefaultIfEmpty(period.EndOf(first, -1))
+            .Max();
         int periods = period.Between(lastKnown, future.Rows.Max(row => row.End));
         return periods <= period.InYear
             ? period.StartOf(first)
-            : throw new InputException($"{future.Path}: it ends {periods.Of(period.Name)} after {historic.Path}. Ask for {period.InYear} at most.");
+            : throw new InputException(
+                $"{future.Path}: it ends {periods.Of(period.Name)} after {historic.Path}. "
+                    + $"Ask for {period.InYear} at most."
+            );
     }
 }

@@ -28,7 +28,9 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
         string[] needed = needsCases ? ["time_period", "location", "disease_cases"] : ["time_period", "location"];
         if (needed.Any(name => sheet.Find(name) < 0) || sheet.Rows.Length == 0)
         {
-            throw new InputException($"a CHAP table needs the columns {string.Join(", ", needed)}, and at least one row.");
+            throw new InputException(
+                $"a CHAP table needs the columns {string.Join(", ", needed)}, and at least one row."
+            );
         }
 
         int time = sheet.Find("time_period");
@@ -56,10 +58,17 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
             bool isBad = cases >= 0 && !sheet.Grid[row, cases].IsMissing && !(Number(row, cases) >= 0);
             return isBad
                 ? throw sheet.BadCell(row, cases, "is not a count. Give 0 or more, or leave it empty.")
-                : new ChapRow(sheet.Text(row, time), sheet.Text(row, place), end, Number(row, cases), Number(row, people));
+                : new ChapRow(
+                    sheet.Text(row, time),
+                    sheet.Text(row, place),
+                    end,
+                    Number(row, cases),
+                    Number(row, people)
+                );
         }
 
-        double Number(int row, int column) => Formats.ParseNumber(sheet.Text(row, column)) is var value && double.IsFinite(value) ? value : double.NaN;
+        double Number(int row, int column) =>
+            Formats.ParseNumber(sheet.Text(row, column)) is var value && double.IsFinite(value) ? value : double.NaN;
 
         (Period Period, DateOnly End) PeriodOf(int row) =>
             Parse(sheet.Text(row, time))
@@ -69,7 +78,11 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
     /// <summary>Numbered weeks are ISO's, from Monday to Sunday.</summary>
     private static (Period Period, DateOnly End)? Parse(string text)
     {
-        if (text.Split('/') is [var from, var to] && Formats.ParseIso(from) is DateOnly start && Formats.ParseIso(to) is DateOnly end)
+        if (
+            text.Split('/') is [var from, var to]
+            && Formats.ParseIso(from) is DateOnly start
+            && Formats.ParseIso(to) is DateOnly end
+        )
         {
             Period period = end.DaysAfter(start) < Period.DaysInWeek ? Period.WeekEndingOn(end) : Period.Month;
             return period.StartOf(end) == start && period.EndOf(start) == end ? (period, end) : null;
@@ -84,7 +97,9 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
         int number = int.Parse(match.Groups["number"].ValueSpan, CultureInfo.InvariantCulture);
         if (!match.Groups["week"].Success)
         {
-            return number is >= 1 and <= Period.MonthsInYear ? (Period.Month, Period.Month.EndOf(new DateOnly(year, number, 1))) : null;
+            return number is >= 1 and <= Period.MonthsInYear
+                ? (Period.Month, Period.Month.EndOf(new DateOnly(year, number, 1)))
+                : null;
         }
 
         if (number < 1 || number > ISOWeek.GetWeeksInYear(year))

@@ -15,7 +15,9 @@ public sealed record CompareOptions
     /// <summary>Days between origins. By default, one period of the target.</summary>
     public int? Step { get; init; }
 
-    /// <summary>The models' names, or the paths of model files. For months, the default becomes pretrained, seasonal and flat.</summary>
+    /// <summary>
+    /// The models' names, or the paths of model files. For months, the default becomes pretrained, seasonal and flat.
+    /// </summary>
     public IReadOnlyList<string> Models { get; init; } = UsualModels;
 
     /// <summary>The model, or the path of a forecast table, that ratios are taken to. By default, the last.</summary>
@@ -76,5 +78,7 @@ public sealed record CompareOptions
     private static IReadOnlyList<string> UsualModels { get; } = ["hybrid", "counts", "nonlocal", "flat"];
 
     internal IReadOnlyList<string> ModelsFor(Period period) =>
-        period.IsMonth && ReferenceEquals(Models, UsualModels) ? [ModelCatalogue.Pretrained, "seasonal", "flat"] : Models;
+        period.IsMonth && ReferenceEquals(Models, UsualModels)
+            ? [ModelCatalogue.Pretrained, "seasonal", "flat"]
+            : Models;
 }

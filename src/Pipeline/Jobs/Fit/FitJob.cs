@@ -24,7 +24,7 @@ internal static class FitJob
             FitModel.Chains => Chains(options, log),
             FitModel.Import => Import(options, data),
             FitModel.Seasonal => history => new SeasonalResult(FitData.Of(history), options.Reproduction.MeanDays),
-_ => Nonlocal(options),
+            _ => Nonlocal(options),
         };
 
         (LocationFit? Fit, FitFailure? Failure)[] outcomes = log.Map("Fitting", histories, Attempt);

@@ -120,11 +120,11 @@ public sealed record FitOptions
         Needs(FitModel.Import, nameof(TravelPeaks), TravelPeaks.Count > 0);
         Needs(FitModel.Import, nameof(Mcmc), Mcmc);
         if (Model == FitModel.Seasonal && Objective is not null)
-{
-throw new InputException("the seasonal model is fitted to growth. Leave out --objective.");
-}
+        {
+            throw new InputException("the seasonal model is fitted to growth. Leave out --objective.");
+        }
 
-if (Model is FitModel.Import or FitModel.Seasonal && Incubation is not null)
+        if (Model is FitModel.Import or FitModel.Seasonal && Incubation is not null)
         {
             throw new InputException("Incubation needs Model = FitModel.Nonlocal or FitModel.Chains.");
         }

@@ -27,14 +27,25 @@ internal static class ForecastJob
         DateOnly referenceDate = options.ReferenceDate ?? data.NextReferenceDate;
         Horizon horizon = Horizon.Choose(options.Target, options.Horizon, data);
         var questions = SeasonQuestions.Of(options, data, referenceDate, horizon, log);
-Populations populations = PopulationInput.Read(options.PopulationFile, options.Populations, data, log);
+        Populations populations = PopulationInput.Read(options.PopulationFile, options.Populations, data, log);
 
         // Every shard trains on the whole file, and so arrives at the same model.
         ReadyModel ready = model.PrepareOn([data], referenceDate, options.Seed);
         Shard? shard = options.Invocation?.Shard;
         CaseTable own = data with { Feeds = shard?.Of(data.Feeds) ?? data.Feeds };
         Outlook outlook = log.Track("Forecasting", own.Feeds.Count, advance =>
-            Route.Forecast(ready, own, referenceDate, horizon with { RunsOn = true, IsJoint = questions.Samples > 0 }, populations, advance)
+            Route.Forecast(
+                ready,
+                own,
+                referenceDate,
+                horizon with
+                {
+                    RunsOn = true,
+                    IsJoint = questions.Samples > 0,
+                },
+                populations,
+                advance
+            )
         );
         if (shard is null && outlook.Places.All(place => place.Failure is not null))
         {
@@ -48,7 +59,7 @@ Populations populations = PopulationInput.Read(options.PopulationFile, options.P
             [.. own.Feeds.Where(feed => detailed.Contains(feed.Location))]
         );
         ReproductionNumber reproduction = options.Generation;
-var paths = new SamplePaths(outlook);
+        var paths = new SamplePaths(outlook);
         var summarizer = new LocationSummarizer(outlook, reproduction) { Detailed = detailed, Records = records };
         IForecaster forecaster = ready.For(referenceDate, catalogue.Period.Kind);
         var summary = new ForecastSummary(
@@ -58,13 +69,19 @@ var paths = new SamplePaths(outlook);
             horizon,
             reproduction.MeanDays,
             [.. Notices(options, outlook, model.Name, forecaster), .. UnusedSignals(data, outlook, ready)],
-            Cores.Map([.. outlook.Places.Zip(own.Feeds)], place => summarizer.Summarize(place.First, place.Second, questions.Answer(outlook, place.First, paths, populations)))
+            Cores.Map([.. outlook.Places.Zip(own.Feeds)], place =>
+                summarizer.Summarize(
+                    place.First,
+                    place.Second,
+                    questions.Answer(outlook, place.First, paths, populations)
+                )
+            )
         )
         {
             Label = ValueLabel.Of(data, options.Label),
             RecordNote = recordNote,
-HasThresholds = questions.Thresholds is not null,
-Intervention = questions.Intervention,
+            HasThresholds = questions.Thresholds is not null,
+            Intervention = questions.Intervention,
         };
 
         JsonObject record = RunRecord.Begin("forecast", data, options.Seed, horizon, options.Invocation?.Flags ?? []);
@@ -81,7 +98,10 @@ Intervention = questions.Intervention,
         }
 
         RunRecord.AddPopulations(record, populations);
-        return new ForecastResult(outlook, summary, catalogue.Nonlocal, record, shard) { SampleCount = questions.Samples };
+        return new ForecastResult(outlook, summary, catalogue.Nonlocal, record, shard)
+        {
+            SampleCount = questions.Samples,
+        };
     }
 
     private static HashSet<string> Largest(IReadOnlyList<CaseFeed> feeds, DateOnly referenceDate)
@@ -105,7 +125,8 @@ Intervention = questions.Intervention,
             .Distinct()
             .Select(name =>
                 $"signal: {name} is not used, "
-                + $"since it ends over a period before the counts or has under {(data.Period.IsMonth ? "four years" : "eight")} beside them"
+                + $"since it ends over a period before the counts "
+                + $"or has under {(data.Period.IsMonth ? "four years" : "eight")} beside them"
             );
     }
 

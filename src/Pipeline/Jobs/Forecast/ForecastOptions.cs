@@ -42,7 +42,9 @@ public sealed record ForecastOptions
     /// </summary>
     public IReadOnlyList<Signal> Signals { get; init; } = [];
 
-    /// <summary>How many joint paths to draw for <see cref="ForecastResult.Samples"/>, up to 10,000. By default, none.</summary>
+    /// <summary>
+    /// How many joint paths to draw for <see cref="ForecastResult.Samples"/>, up to 10,000. By default, none.
+    /// </summary>
     public int? Samples { get; init; }
 
     /// <summary>Values, in the data's own unit, whose chance of being exceeded is wanted in every location.</summary>
@@ -51,7 +53,9 @@ public sealed record ForecastOptions
     /// <summary>The path of a table with the columns location and threshold, for locations' own.</summary>
     public string? ThresholdFile { get; init; }
 
-    /// <summary>A what-if: factors on beta or ell, each from a date within the forecast. Those of one rate multiply.</summary>
+    /// <summary>
+    /// A what-if: factors on beta or ell, each from a date within the forecast. Those of one rate multiply.
+    /// </summary>
     public IReadOnlyList<Scaling> Scalings { get; init; } = [];
 
     /// <summary>Fixes training.</summary>
@@ -60,7 +64,9 @@ public sealed record ForecastOptions
     /// <summary>The size and epidemiology of a network that is trained on the spot.</summary>
     public LearningOptions Learning { get; init; } = new();
 
-    /// <summary>The generation time behind reproduction numbers and what-ifs. By default the disease's, or 5 days.</summary>
+    /// <summary>
+    /// The generation time behind reproduction numbers and what-ifs. By default the disease's, or 5 days.
+    /// </summary>
     public ReproductionNumber? Reproduction { get; init; }
 
     /// <summary>What to take from the table. A weekly count's date is the last day of its week.</summary>

@@ -46,7 +46,9 @@ public sealed class ForecastResult
     /// <summary>The rows and columns of nowcast.csv.</summary>
     public DataFrame Nowcast => field ??= NowcastTable.Columns.Frame(NowcastTable.Rows(Outlook));
 
-    /// <summary>The rows and columns of peak.csv. A daily forecast has no rows, nor has a location without a season.</summary>
+    /// <summary>
+    /// The rows and columns of peak.csv. A daily forecast has no rows, nor has a location without a season.
+    /// </summary>
     public DataFrame Peaks => field ??= PathTables.Peaks(Summary).Frame(PathTables.PeakRows(Summary));
 
     /// <summary>The rows and columns of thresholds.csv; no rows unless thresholds were given.</summary>
@@ -76,7 +78,9 @@ public sealed class ForecastResult
         PathTables.Write(output, Summary);
         if (SampleCount > 0)
         {
-            output.Write(SamplesName, writer => SampleTable.Columns.Write(writer, SampleTable.Rows(Outlook, SampleCount)));
+            output.Write(SamplesName, writer =>
+                SampleTable.Columns.Write(writer, SampleTable.Rows(Outlook, SampleCount))
+            );
         }
 
         output.Write("report.html", report.GetAwaiter().GetResult());

@@ -12,12 +12,22 @@ internal sealed record SeasonQuestions(int Samples, Func<string, double[]>? Thre
     public const int MostSamples = 10_000;
 
     /// <summary>Refuses what makes no sense, before any long work is done.</summary>
-    public static SeasonQuestions Of(ForecastOptions options, CaseTable data, DateOnly referenceDate, Horizon horizon, RunLog log)
+    public static SeasonQuestions Of(
+        ForecastOptions options,
+        CaseTable data,
+        DateOnly referenceDate,
+        Horizon horizon,
+        RunLog log
+    )
     {
         Intervention? intervention = null;
         if (options.Scalings.Count > 0)
         {
-            intervention = new Intervention(options.Scalings, options.Generation.MeanDays, options.Learning.Catalogue(log).Nonlocal.Incubation.Mean);
+            intervention = new Intervention(
+                options.Scalings,
+                options.Generation.MeanDays,
+                options.Learning.Catalogue(log).Nonlocal.Incubation.Mean
+            );
             intervention.Check(referenceDate, horizon.EndDate(referenceDate, horizon.Count));
             if (options.Learning.Disease is null && options.Generation.MeanDays == DiseasePreset.UsualGeneration.Mean)
             {
@@ -38,7 +48,11 @@ internal sealed record SeasonQuestions(int Samples, Func<string, double[]>? Thre
 
         return new PathAnswers(
             place.Period.IsDay ? null : PeakForecast.Of(place, paths, outlook.ReferenceDate),
-            [.. (Thresholds?.Invoke(place.Location) ?? []).SelectMany(threshold => Exceedance.Of(outlook, place, threshold))],
+            [
+                .. (Thresholds?.Invoke(place.Location) ?? []).SelectMany(threshold =>
+                    Exceedance.Of(outlook, place, threshold)
+                ),
+            ],
             Intervention is null ? [] : InterventionEffect.Of(Intervention, outlook, place, paths, populations)
         );
     }

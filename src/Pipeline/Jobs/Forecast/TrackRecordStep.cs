@@ -9,7 +9,9 @@ internal sealed record TrackRecordStep(IModel Model, CaseTable Data, Outlook Out
     private const int UsualWeeks = 8;
     private const int MostWeeks = 104;
 
-    /// <summary>Each week replayed costs about as much as the forecast, so larger files must ask for a record.</summary>
+    /// <summary>
+    /// Each week replayed costs about as much as the forecast, so larger files must ask for a record.
+    /// </summary>
     private const int MostWeeklyLocations = 100;
     private const int MostDailyLocations = 10;
 

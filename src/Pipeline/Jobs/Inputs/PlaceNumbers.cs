@@ -37,7 +37,9 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
                 bool conflicts = !listed.TryAdd(name, number) && listed[name] != number;
                 if (conflicts && column == names[0])
                 {
-                    throw new InputException($"row {row + 1} gives {LocationNames.Quote(name)} a second {Column}. Keep one row for it.");
+                    throw new InputException(
+                        $"row {row + 1} gives {LocationNames.Quote(name)} a second {Column}. Keep one row for it."
+                    );
                 }
             }
         }

@@ -5,7 +5,12 @@ namespace FudanCcdc.Pipeline.Jobs;
 /// <summary>Finds the population of each location of a table of counts.</summary>
 internal static class PopulationInput
 {
-    private static readonly PlaceNumbers Table = new("population", "Give a number of 1 or more.", IsPopulation, AreWhole: true);
+    private static readonly PlaceNumbers Table = new(
+        "population",
+        "Give a number of 1 or more.",
+        IsPopulation,
+        AreWhole: true
+    );
 
     /// <param name="path">A table of populations. Without one, the counts' own column of them is used.</param>
     /// <param name="given">Populations by name, which override the table's.</param>
@@ -61,6 +66,4 @@ internal static class PopulationInput
     }
 
     private static bool IsPopulation(double value) => value >= 1 && double.IsFinite(value);
-
-    
 }

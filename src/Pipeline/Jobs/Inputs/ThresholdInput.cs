@@ -36,12 +36,18 @@ internal static class ThresholdInput
             return _ => [.. options.Thresholds.Distinct().Order()];
         }
 
-        Dictionary<string, double> own = new PlaceNumbers("threshold", $"Give a number {range}.", IsValid, measure == Measure.Count).Read(path);
+        Dictionary<string, double> own = new PlaceNumbers(
+            "threshold",
+            $"Give a number {range}.",
+            IsValid,
+            measure == Measure.Count
+        ).Read(path);
         string[] absent = [.. data.Feeds.Select(feed => feed.Location).Where(location => !own.ContainsKey(location))];
         if (absent.Length == data.Feeds.Count)
         {
             throw new InputException(
-                $"{path}: it has no threshold for any location of {data.Source}, such as {LocationNames.Quote(absent[0])}. Give them the same names."
+                $"{path}: it has no threshold for any location of {data.Source}, "
+                    + $"such as {LocationNames.Quote(absent[0])}. Give them the same names."
             );
         }
 
@@ -50,7 +56,13 @@ internal static class ThresholdInput
             log.Warn($"{path}: it has no threshold for {LocationNames.Some(absent)}.");
         }
 
-        return location => [.. options.Thresholds.Concat(own.TryGetValue(location, out double value) ? [value] : []).Distinct().Order()];
+        return location =>
+            [
+                .. options
+                    .Thresholds.Concat(own.TryGetValue(location, out double value) ? [value] : [])
+                    .Distinct()
+                    .Order(),
+            ];
 
         bool IsValid(double threshold) => threshold >= 0 && threshold < whole;
     }

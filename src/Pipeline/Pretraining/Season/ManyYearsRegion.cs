@@ -42,9 +42,17 @@ internal sealed class ManyYearsRegion
     private const double DriftWeeks = 60;
     private const double YearlyTrend = 0.1;
 
-    /// <summary>The chance in a week that the level jumps for good, as when a test or a definition changes, and its SD.</summary>
+    /// <summary>
+    /// The chance in a week that the level jumps for good, as when a test or a definition changes, and its SD.
+    /// </summary>
     private const double BreakChance = 0.001;
     private const double BreakSize = 0.8;
+
+    /// <summary>
+    /// This share of the regions keeps closely to its season: all that departs from it is multiplied down.
+    /// </summary>
+    private const double RegularShare = 0.12;
+    private static readonly Prior RegularFactor = Prior.LogUniform(0.05, 0.6);
 
     /// <summary>This share of the regions has places with so few cases that many months have none.</summary>
     private const double SparseShare = 0.35;
@@ -57,6 +65,7 @@ internal sealed class ManyYearsRegion
     private readonly double smoothWeeks;
     private readonly double cycleShare;
     private readonly double cycleWeeks;
+    private readonly double irregularity;
     private readonly double[] unrest;
 
     private ManyYearsRegion(Random random)
@@ -64,9 +73,10 @@ internal sealed class ManyYearsRegion
         this.random = random;
         weeks = WeeksInYear * Years.Draw(random);
         smoothWeeks = SmoothWeeks.Draw(random);
+        irregularity = random.Chance(RegularShare) ? RegularFactor.Draw(random) : 1;
         cycleShare = random.Chance(0.5) ? CycleShare.Draw(random) : 0;
         cycleWeeks = (random.Chance(ShortCycleShare) ? ShortCycleWeeks : LongCycleWeeks).Draw(random);
-unrest = Array.ConvertAll(TrendRegion.Smooth(random, weeks, CalmDrift.Draw(random), DriftWeeks), Math.Exp);
+        unrest = Array.ConvertAll(TrendRegion.Smooth(random, weeks, CalmDrift.Draw(random), DriftWeeks), Math.Exp);
     }
 
     /// <summary>Weekly counts, with their total. The same number always gives the same table.</summary>
@@ -84,12 +94,17 @@ unrest = Array.ConvertAll(TrendRegion.Smooth(random, weeks, CalmDrift.Draw(rando
         double phase = 2 * Math.PI * random.NextDouble();
         double overtonePhase = random.Gaussian(1);
         double placeDelay = PlaceDelay.Draw(random);
-        double yearDelay = YearDelay.Draw(random);
+        double yearDelay = irregularity * YearDelay.Draw(random);
         double localSize = LocalSize.Draw(random);
         double trend = random.Gaussian(YearlyTrend) / WeeksInYear;
         double[] shared = Departures(SharedSize.Draw(random));
         double[] sharedDelay = TrendRegion.Smooth(random, weeks, yearDelay, WeeksOfYearlyTraits);
-        double[] yearSize = TrendRegion.Smooth(random, weeks, YearSize.Draw(random), WeeksOfYearlyTraits);
+        double[] yearSize = TrendRegion.Smooth(
+            random,
+            weeks,
+            irregularity * YearSize.Draw(random),
+            WeeksOfYearlyTraits
+        );
         return [.. Enumerable.Range(0, Places).Select(_ => Place())];
 
         double[] Place()
@@ -104,7 +119,7 @@ unrest = Array.ConvertAll(TrendRegion.Smooth(random, weeks, CalmDrift.Draw(rando
                 double angle = phase + (2 * Math.PI * time / SeasonalTransmission.WeeksInYear);
                 double aboveTrough = 1 + Math.Cos(angle) + (overtone * Math.Cos((2 * angle) + overtonePhase));
                 double wave = size * (1 + yearSize[week]) * aboveTrough;
-                curve[week] = Math.Exp(wave + shared[week] + curve[week] + (trend * week));
+                curve[week] = Math.Exp(wave + (irregularity * (shared[week] + curve[week] + (trend * week))));
             }
 
             return curve;
@@ -114,7 +129,12 @@ unrest = Array.ConvertAll(TrendRegion.Smooth(random, weeks, CalmDrift.Draw(rando
     /// <summary>Noise and a cycle with the given SD between them, on top of drift and breaks.</summary>
     private double[] Departures(double size)
     {
-        double[] values = TrendRegion.Smooth(random, weeks, size * Math.Sqrt(1 - (cycleShare * cycleShare)), smoothWeeks);
+        double[] values = TrendRegion.Smooth(
+            random,
+            weeks,
+            size * Math.Sqrt(1 - (cycleShare * cycleShare)),
+            smoothWeeks
+        );
         double[] drift = TrendRegion.Smooth(random, weeks, DriftSize.Draw(random), DriftWeeks);
         double kept = Math.Exp(-DampingOfCycle / cycleWeeks);
         var turn = Complex.FromPolarCoordinates(kept, 2 * Math.PI / cycleWeeks);

@@ -19,7 +19,10 @@ internal static class MonthsOfWeeks
 
         double Total(DateOnly end)
         {
-            double[] days = [.. Enumerable.Range(0, end.Day).Select(back => weeks.On(end.AddDays(-back)) / Period.DaysInWeek)];
+            double[] days =
+            [
+                .. Enumerable.Range(0, end.Day).Select(back => weeks.On(end.AddDays(-back)) / Period.DaysInWeek),
+            ];
             (double sum, int known) = Repairs.Total(days);
             return known >= end.Day - MostUnknownDays ? Math.Round(sum * end.Day / known) : double.NaN;
         }

@@ -1,12 +1,16 @@
 namespace FudanCcdc.Pipeline.Pretraining;
 
-/// <summary>The fall in growth while schools close for the last days of the year. Epidemics and trends share it.</summary>
+/// <summary>
+/// The fall in growth while schools close for the last days of the year. Epidemics and trends share it.
+/// </summary>
 internal static class HolidayBreak
 {
     /// <summary>On the log scale, a week.</summary>
     public static readonly Prior Brake = Prior.Uniform(0, 0.35);
 
-    /// <summary>An epidemic makes up its lost ground, since fewer are immune. A trend does so over about this many days.</summary>
+    /// <summary>
+    /// An epidemic makes up its lost ground, since fewer are immune. A trend does so over about this many days.
+    /// </summary>
     private static readonly Prior RecoveryDays = Prior.LogUniform(30, 120);
 
     /// <summary>Cases are confirmed about a generation after they are infected.</summary>

@@ -10,7 +10,9 @@ internal sealed class SeasonalRegion
     private static readonly WholePrior Strains = new(1, 4);
     private static readonly Prior GenerationDays = Prior.LogUniform(2.5, 16);
 
-    /// <summary>R₀ − 1 for a generation of three days. Slower diseases need more, to make waves within a year.</summary>
+    /// <summary>
+    /// R₀ − 1 for a generation of three days. Slower diseases need more, to make waves within a year.
+    /// </summary>
     private static readonly Prior ExcessReproduction = Prior.LogUniform(0.2, 0.9);
 
     /// <summary>The season's effect on growth a week, and the share of diseases with none.</summary>
@@ -18,12 +20,12 @@ internal sealed class SeasonalRegion
     private const double NoSeasonShare = 0.15;
     private static readonly Prior PlaceDelayDays = Prior.LogUniform(3, 25);
 
-    /// <summary>SD of behaviour's effect on growth a week, in all places and in one, and the days that it lasts.</summary>
+    /// <summary>
+    /// SD of behaviour's effect on growth a week, in all places and in one, and the days that it lasts.
+    /// </summary>
     private static readonly Prior SharedBehaviour = Prior.LogUniform(0.03, 0.15);
     private static readonly Prior LocalBehaviour = Prior.LogUniform(0.03, 0.13);
     private static readonly Prior BehaviourDays = Prior.LogUniform(10, 60);
-
-    
 
     private static readonly Prior ImmunityYears = Prior.LogUniform(0.5, 5);
     private static readonly Prior VariantsAYear = Prior.LogUniform(0.2, 2);

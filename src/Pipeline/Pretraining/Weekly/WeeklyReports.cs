@@ -8,7 +8,7 @@ internal static class WeeklyReports
 {
     /// <summary>The mean week of a region's typical place, and the SD of places around it.</summary>
     private static readonly Prior MeanCases = Prior.LogUniform(3, 3000);
-    
+
     private static readonly Prior SizeSpread = Prior.Uniform(0.5, 1.3);
 
     /// <summary>The same for a sparse region, which has no background.</summary>
