@@ -103,7 +103,7 @@ internal static class Mechanism
 
         PeakScore? Peak(PlaceOutlook place)
         {
-            if (SeasonWindow.Of(place) is not { EarlierYears: > 0 } season)
+            if (SeasonWindow.Of(place, origin) is not { EarlierYears: > 0 } season)
             {
                 return null;
             }

@@ -77,8 +77,7 @@ internal static class WhatIfs
                 intervention,
                 outlook,
                 outlook.Places[0],
-                new SamplePaths(outlook),
-                Populations.None
+                new SamplePaths(outlook)
             );
             double[] changed = epidemic.Weeks(unchanged.Length, factor, known + WeeksToChange);
             return Array.ConvertAll(Horizons, weeks =>

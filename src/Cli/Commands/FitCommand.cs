@@ -91,7 +91,7 @@ internal sealed class FitCommand : Job
             Model = chosen,
             Reading = input.Read(parsed),
             Objective = parsed.GetValue(objective),
-            Incubation = chosen is FitModel.Import or FitModel.Seasonal ? null : incubation.Kernel(parsed),
+            Incubation = chosen == FitModel.Import ? null : incubation.Kernel(parsed),
             Disease = incubation.Disease(parsed),
             Reproduction = generation.Read(parsed, incubation.Disease(parsed)),
         };

@@ -34,10 +34,15 @@ internal static class Flags
         command.Parsed(name, "DATE", description, "a date such as 2021-07-16", Formats.ParseIso);
 
     public static Option<int?> Whole(this Command command, string name, int lowest, int highest, string description) =>
-        command.Parsed(name, "N", description, $"a whole number from {lowest} to {highest}", text =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= lowest && value <= highest
-                ? value
-                : (int?)null
+        command.Parsed(
+            name,
+            "N",
+            description,
+            $"a whole number from {lowest} " + (highest == int.MaxValue ? "up" : $"to {highest}"),
+            text =>
+                int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= lowest && value <= highest
+                    ? value
+                    : (int?)null
         );
 
     public static Option<double?> Number(this Command command, string name, string value, string description) =>

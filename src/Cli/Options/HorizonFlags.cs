@@ -14,7 +14,7 @@ internal sealed class HorizonFlags(Command command)
     private readonly Option<int?> horizon = command.Whole(
         "--horizon",
         1,
-        Horizon.MostDays,
+        int.MaxValue,
         "Periods ahead: up to 28 days, 26 weeks or 12 months. By default, 28, 4 or 3."
     );
 

@@ -19,6 +19,9 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
     /// <summary>Where days were forecast, the seven from the reference date, or the last seven in reach.</summary>
     public double[] SevenDays { get; init; } = [];
 
+    /// <summary>The bound on a drawn count, whose tails go past the quantiles.</summary>
+    public double Population { get; init; } = double.PositiveInfinity;
+
     /// <summary>Warnings for status.csv.</summary>
     public IReadOnlyList<string> Flags { get; init; } = [];
 
@@ -98,7 +101,7 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
     }
 
     /// <summary>A drawn count as it could be reported.</summary>
-    public double AsReported(double count) => AreWhole ? Math.Round(count) : count;
+    public double AsReported(double count) => Math.Min(AreWhole ? Math.Round(count) : count, Population);
 
     /// <summary>A period's count in the file's own unit, rounded for output.</summary>
     public double Output(double count, Period period) =>

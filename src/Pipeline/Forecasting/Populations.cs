@@ -56,6 +56,7 @@ internal sealed record Populations(IReadOnlyDictionary<string, double> ByLocatio
 
         return place with
         {
+            Population = population,
             Ahead = ahead,
             Totals = totals,
             SevenDays = Under(place.SevenDays, 0, population),

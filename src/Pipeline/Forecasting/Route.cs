@@ -3,6 +3,9 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>The one route from a table to a forecast, which every job takes.</summary>
 internal static class Route
 {
+    private const string NoEarlierSeason =
+        "no earlier season: the file does not show these months in another year, so the far intervals are wide";
+
     /// <summary>Forecasts a table's chosen locations. Each step sees them all, so the choice changes nothing.</summary>
     /// <param name="model">A model that was trained on nothing later than the reference date.</param>
     /// <param name="data">The counts, with any vintages.</param>
@@ -61,7 +64,9 @@ internal static class Route
                 prospect = RunningOn(prospect, season, seen.Histories[index], referenceDate, horizon);
             }
 
-            return prospect.Rounded();
+            bool isBlind =
+                (horizon.IsFar || horizon.Period.IsMonth) && SeasonWindow.LacksEarlierSeason(seen.Logs[index]);
+            return (isBlind ? prospect with { Flags = [.. prospect.Flags, NoEarlierSeason] } : prospect).Rounded();
         }
 
         PlaceOutlook Finished(int index) =>
@@ -159,8 +164,7 @@ internal static class Route
 
         int days = horizon.Usual.NearEnd(referenceDate).DaysAfter(history.LastDay);
         int keptWeeks = Math.Max(1, (days + Period.DaysInWeek - 1) / Period.DaysInWeek);
-        Prospect joined = Handover.Join(near, far, keptWeeks);
-        return horizon.IsFar ? joined with { Flags = [.. near.Flags, .. far.Flags] } : joined;
+        return Handover.Join(near, far, keptWeeks);
     }
 
     /// <summary>Why no model can forecast a history; null if one may.</summary>

@@ -1,7 +1,11 @@
 namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>A place that is the sum of others, times a factor near 1 for what they leave out.</summary>
-internal sealed record SumOfPlaces(PlaceOutlook Total, PlaceOutlook[] Parts, double Factor);
+internal sealed record SumOfPlaces(PlaceOutlook Total, PlaceOutlook[] Parts, double Factor)
+{
+    /// <summary>A part's entry for one of the total's. A late part's are further on, as far as it has any.</summary>
+    public int StepOf(PlaceOutlook part, int step) => Math.Min(part.IndexOf(Total.EndOf(step)), part.Ahead.Length - 1);
+}
 
 /// <summary>
 /// Makes a total's forecast agree with its parts'. Its median moves to that of the sum of their paths, and its spread
@@ -13,7 +17,12 @@ internal static class Totals
     private const double LeastShare = 0.8;
     private const int PeriodsCompared = 4;
 
-    /// <summary>The parts that are forecast from the total's own last day.</summary>
+    /// <summary>A part may end this many weeks or months before the total.</summary>
+    private const int MostPeriodsLate = 4;
+
+    /// <summary>
+    /// The parts that are forecast from the total's own last day, or from a few weeks or months before it.
+    /// </summary>
     private static int[] PartsOf(Panel panel, Func<int, bool> isForecast)
     {
         History total = panel.Histories[panel.Total];
@@ -24,27 +33,31 @@ internal static class Totals
                 .Where(place =>
                     place != panel.Total
                     && isForecast(place)
-                    && panel.Histories[place].LastDay == total.LastDay
                     && panel.Histories[place].Period == total.Period
+                    && Lateness(total, panel.Histories[place]) is >= 0 and int late
+                    && late <= (total.Period.IsDay ? 0 : MostPeriodsLate)
                 ),
         ];
     }
+
+    private static int Lateness(History total, History part) => total.Period.Between(part.LastDay, total.LastDay);
 
     /// <summary>
     /// The total over the sum of some parts, as reported of late; NaN if the two are too far apart.
     /// </summary>
     private static double Factor(History total, History[] parts)
     {
+        int late = parts.Select(part => Lateness(total, part)).DefaultIfEmpty().Max();
         DateOnly[] ends =
         [
             .. Enumerable
-                .Range(0, PeriodsCompared * total.Period.InWeekOrMonth)
+                .Range(late, PeriodsCompared * total.Period.InWeekOrMonth)
                 .Select(back => total.Period.EndOf(total.LastDay, -back))
                 .Where(end => total.Series.On(end) >= 0),
         ];
         double own = ends.Sum(total.Series.On);
         double sum = parts.Sum(part => ends.Select(part.Series.On).Where(double.IsFinite).Sum());
-        double newest = parts.Sum(part => part.Series.Counts.Span[^1]);
+        double newest = parts.Where(part => Lateness(total, part) == 0).Sum(part => part.Series.Counts.Span[^1]);
         bool agreeNow = total.Period.IsDay || LeastShare * newest <= total.Series.Counts.Span[^1] + LogHistory.Offset;
         return sum >= LeastShare * own && LeastShare * sum <= own && agreeNow && sum > 0 ? own / sum : double.NaN;
     }
@@ -54,7 +67,7 @@ internal static class Totals
     {
         PlaceOutlook total = made[reported.Total];
         PlaceOutlook[] parts = Array.ConvertAll(
-            PartsOf(reported, place => made[place].Failure is null && made[place].Ahead.Length == total.Ahead.Length),
+            PartsOf(reported, place => made[place].Failure is null && made[place].Ahead.Length >= total.Ahead.Length),
             place => made[place]
         );
         double factor = Factor(total.History, Array.ConvertAll(parts, part => part.History));
@@ -82,8 +95,19 @@ internal static class Totals
                     .Select(
                         (mine, step) =>
                             factor
-                            * MedianOfSum(mine, Array.ConvertAll(parts, place => targets(prospects[place])[step]))
+                            * MedianOfSum(
+                                mine,
+                                Array.ConvertAll(parts, place => Beside(place, targets(prospects[place]), step))
+                            )
                     ),
+            ];
+
+        double[] Beside(int place, double[][] ahead, int step) =>
+            ahead[
+                Math.Min(
+                    step + Lateness(reported.Histories[reported.Total], reported.Histories[place]),
+                    ahead.Length - 1
+                )
             ];
     }
 

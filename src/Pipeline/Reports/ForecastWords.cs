@@ -35,7 +35,8 @@ internal sealed record ForecastWords(ValueLabel Label, Horizon Horizon)
                 ' ',
                 picture.Moves.Select(move =>
                     $"The signal {move.Name} moved the median by {Signed(move.First)} at first and by "
-                    + $"{Signed(move.Last)} {(Horizon.IsFar ? "in the fourth week, after which it fades" : "at the end")}."
+                    + Signed(move.Last)
+                    + (Horizon.IsFar ? " in the fourth week, after which it fades." : " at the end.")
                 )
             );
 

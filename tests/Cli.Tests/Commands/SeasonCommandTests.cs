@@ -29,7 +29,7 @@ public sealed class SeasonCommandTests : IDisposable
     [Fact]
     public void SamplesAddUpAgreeWithTheQuantilesAndSurviveSharding()
     {
-        string limits = scratch.Write("limits.csv", "location,threshold\nA,2500\nT,\"9,000\"\n");
+        string limits = scratch.Write("limits.csv", "location,threshold\nA,2500.5\nT,\"9,000\"\n");
         string[] flags = Tool.Split(
             $"forecast {file} --horizon 12 --samples 200 --threshold 10 --threshold {limits} --scale beta:0.9:2026-01-12 --track-record 0"
         );
@@ -48,8 +48,8 @@ public sealed class SeasonCommandTests : IDisposable
         Dictionary<string, double> chances = Tool.RowsOf(scratch["whole/thresholds.csv"])
             .Where(row => row["horizon"] == "12")
             .ToDictionary(row => row["location"] + row["threshold"], row => Tool.Number(row["chance_by_period"]));
-        Assert.Equal(["A10", "A2500", "B10", "C10", "T10", "T9000"], chances.Keys);
-        Assert.True(chances["C10"] == 1 && chances["A2500"] > 0.7 && chances["T9000"] < 0.1);
+        Assert.Equal(["A10", "A2500.5", "B10", "C10", "T10", "T9000"], chances.Keys);
+        Assert.True(chances["C10"] == 1 && chances["A2500.5"] > 0.7 && chances["T9000"] < 0.1);
 
         for (int shard = 1; shard <= 2; shard++)
         {
@@ -86,6 +86,13 @@ public sealed class SeasonCommandTests : IDisposable
         Assert.Equal(2, run.Code);
         Assert.Contains(because, Assert.Single(run.Errors.TrimEnd().Split('\n')));
         Assert.False(Path.Exists(scratch["out"]));
+    }
+
+    [Fact]
+    public void AThresholdWhoseMarkMayBeDecimalOrThousandsIsRefused()
+    {
+        string limits = scratch.Write("limits.csv", "location,threshold\nA,812.375\nB,400\n");
+        Tool.Refuses($"forecast {file} --threshold {limits} --out {scratch["out"]}", "812.375 or 812375");
     }
 
     [Fact]

@@ -39,6 +39,28 @@ public class InterventionTests
     }
 
     [Fact]
+    public void NoPathPassesThePopulation()
+    {
+        var people = new Populations(new Dictionary<string, double> { ["P0"] = 6000 });
+        Outlook outlook = Rising.Value with { Places = [people.Bound(Rising.Value.Places[0])] };
+        QuantileForecast[] rows = Rows(outlook, new Scaling("beta", 2, From));
+        Assert.InRange(
+            rows.Where(row => row.Unit.Target is TargetNames.Week or InterventionEffect.PeakChange).Values().Max(),
+            0,
+            6000
+        );
+        Assert.InRange(new SamplePaths(outlook).Ahead(outlook.Places[0], 26, 1000).Max(week => week.Max()), 0, 6000);
+    }
+
+    [Fact]
+    public void HalvingTransmissionForGoodDoesNotRaiseThePeak() =>
+        Assert.True(
+            Rows(Rising.Value, new Scaling("beta", 0.5, From))
+                .Single(row => row.Unit.Target == InterventionEffect.PeakChange)
+                .Values[^1] < 0
+        );
+
+    [Fact]
     public void FasterIsolationActsLikeLessInfection() =>
         Assert.Equal(
             1,
@@ -76,7 +98,7 @@ public class InterventionTests
         Rows(outlook, new Intervention([scaling], 3, 2));
 
     private static QuantileForecast[] Rows(Outlook outlook, Intervention intervention) =>
-        InterventionEffect.Of(intervention, outlook, outlook.Places[0], new SamplePaths(outlook), Populations.None);
+        InterventionEffect.Of(intervention, outlook, outlook.Places[0], new SamplePaths(outlook));
 
     private static QuantileForecast Averted(QuantileForecast[] rows, int weeks) =>
         rows.Single(row => row.Unit.Target == InterventionEffect.Averted && row.Unit.Horizon == weeks);

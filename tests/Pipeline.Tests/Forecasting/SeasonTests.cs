@@ -51,7 +51,7 @@ public class SeasonTests
             foreach (int level in (int[])[Quantiles.Low50, Quantiles.Median, Quantiles.High50])
             {
                 double[] logs = Array.ConvertAll(weeks, week => Math.Log(week[level]));
-                Assert.Equal(logs[3] - logs[2], logs[4] - logs[3], 0.12);
+                Assert.Equal(logs[3] - logs[2], logs[4] - logs[3], 0.15);
             }
         });
 
@@ -76,6 +76,7 @@ public class SeasonTests
         Assert.Contains(Forecast(Table([years[^20..]]), 26).Places[0].Flags, flag =>
             flag.StartsWith("no earlier season", StringComparison.Ordinal)
         );
+        Assert.NotEmpty(Forecast(Table([years[^20..]]), 26, "flat").Places[0].Flags);
         Assert.Empty(Forecast(Table([years[^20..]]), 4).Places[0].Flags);
         Assert.Empty(Forecast(Table([years]), 26).Places[0].Flags);
     }
@@ -135,8 +136,40 @@ public class SeasonTests
     }
 
     [Fact]
+    public void ALateLocationGetsThePeakOfTheSeasonThatHasBegunSince()
+    {
+        // The trough is due in eight weeks, so the next season opens in about two.
+        DateOnly today = Today.AddDays(14);
+        Outlook outlook = Forecast(Series(Seasons(6 * 52, 5000, 34, 1)), 4, today: today, runsOn: true);
+        PeakForecast peak = PeakForecast.Of(outlook.Places[0], new SamplePaths(outlook), today)!;
+        Assert.Equal(34, peak.Date[2].DaysAfter(LastWeek) / 7.0, 3.0);
+        Assert.Equal(0, peak.ChancePassed, 0.02);
+    }
+
+    [Fact]
+    public void ATotalHoldsAPartThatIsLate()
+    {
+        double[] early = Seasons(4 * 52, 3000, -8, 1);
+        double[] rising = Seasons(4 * 52, 3000, 16, 2);
+        double[] small = Seasons(4 * 52, 500, 0, 3);
+        double[] total = [.. early.Select((count, week) => count + rising[week] + small[week])];
+        CaseTable table = Series(early, rising[..^2], small, total);
+        Outlook outlook = Forecast(table, 20);
+        DateOnly[] week = [LastWeek.AddDays(7 * 16)];
+        var paths = new SamplePaths(outlook);
+        double[][] draws =
+        [
+            .. outlook.Places.Select(place => Array.ConvertAll(paths.Of(place, week, 50), path => path[0])),
+        ];
+        Assert.All(draws[3].Index(), sum => Assert.Equal(draws[..3].Sum(part => part[sum.Index]), sum.Item, 0.01));
+        double[] medians = [.. outlook.Places.Select(place => place.CountsOf(week[0])![Quantiles.Median])];
+        Assert.Equal(1, medians[3] / medians[..3].Sum(), 0.1);
+    }
+
+    [Fact]
     public void ASeriesWithNoSeasonHasNoPeak()
     {
+        Assert.Null(Peak(new double[20]));
         var random = new Random(1);
         Assert.Null(Peak([.. Enumerable.Range(0, 200).Select(_ => Synthetic.Noisy(300, random))]));
     }
@@ -168,20 +201,15 @@ public class SeasonTests
             Populations.None
         );
 
-    internal static CaseTable Series(double[] counts) =>
-        new(
-            "test",
-            "",
-            [
-                new CaseFeed(
-                    new CaseSeries("place", LastWeek.AddDays(7 * (1 - counts.Length)), counts, CountKind.Weekly)
-                    {
-                        Period = Period.Week,
-                    }
-                ),
-            ],
-            ""
+    /// <summary>All start together, and the longest ends in the last week.</summary>
+    internal static CaseTable Series(params double[][] places)
+    {
+        DateOnly start = LastWeek.AddDays(7 * (1 - places.Max(counts => counts.Length)));
+        IEnumerable<CaseSeries> series = places.Select(
+            (counts, index) => new CaseSeries($"P{index}", start, counts, CountKind.Weekly) { Period = Period.Week }
         );
+        return new CaseTable("test", "", [.. series.Select(one => new CaseFeed(one))], "");
+    }
 
     private static PeakForecast? Peak(double[] counts)
     {

@@ -19,6 +19,7 @@ internal sealed class SamplePaths(Outlook outlook)
 
     private readonly ConcurrentDictionary<(int Count, int Periods), Lazy<double[][]>> sums = new();
     private readonly Lazy<double[]> shares = new(() => SharedErrorsOf(outlook));
+    private readonly DateOnly newest = LogHistory.LastDayOf(outlook.Panel.Logs);
     private readonly Lazy<PastDraws> pastDraws = new(() => new PastDraws(outlook.Reported));
 
     /// <summary>One place's counts by period and then path, for a question about it alone. It is far quicker.</summary>
@@ -73,12 +74,19 @@ internal sealed class SamplePaths(Outlook outlook)
 
         IEnumerable<double[]> own = Copula.Between(place.Period).Draw(count, RandomOf(place, stream: 1));
         double[][] common = CommonDeviates(place.Period, count);
+
+        // A late place shares the error of the same date, not of the same step.
+        int late = Math.Max(0, place.IndexOf(newest.AddDays(1)));
         return Counts(
             place,
             own.Take(periods)
                 .Select(
                     (deviates, step) =>
-                        Copula.Joined(deviates, common[step], shares.Value[Math.Min(step, shares.Value.Length - 1)])
+                        Copula.Joined(
+                            deviates,
+                            common[Math.Max(0, step - late)],
+                            shares.Value[Math.Clamp(step - late, 0, shares.Value.Length - 1)]
+                        )
                 )
         );
     }
@@ -107,11 +115,12 @@ internal sealed class SamplePaths(Outlook outlook)
 
     /// <summary>By step ahead. The last holds for any later ones.</summary>
     private static double[] SharedErrorsOf(Outlook outlook) =>
-        outlook.Total is (PlaceOutlook total, PlaceOutlook[] parts, _)
+        outlook.Total is (PlaceOutlook total, PlaceOutlook[] parts, _) sum
             ?
             [
                 .. total.Ahead.Select(
-                    (own, step) => Totals.SharedErrorOf(own, Array.ConvertAll(parts, part => part.Ahead[step]))
+                    (own, step) =>
+                        Totals.SharedErrorOf(own, Array.ConvertAll(parts, part => part.Ahead[sum.StepOf(part, step)]))
                 ),
             ]
             : [SharedError.Of(outlook.Panel)];
@@ -121,11 +130,12 @@ internal sealed class SamplePaths(Outlook outlook)
         double[][] summed = [.. Enumerable.Range(0, periods).Select(_ => new double[count])];
         foreach (PlaceOutlook[] some in total.Parts.Chunk(4 * Environment.ProcessorCount))
         {
-            foreach (double[][] part in Cores.Map(some, part => Ahead(part, periods, count)))
+            double[][][] drawn = Cores.Map(some, part => Ahead(part, total.StepOf(part, periods) + 1, count));
+            foreach ((PlaceOutlook part, double[][] own) in some.Zip(drawn))
             {
-                foreach ((double[] sum, double[] own) in summed.Zip(part))
+                foreach ((int step, double[] sum) in summed.Index())
                 {
-                    TensorPrimitives.MultiplyAdd(own, total.Factor, sum, sum);
+                    TensorPrimitives.MultiplyAdd(own[total.StepOf(part, step)], total.Factor, sum, sum);
                 }
             }
         }

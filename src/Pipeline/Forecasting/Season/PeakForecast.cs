@@ -19,7 +19,7 @@ internal sealed record PeakForecast(
     /// <summary>Null for a series with no season.</summary>
     public static PeakForecast? Of(PlaceOutlook place, SamplePaths paths, DateOnly referenceDate)
     {
-        if (SeasonWindow.Of(place) is not SeasonWindow season)
+        if (SeasonWindow.Of(place, referenceDate) is not SeasonWindow season)
         {
             return null;
         }

@@ -55,7 +55,7 @@ internal sealed class SeasonForecaster(
             [
                 .. Enumerable.Range(1, Math.Min(place.Year, places.Leads ?? place.Year)).Select(Change),
             ];
-            return Prospect.OfChanges(panel.Histories[index], own, changes) with { Flags = [.. Flags(place)] };
+            return Prospect.OfChanges(panel.Histories[index], own, changes);
 
             double[] Change(int lead)
             {
@@ -65,16 +65,6 @@ internal sealed class SeasonForecaster(
                 return adaptation.StretchAt((double)lead / place.Year).Apply(errors, median - own.Log(0));
             }
         });
-    }
-
-    private static IEnumerable<string> Flags(PlaceSeason place)
-    {
-        int unseen = Enumerable.Range(1, place.Year / 2).Count(lead => place.Usual[lead].Years == 0);
-        if (unseen > place.Month)
-        {
-            yield return "no earlier season: the file does not show these months in another year, "
-                + "so the far intervals are wide";
-        }
     }
 
     private double[] Predict(SeasonAdaptation adaptation, float[] input)

@@ -11,6 +11,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 internal sealed record SeasonWindow(DateOnly First, DateOnly Last, int EarlierYears)
 {
     private const int MostYears = 6;
+    private const double FewestCases = 10;
 
     /// <summary>
     /// A series is seasonal if two yearly harmonics explain this share of its logs' variance, beyond what they would by
@@ -26,20 +27,46 @@ internal sealed record SeasonWindow(DateOnly First, DateOnly Last, int EarlierYe
     private const double BeforeTrough = 1.0 / 8;
     private const double AfterPeak = 1.0 / 4;
 
-    /// <summary>Null for a series with no season. One with no earlier year gets half a year each way.</summary>
-    public static SeasonWindow? Of(PlaceOutlook place)
+    /// <summary>
+    /// Null for a series with no season or hardly a case. One with no earlier year gets half a year each way.
+    /// </summary>
+    public static SeasonWindow? Of(PlaceOutlook place, DateOnly referenceDate)
     {
         var logs = LogHistory.Of(place.Nowcast.Corrected);
         int year = logs.Period.InYear;
         int years = Math.Min(MostYears, logs.Length / year);
-        int? since = years == 0 ? Math.Min(logs.Length, year / 2) : PeriodsSinceStart(logs, years);
-        if (since is not int past || place.Ahead.Length == 0)
+        int today = Math.Max(0, place.IndexOf(referenceDate));
+        if (today >= place.Ahead.Length || Repairs.Total(logs.Counts.Span).Sum < FewestCases)
         {
             return null;
         }
 
-        int ahead = Math.Clamp(years == 0 ? year / 2 : year - past, 1, place.Ahead.Length);
-        return new SeasonWindow(place.EndOf(-past), place.EndOf(ahead - 1), years);
+        if (years == 0)
+        {
+            return Between(-Math.Min(logs.Length, year / 2), today + (year / 2));
+        }
+
+        if (PeriodsSinceStart(logs, years) is not int past)
+        {
+            return null;
+        }
+
+        // A late location's last report may lie in a season that is over.
+        int start = past + today >= year ? year - past : -past;
+        return Between(start, start + year);
+
+        SeasonWindow Between(int first, int afterLast) =>
+            new(place.EndOf(first), place.EndOf(Math.Min(afterLast, place.Ahead.Length) - 1), years);
+    }
+
+    /// <summary>Whether over a month of the next half year is a time of year that a place has never reported.</summary>
+    public static bool LacksEarlierSeason(LogHistory logs)
+    {
+        int year = logs.Period.InYear;
+        int unseen = Enumerable
+            .Range(1, year / 2)
+            .Count(lead => !Enumerable.Range(1, MostYears).Any(back => logs.IsKnown((back * year) - lead)));
+        return unseen > year / Period.MonthsInYear;
     }
 
     /// <summary>How many of this season's periods have been reported; null without a season.</summary>

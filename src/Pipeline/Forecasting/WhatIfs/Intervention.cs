@@ -21,6 +21,12 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
     private static readonly Prior YearsImmunity = Prior.LogUniform(0.15, 2);
     private static readonly Prior WaningYears = Prior.LogUniform(0.5, 10);
 
+    /// <summary>
+    /// A path's growth is read over so many days, and a rising β may hide so much of a fall in log R.
+    /// </summary>
+    private const int GrowthDays = 28;
+    private const double HiddenFall = 0.1;
+
     /// <summary>The factor on the generation time.</summary>
     private static readonly Prior GenerationError = Prior.LogUniform(0.7, 1.4);
     private static readonly Prior OnsetToReportDays = Prior.Uniform(0, 7);
@@ -87,9 +93,12 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
         {
             double[] future = Array.ConvertAll(ahead, counts => counts[path]);
             double[] days = DailyCurve.Under([.. past[^warmUp..], .. future], lengths, Floor);
+            double generation = Math.Max(1, GenerationDays * GenerationError.Draw(random));
+            double yearsCases = YearsCases(past, future, period);
+            double most = Math.Clamp(MostImmunity(days, generation, yearsCases), YearsImmunity.Low, YearsImmunity.High);
             var model = new ImmunityModel(
-                Math.Max(1, GenerationDays * GenerationError.Draw(random)),
-                YearsImmunity.Draw(random) / YearsCases(past, future, period),
+                generation,
+                (YearsImmunity with { High = most }).Draw(random) / yearsCases,
                 WaningYears.Draw(random) * Period.DaysInYear,
                 ImportedShare.Draw(random) * Math.Min(lowest, days.Min())
             );
@@ -99,11 +108,39 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
             {
                 // A path keeps its own noise, and is scaled as its smooth curve is.
                 Range within = day..(day + lengths[warmUp + step]);
-                changed[step][path] = future[step] * (rerun[within].Sum() / days[within].Sum());
+                changed[step][path] = Math.Min(
+                    place.Population,
+                    future[step] * (rerun[within].Sum() / days[within].Sum())
+                );
             }
         }
 
         return changed;
+    }
+
+    /// <summary>
+    /// The immunity of a year's cases that a path can bear. Any more would turn its wave harder than it does turn, and
+    /// so imply that β rises steeply just as the wave ends.
+    /// </summary>
+    private static double MostImmunity(double[] days, double generation, double yearsCases)
+    {
+        int span = Math.Min(GrowthDays, days.Length - 1);
+        (double slowest, double fastest) = (double.PositiveInfinity, double.NegativeInfinity);
+        for (int day = span; day < days.Length; day += Period.DaysInWeek)
+        {
+            double growth = Math.Log(days[day] / days[day - span]) / span;
+            (slowest, fastest) = (Math.Min(slowest, growth), Math.Max(fastest, growth));
+        }
+
+        // Cases at the year's mean rate only make up for waning.
+        (double excess, double largest) = (0, 0);
+        foreach (double cases in days)
+        {
+            excess = Math.Max(0, excess + cases - (yearsCases / Period.DaysInYear));
+            largest = Math.Max(largest, excess);
+        }
+
+        return (((fastest - slowest) * generation) + HiddenFall) * yearsCases / largest;
     }
 
     private static string Immune(double fallInLog) => (1 - Math.Exp(-fallInLog)).Percent();

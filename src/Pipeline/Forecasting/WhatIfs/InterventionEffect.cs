@@ -17,18 +17,17 @@ internal static class InterventionEffect
         Intervention intervention,
         Outlook outlook,
         PlaceOutlook place,
-        SamplePaths paths,
-        Populations populations
+        SamplePaths paths
     )
     {
-        SeasonWindow? season = place.Period.IsDay ? null : SeasonWindow.Of(place);
+        SeasonWindow? season = place.Period.IsDay ? null : SeasonWindow.Of(place, outlook.ReferenceDate);
         int seasonPeriods = season is null ? 0 : place.IndexOf(season.Last) + 1;
         double[][] given = SamplePaths.Alone(place, Math.Max(place.InHorizon, seasonPeriods));
         double[][] changed = intervention.Apply(place, given);
         double[][] averted = RunningAverted(place, given, changed);
 
         PlaceOutlook under = place with { Ahead = [.. place.Ahead.Take(given.Length).Select(Moved)], Totals = [] };
-        List<QuantileForecast> rows = [.. outlook.ForecastsOf(populations.Bound(under))];
+        List<QuantileForecast> rows = [.. outlook.ForecastsOf(under)];
 
         // Shares of different periods do not add up.
         bool addsUp = !place.History.Scale.IsShare;
@@ -85,7 +84,8 @@ internal static class InterventionEffect
             double[] moved =
             [
                 .. quantiles.Select(
-                    (count, level) => before[level] > 0 ? count * (after[level] / before[level]) : count
+                    (count, level) =>
+                        before[level] > 0 ? Math.Min(place.Population, count * (after[level] / before[level])) : count
                 ),
             ];
             return

@@ -215,6 +215,14 @@ internal sealed class RoundAnswers(
             {
                 remarks.LeftOut(target.Name, $"horizon {Text(horizon)}", "the hub does not list its date");
             }
+            else if (dates.Period.IsWeek && horizon > Horizon.MostWeeks && !target.RequiredHorizons.Contains(horizon))
+            {
+                remarks.LeftOut(
+                    target.Name,
+                    $"horizon {Text(horizon)}",
+                    $"weeks past {Horizon.MostWeeks} are sent only where required"
+                );
+            }
             else if (settings.RateChanges.GetValueOrDefault(target.Name)?.StableBelow.ContainsKey(horizon) == false)
             {
                 remarks.LeftOut(target.Name, $"horizon {Text(horizon)}", "the settings give it no thresholds");

@@ -1,5 +1,3 @@
-using FudanCcdc.Pipeline.Forecasting;
-
 namespace FudanCcdc.Pipeline.Hubs;
 
 /// <summary>
@@ -19,7 +17,7 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
 
     public IEnumerable<Answer> Steps(PlaceForecast place)
     {
-        int[] sent = Sent(place, horizon => place.Reaches(horizon) && !IsOptionalAndFar(place, horizon));
+        int[] sent = Sent(place, place.Reaches);
         foreach (OutputType output in target.Task.OutputTypes)
         {
             double[][] samples = SampleCount(output) is int count
@@ -95,10 +93,6 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
 
         return place.Reaches(1) ? place.Season(season, PathCount) : throw place.Stale();
     }
-
-    /// <summary>A week past the half year that has been tested is sent only where the hub insists on it.</summary>
-    private bool IsOptionalAndFar(PlaceForecast place, int horizon) =>
-        place.Dates.Period.IsWeek && horizon > Horizon.MostWeeks && !target.RequiredHorizons.Contains(horizon);
 
     private int[] Sent(PlaceForecast place, Predicate<int> canBeSent)
     {

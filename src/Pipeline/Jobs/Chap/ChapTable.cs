@@ -40,7 +40,10 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
         Period period = PeriodOf(sheet.Rows[0]).Period;
         DateOnly first = PeriodOf(sheet.Rows[0]).End;
         HashSet<(string, DateOnly)> seen = [];
-        return new ChapTable(path, period, Array.ConvertAll(sheet.Rows, RowOf));
+        ChapRow[] rows = Array.ConvertAll(sheet.Rows, RowOf);
+        return needsCases && rows.All(row => double.IsNaN(row.Cases))
+            ? throw new InputException("disease_cases is empty in every row. Give a table with counts.")
+            : new ChapTable(path, period, rows);
 
         ChapRow RowOf(int row)
         {

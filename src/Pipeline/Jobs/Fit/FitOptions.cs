@@ -119,12 +119,14 @@ public sealed record FitOptions
         Needs(FitModel.Import, nameof(Theta), Theta is not null);
         Needs(FitModel.Import, nameof(TravelPeaks), TravelPeaks.Count > 0);
         Needs(FitModel.Import, nameof(Mcmc), Mcmc);
-        if (Model == FitModel.Seasonal && Objective is not null)
+        if (Model == FitModel.Seasonal && (Objective is not null || Incubation is not null))
         {
-            throw new InputException("the seasonal model is fitted to growth. Leave out --objective.");
+            throw new InputException(
+                "the seasonal model is fitted to growth. Leave out --objective and the incubation flags."
+            );
         }
 
-        if (Model is FitModel.Import or FitModel.Seasonal && Incubation is not null)
+        if (Model == FitModel.Import && Incubation is not null)
         {
             throw new InputException("Incubation needs Model = FitModel.Nonlocal or FitModel.Chains.");
         }

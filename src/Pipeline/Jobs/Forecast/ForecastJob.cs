@@ -70,11 +70,7 @@ internal static class ForecastJob
             reproduction.MeanDays,
             [.. Notices(options, outlook, model.Name, forecaster), .. UnusedSignals(data, outlook, ready)],
             Cores.Map([.. outlook.Places.Zip(own.Feeds)], place =>
-                summarizer.Summarize(
-                    place.First,
-                    place.Second,
-                    questions.Answer(outlook, place.First, paths, populations)
-                )
+                summarizer.Summarize(place.First, place.Second, questions.Answer(outlook, place.First, paths))
             )
         )
         {

@@ -39,7 +39,7 @@ internal sealed record SeasonQuestions(int Samples, Func<string, double[]>? Thre
         return new SeasonQuestions(samples, ThresholdInput.Read(options, data, log), intervention);
     }
 
-    public PathAnswers Answer(Outlook outlook, PlaceOutlook place, SamplePaths paths, Populations populations)
+    public PathAnswers Answer(Outlook outlook, PlaceOutlook place, SamplePaths paths)
     {
         if (place.Failure is not null)
         {
@@ -53,7 +53,7 @@ internal sealed record SeasonQuestions(int Samples, Func<string, double[]>? Thre
                     Exceedance.Of(outlook, place, threshold)
                 ),
             ],
-            Intervention is null ? [] : InterventionEffect.Of(Intervention, outlook, place, paths, populations)
+            Intervention is null ? [] : InterventionEffect.Of(Intervention, outlook, place, paths)
         );
     }
 }

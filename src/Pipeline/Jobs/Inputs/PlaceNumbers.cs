@@ -4,7 +4,9 @@ namespace FudanCcdc.Pipeline.Jobs;
 /// <param name="Column">The header of the numbers.</param>
 /// <param name="Advice">What to give in place of a bad one.</param>
 /// <param name="IsValid">Whether a number can be one.</param>
-/// <param name="AreWhole">Whether 20.000 and 20,000 are both twenty thousand.</param>
+/// <param name="AreWhole">
+/// Whether 20.000 and 20,000 are both twenty thousand. Otherwise the column has one decimal mark.
+/// </param>
 internal sealed record PlaceNumbers(string Column, string Advice, Predicate<double> IsValid, bool AreWhole)
 {
     /// <summary>Counts may name a place by its code, its name or its abbreviation. Earlier columns win.</summary>
@@ -27,13 +29,16 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
             throw new InputException($"a table of {Column}s needs the columns 'location' and '{Column}'.");
         }
 
+        Cell[] cells = [.. sheet.Cells(numbers).Where(cell => !cell.IsMissing)];
+        bool mayUseDots = AreWhole || cells.All(cell => !double.IsNaN(cell.Number.DotDecimal));
+        bool mayUseCommas = AreWhole || !mayUseDots || cells.All(cell => !double.IsNaN(cell.Number.CommaDecimal));
         Dictionary<string, double> listed = new(StringComparer.OrdinalIgnoreCase);
         foreach (int column in names)
         {
             foreach (int row in sheet.Rows.Where(row => !grid[row, column].IsEmpty && !grid[row, numbers].IsMissing))
             {
                 string name = grid[row, column].Text;
-                double number = Number(grid[row, numbers], row);
+                double number = Number(grid[row, numbers], row, mayUseDots, mayUseCommas);
                 bool conflicts = !listed.TryAdd(name, number) && listed[name] != number;
                 if (conflicts && column == names[0])
                 {
@@ -47,14 +52,24 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
         return listed;
     }
 
-    private double Number(Cell cell, int row)
+    private double Number(Cell cell, int row, bool mayUseDots, bool mayUseCommas)
     {
-        double[] readings = Array.FindAll([cell.Number.DotDecimal, cell.Number.CommaDecimal], IsValid);
+        double[] marks =
+        [
+            mayUseDots ? cell.Number.DotDecimal : double.NaN,
+            mayUseCommas ? cell.Number.CommaDecimal : double.NaN,
+        ];
+        double[] readings = [.. marks.Where(number => IsValid(number)).Distinct()];
         if (readings.Length == 0)
         {
             throw new InputException($"row {row + 1}: {LocationNames.Quote(cell.Text)} is not a {Column}. {Advice}");
         }
 
-        return AreWhole ? readings.Max() : readings[0];
+        return AreWhole || readings.Length == 1
+            ? readings.Max()
+            : throw new InputException(
+                $"row {row + 1}: {LocationNames.Quote(cell.Text)} may be {readings[0].Exact()} or {readings[1].Exact()}. "
+                    + "Write it with no mark for thousands, and with more or fewer than three decimals."
+            );
     }
 }

@@ -40,7 +40,7 @@ internal static class ThresholdInput
             "threshold",
             $"Give a number {range}.",
             IsValid,
-            measure == Measure.Count
+            AreWhole: false
         ).Read(path);
         string[] absent = [.. data.Feeds.Select(feed => feed.Location).Where(location => !own.ContainsKey(location))];
         if (absent.Length == data.Feeds.Count)
