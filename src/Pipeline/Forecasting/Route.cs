@@ -3,8 +3,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>The one route from a table to a forecast, which every job takes.</summary>
 internal static class Route
 {
-    private const string NoEarlierSeason =
-        "no earlier season: the file does not show these months in another year, so the far intervals are wide";
+    private static readonly Prospect Spent = Prospect.Failed("it is already in the outlook.");
 
     /// <summary>Forecasts a table's chosen locations. Each step sees them all, so the choice changes nothing.</summary>
     /// <param name="model">A model that was trained on nothing later than the reference date.</param>
@@ -34,7 +33,12 @@ internal static class Route
             advance ?? (() => { })
         );
         Prospect[] prospects = Prospects(model, seen, wanted, horizon);
-        Prospect?[] far = FarProspects(model, seen, wanted, prospects, horizon);
+        var season = new SeasonRun(
+            model,
+            seen,
+            [.. wanted.Indices.Where(index => prospects[index].Failure is null)],
+            horizon
+        );
         Func<int, SignalEffect[]>? signals = model.StartsFromNowcast
             ? EffectsOf(data.Signals, seen, horizon.Period)
             : null;
@@ -45,7 +49,7 @@ internal static class Route
 
         if (addsUp)
         {
-            prospects[nowcast.Reported.Total] = Totals.Agreeing(nowcast.Reported, prospects);
+            prospects[nowcast.Reported.Total] = Totals.Agreeing(nowcast.Reported, prospects).Rounded();
         }
 
         Dictionary<int, PlaceOutlook> made = wanted.Indices.Zip(Cores.Map(wanted.Indices, Finished)).ToDictionary();
@@ -59,26 +63,17 @@ internal static class Route
         {
             Prospect prospect = prospects[index].AllowingFor(seen.Histories[index].RevisionError);
             prospect = signals is null || prospect.Failure is not null ? prospect : prospect.With(signals(index));
-            if (far[index] is Prospect season)
-            {
-                prospect = RunningOn(prospect, season, seen.Histories[index], referenceDate, horizon);
-            }
-
-            bool isBlind =
-                (horizon.IsFar || horizon.Period.IsMonth) && SeasonWindow.LacksEarlierSeason(seen.Logs[index]);
-            return (isBlind ? prospect with { Flags = [.. prospect.Flags, NoEarlierSeason] } : prospect).Rounded();
+            return season.CarryOn(prospect, index).Rounded();
         }
 
-        PlaceOutlook Finished(int index) =>
-            populations.Bound(
-                PlaceOutlook.Of(
-                    nowcast.Places[index],
-                    seen.Histories[index],
-                    prospects[index].Rounded(),
-                    referenceDate,
-                    horizon
-                )
+        PlaceOutlook Finished(int index)
+        {
+            // A year of quantiles for each of thousands of places is held only once.
+            (Prospect prospect, prospects[index]) = (prospects[index], Spent);
+            return populations.Bound(
+                PlaceOutlook.Of(nowcast.Places[index], seen.Histories[index], prospect, referenceDate, horizon)
             );
+        }
     }
 
     /// <summary>In the panel's order. Each chosen location goes to the model's forecaster for its own period.</summary>
@@ -116,56 +111,6 @@ internal static class Route
         signals.Count == 0 ? null
         : period.IsMonth ? new LaggedEffects(panel, signals).For
         : new SignalEffects(panel, signals).For;
-
-    /// <summary>In the panel's order, the season's forecast of each location whose weeks must be carried on.</summary>
-    private static Prospect?[] FarProspects(
-        ReadyModel model,
-        Panel panel,
-        WantedPlaces wanted,
-        Prospect[] near,
-        Horizon horizon
-    )
-    {
-        var far = new Prospect?[near.Length];
-        int[] open = [.. wanted.Indices.Where(index => near[index].Failure is null)];
-        if (open.Length > 0 && horizon.Period.IsWeek && (horizon.IsFar || horizon.RunsOn))
-        {
-            // A late feed's first weeks lie before the reference date.
-            int leads = horizon.RunsOn
-                ? horizon.Period.InYear
-                : Math.Min(horizon.Period.InYear, horizon.Count + horizon.Usual.Count);
-            Prospect[] made = model
-                .Beyond(panel.ReferenceDate)
-                .Forecast(panel, new WantedPlaces(open, () => { }) { Leads = leads });
-            foreach ((int index, Prospect prospect) in open.Zip(made))
-            {
-                far[index] = prospect;
-            }
-        }
-
-        return far;
-    }
-
-    /// <summary>
-    /// The weeks of the usual horizon stay as they are, so that they do not depend on the one asked for.
-    /// </summary>
-    private static Prospect RunningOn(
-        Prospect near,
-        Prospect far,
-        History history,
-        DateOnly referenceDate,
-        Horizon horizon
-    )
-    {
-        if (far.Failure is not null)
-        {
-            return horizon.IsFar && !horizon.MayFallShort ? far : near;
-        }
-
-        int days = horizon.Usual.NearEnd(referenceDate).DaysAfter(history.LastDay);
-        int keptWeeks = Math.Max(1, (days + Period.DaysInWeek - 1) / Period.DaysInWeek);
-        return Handover.Join(near, far, keptWeeks);
-    }
 
     /// <summary>Why no model can forecast a history; null if one may.</summary>
     private static string? Obstacle(History history, DateOnly referenceDate, Horizon horizon)

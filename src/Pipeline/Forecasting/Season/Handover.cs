@@ -7,7 +7,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 internal static class Handover
 {
     /// <summary>
-    /// The distance lasts this many weeks on average if the two are equally sure where they meet. That is multiplied
+    /// The distance falls to 1/e over this many weeks if the two are equally sure where they meet. That is multiplied
     /// by the ratio of their variances, within these limits.
     /// </summary>
     private const double FadingWeeks = 8;
@@ -51,9 +51,7 @@ internal static class Handover
 
         double[] Week(int step)
         {
-            // It starts level, so that the curve does not bend at once.
-            double time = 2 * (step - anchor) / fading;
-            double kept = (1 + time) * Math.Exp(-time);
+            double kept = Math.Exp((anchor - step) / fading);
             return [.. Enumerable.Range(0, Quantiles.Count).Select(Count).Order()];
 
             double Count(int level)
