@@ -36,7 +36,7 @@ internal sealed class ForecastCommand : Job
             "--track-record",
             0,
             104,
-            "Past weeks or months to replay for the report. Default: 8 where that is quick."
+            "Past weeks or months to replay for the report. Default: up to 8, where that is quick."
         );
         output = this.Text(
             "--out",

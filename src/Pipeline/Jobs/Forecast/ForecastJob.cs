@@ -33,19 +33,9 @@ internal static class ForecastJob
         ReadyModel ready = model.PrepareOn([data], referenceDate, options.Seed);
         Shard? shard = options.Invocation?.Shard;
         CaseTable own = data with { Feeds = shard?.Of(data.Feeds) ?? data.Feeds };
+        Horizon withPaths = horizon with { RunsOn = true, IsJoint = questions.Samples > 0 };
         Outlook outlook = log.Track("Forecasting", own.Feeds.Count, advance =>
-            Route.Forecast(
-                ready,
-                own,
-                referenceDate,
-                horizon with
-                {
-                    RunsOn = true,
-                    IsJoint = questions.Samples > 0,
-                },
-                populations,
-                advance
-            )
+            Route.Forecast(ready, own, referenceDate, withPaths, populations, advance)
         );
         if (shard is null && outlook.Places.All(place => place.Failure is not null))
         {

@@ -34,7 +34,7 @@ public sealed record ForecastOptions
     /// <summary>What the report calls the numbers, such as "admissions". By default, taken from the file.</summary>
     public string? Label { get; init; }
 
-    /// <summary>Past weeks or months to replay for the report. By default 8 where that is quick, else none.</summary>
+    /// <summary>Past weeks or months to replay for the report. By default up to 8, where that is quick.</summary>
     public int? TrackRecordWeeks { get; init; }
 
     /// <summary>

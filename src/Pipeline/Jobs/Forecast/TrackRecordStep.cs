@@ -9,6 +9,9 @@ internal sealed record TrackRecordStep(IModel Model, CaseTable Data, Outlook Out
     private const int UsualWeeks = 8;
     private const int MostWeeks = 104;
 
+    /// <summary>Each week replayed weighs the signals anew.</summary>
+    private const int WeeksWithSignals = 4;
+
     /// <summary>
     /// Each week replayed costs about as much as the forecast, so larger files must ask for a record.
     /// </summary>
@@ -20,8 +23,9 @@ internal sealed record TrackRecordStep(IModel Model, CaseTable Data, Outlook Out
         Period step = Outlook.Horizon.Period.AtLeastAWeek;
         bool isQuick =
             !Model.Learns && Data.AllFeeds.Count <= (Data.Period.IsDay ? MostDailyLocations : MostWeeklyLocations);
+        int usual = Data.Signals.Count > 0 ? WeeksWithSignals : UsualWeeks;
         int weeks = Settings.InRange(askedWeeks, nameof(ForecastOptions.TrackRecordWeeks), 0, MostWeeks)
-            ?? (isQuick ? UsualWeeks : 0);
+            ?? (isQuick ? usual : 0);
         if (weeks == 0)
         {
             return (
