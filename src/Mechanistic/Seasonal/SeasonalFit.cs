@@ -28,7 +28,7 @@ internal sealed class SeasonalFit
 
     /// <summary>
     /// Behaviour that lasts raises both R and the cases before it, which hides some immunity. On simulations κ came out
-    /// a tenth to a quarter too low, so this share of it is added to its SD.
+    /// a fifth or so too low, so this share of it is added to its SD.
     /// </summary>
     private const double HiddenShare = 0.2;
 

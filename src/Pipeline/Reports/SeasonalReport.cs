@@ -62,7 +62,7 @@ internal static class SeasonalReport
         int peak = Array.IndexOf(ahead, ahead.Max());
         string course = peak switch
         {
-            < Period.DaysInWeek => "cases stay under their present level for half a year",
+            < Period.DaysInWeek => "cases peak within a week or are already falling",
             _ when peak == ahead.Length - 1 => "cases are still rising half a year on",
             _ => $"cases peak around {result.Data.End.AddDays(peak).Iso()}",
         };
