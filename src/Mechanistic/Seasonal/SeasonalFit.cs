@@ -9,13 +9,13 @@ namespace FudanCcdc.Mechanistic.Seasonal;
 /// </summary>
 internal sealed class SeasonalFit
 {
-    public const int FewestWeeks = 8;
+    private const int FewestWeeks = 8;
 
     /// <summary>
     /// The prior mean and SD of the fall in log R that a usual year's cases cause, and its least value.
     /// </summary>
-    public const double UsualYearsImmunity = 0.6;
-    public const double YearsImmunityDoubt = 0.6;
+    private const double UsualYearsImmunity = 0.6;
+    private const double YearsImmunityDoubt = 0.6;
     private const double LeastYearsImmunity = 0.05;
 
     private const int DaysInWeek = 7;
@@ -76,14 +76,14 @@ internal sealed class SeasonalFit
             .MinBy(fit =>
                 fit.Loss * (1 + (CostOfDoubling * Math.Abs(Math.Log2(fit.Model.WaningDays / SeasonalBeta.DaysInYear))))
             )!;
-        YearsImmunity = Math.Max(LeastYearsImmunity, best.Coefficients[^1]);
+        YearsImmunity = Math.Max(LeastYearsImmunity, best.YearsImmunity);
         YearsImmunityError = double.Hypot(best.ImmunityError, HiddenShare * YearsImmunity);
         Model = best.Model with { ImmunityOfCase = YearsImmunity / yearsCases };
         Initial = Model.Steady(
             curve[0],
-            Math.Max(0, (Model.ImmunityOfCase * CasesRemembered(Model)) + best.Coefficients[^2])
+            Math.Max(0, (Model.ImmunityOfCase * CasesRemembered(Model)) + best.FirstImmunity)
         );
-        Beta = new SeasonalBeta(Math.Exp(best.Coefficients[0]), best.Coefficients[1..^2]);
+        Beta = best.Beta;
         Departures =
         [
             .. States(Model, Initial)
@@ -186,7 +186,8 @@ internal sealed class SeasonalFit
             (solution, left, _) = Solve(noise, LeastYearsImmunity);
         }
 
-        return new Regression(model, solution.ToArray(), error, left);
+        var beta = new SeasonalBeta(Math.Exp(solution[0]), solution.SubVector(1, SeasonalBeta.Terms).ToArray());
+        return new Regression(model, beta, FirstImmunity: solution[^2], YearsImmunity: solution[^1], error, left);
 
         (Vector<double> Solution, double Left, double ImmunityError) Solve(double variance, double priorImmunity)
         {
@@ -203,5 +204,15 @@ internal sealed class SeasonalFit
         }
     }
 
-    private sealed record Regression(ImmunityModel Model, double[] Coefficients, double ImmunityError, double Loss);
+    /// <summary>
+    /// The fit for one waning time. <c>FirstImmunity</c> is the first day's M beyond its usual level.
+    /// </summary>
+    private sealed record Regression(
+        ImmunityModel Model,
+        SeasonalBeta Beta,
+        double FirstImmunity,
+        double YearsImmunity,
+        double ImmunityError,
+        double Loss
+    );
 }

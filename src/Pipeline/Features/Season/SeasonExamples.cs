@@ -36,7 +36,7 @@ internal static class SeasonExamples
     {
         var random = new Random(seed);
         int total = TotalLocation.Find(places);
-        var origins = new WeightedSampler<(int Place, int Back)>([.. Origins(places)], origin =>
+        var origins = new WeightedSampler<(int Place, int Back)>([.. WeeklyExamples.Origins(places)], origin =>
             Interest(places[origin.Place], origin.Back)
         );
         var examples = new List<Example>();
@@ -53,12 +53,6 @@ internal static class SeasonExamples
     }
 
     public static int Lead(Random random, int year) => 1 + random.Next(random.Chance(HalfYearShare) ? year / 2 : year);
-
-    private static IEnumerable<(int, int)> Origins(LogHistory[] places) =>
-        places.SelectMany(
-            (place, index) =>
-                Enumerable.Range(1, Math.Max(0, place.Length - 2)).Where(place.IsKnown).Select(back => (index, back))
-        );
 
     /// <summary>Years with next to no cases are many and teach little, so they are drawn less often.</summary>
     private static double Interest(LogHistory place, int back)

@@ -6,7 +6,7 @@ namespace FudanCcdc.Pipeline.Features;
 /// </summary>
 internal sealed class UsualYear
 {
-    public const int MostYears = 10;
+    private const int MostYears = 10;
 
     /// <summary>A year counts this share of the next in the mean.</summary>
     private const float YearlyDiscount = 0.85f;

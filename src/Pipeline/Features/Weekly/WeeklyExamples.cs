@@ -64,7 +64,8 @@ internal sealed class WeeklyExamples(WeeklyFeatures features)
     public static float Worth(LogHistory past, PlaceSignals signals) =>
         Interest(past, back: 0) / (1 + (10 * signals.Roughness));
 
-    private static IEnumerable<(int, int)> Origins(IReadOnlyList<LogHistory> places) =>
+    /// <summary>Each place and known period, counted back, that has one before it and one after.</summary>
+    public static IEnumerable<(int, int)> Origins(IReadOnlyList<LogHistory> places) =>
         places.SelectMany(
             (place, index) =>
                 Enumerable.Range(1, Math.Max(0, place.Length - 2)).Where(place.IsKnown).Select(back => (index, back))

@@ -93,15 +93,7 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
         {
             double[] future = Array.ConvertAll(ahead, counts => counts[path]);
             double[] days = DailyCurve.Under([.. past[^warmUp..], .. future], lengths, Floor);
-            double generation = Math.Max(1, GenerationDays * GenerationError.Draw(random));
-            double yearsCases = YearsCases(past, future, period);
-            double most = Math.Clamp(MostImmunity(days, generation, yearsCases), YearsImmunity.Low, YearsImmunity.High);
-            var model = new ImmunityModel(
-                generation,
-                (YearsImmunity with { High = most }).Draw(random) / yearsCases,
-                WaningYears.Draw(random) * Period.DaysInYear,
-                ImportedShare.Draw(random) * Math.Min(lowest, days.Min())
-            );
+            ImmunityModel model = DrawModel(days, YearsCases(past, future, period), lowest, random);
             int delay = (int)Math.Round(IncubationDays + OnsetToReportDays.Draw(random));
             double[] rerun = model.Rerun(days, day => day < delay ? (1, 1) : factors[day - delay]);
             for (int step = 0, day = lengths[..warmUp].Sum(); step < ahead.Length; day += lengths[warmUp + step++])
@@ -116,6 +108,18 @@ internal sealed record Intervention(IReadOnlyList<Scaling> Scalings, double Gene
         }
 
         return changed;
+    }
+
+    /// <summary>One path's assumptions about generations, immunity and imports.</summary>
+    private ImmunityModel DrawModel(double[] days, double yearsCases, double lowest, Random random)
+    {
+        double generation = Math.Max(1, GenerationDays * GenerationError.Draw(random));
+        double most = Math.Clamp(MostImmunity(days, generation, yearsCases), YearsImmunity.Low, YearsImmunity.High);
+        Prior bearable = YearsImmunity with { High = most };
+        double immunityOfCase = bearable.Draw(random) / yearsCases;
+        double waningDays = WaningYears.Draw(random) * Period.DaysInYear;
+        double imports = ImportedShare.Draw(random) * Math.Min(lowest, days.Min());
+        return new ImmunityModel(generation, immunityOfCase, waningDays, imports);
     }
 
     /// <summary>

@@ -18,7 +18,7 @@ internal static class HubSignals
         IEnumerable<HubTarget> others = data.Targets.Where(other =>
             other.Name != target.Name
             && other is { HasSeries: true, IsCumulative: false, StepDays: not null, Horizons.Length: > 0 }
-            && (other.StepDays <= target.StepDays || other.StepDays == Period.DaysInWeek)
+            && (IsMonthly(target) || !IsMonthly(other))
             && NameMatch.MayBeOneDisease(other.Description, target.Description)
         );
         return
@@ -30,6 +30,9 @@ internal static class HubSignals
                 .OfType<SignalTable>()
                 .Take(Most),
         ];
+
+        // A monthly signal says nothing of single weeks.
+        static bool IsMonthly(HubTarget own) => own.StepDays == Period.Month.UsualDays;
 
         SignalTable? Known(HubTarget other)
         {

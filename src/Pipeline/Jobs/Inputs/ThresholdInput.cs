@@ -1,3 +1,5 @@
+using FudanCcdc.Pipeline.Hubs;
+
 namespace FudanCcdc.Pipeline.Jobs;
 
 /// <summary>Finds the thresholds of each location of a forecast.</summary>
@@ -14,12 +16,7 @@ internal static class ThresholdInput
         }
 
         Measure measure = data.Feeds[0].Measure;
-        double whole = measure switch
-        {
-            Measure.Percentage => 100,
-            Measure.Proportion => 1,
-            _ => double.PositiveInfinity,
-        };
+        double whole = TargetUnits.Ceiling(measure);
         string range = measure.IsShare() ? $"from 0 to under {whole}" : "of 0 or more";
         foreach (double threshold in options.Thresholds.Where(threshold => !IsValid(threshold)))
         {
