@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks;
@@ -6,10 +7,12 @@ namespace FudanCcdc.Benchmarks;
 /// <summary>Kills `forecast` and `train` at random moments, and checks that every file is the old one or the new one, whole.</summary>
 internal static class Kills
 {
-    private const int Moments = 16;
+    private const int UsualMoments = 50;
 
-    public static void Run()
+    /// <param name="parts">How many times to kill each, if not the usual number.</param>
+    public static void Run(string[] parts)
     {
+        int moments = parts is [string count] ? int.Parse(count, CultureInfo.InvariantCulture) : UsualMoments;
         using var scratch = new Scratch();
         string cases = scratch.Write(
             "cases.csv",
@@ -17,10 +20,10 @@ internal static class Kills
                 .. Enumerable.Range(0, 100).Select(place => ($"place {place}", Synthetic.Waves(30, 100, place))),
             ])
         );
-        Check(scratch["forecast"], run =>
+        Check(scratch["forecast"], moments, run =>
             ["forecast", cases, "--model", "flat", "--horizon", $"{27 + run}", "--out", scratch["forecast"]]
         );
-        Check(scratch["train"], run =>
+        Check(scratch["train"], moments, run =>
             [
                 "train",
                 Paths.Sars,
@@ -36,7 +39,7 @@ internal static class Kills
         );
     }
 
-    private static void Check(string folder, Func<int, string[]> arguments)
+    private static void Check(string folder, int moments, Func<int, string[]> arguments)
     {
         double seconds = Shell.Run([Shell.Tool, .. arguments(1)]).Seconds;
         Dictionary<string, string> fresh = Hashes();
@@ -47,7 +50,7 @@ internal static class Kills
         );
         var random = new Random(1);
         (int whileWriting, int replaced) = (0, 0);
-        for (int moment = 0; moment < Moments; moment++)
+        for (int moment = 0; moment < moments; moment++)
         {
             string[] drafts = Directory.GetDirectories(folder);
             using Process process = Process.Start(
@@ -84,7 +87,7 @@ internal static class Kills
         }
 
         Console.WriteLine(
-            $"{arguments(0)[0]}: {Moments} kills, {whileWriting} while writing and {replaced} after the new files were in place; no partial file."
+            $"{arguments(0)[0]}: {moments} kills, {whileWriting} while writing and {replaced} after the new files were in place; no partial file."
         );
 
         Dictionary<string, string> Hashes() =>

@@ -37,7 +37,7 @@ Dictionary<string, Action<string[]>> chores = new()
     ["stale"] = _ => ListStale(),
     ["examples"] = FudanCcdc.Benchmarks.Examples.ExampleFiles.Run,
     ["models"] = BuiltIns.Run,
-    ["kills"] = _ => Kills.Run(),
+    ["kills"] = Kills.Run,
     ["load-libtorch"] = _ => FudanCcdc.Learning.Training.TorchRuntime.Load(),
 };
 

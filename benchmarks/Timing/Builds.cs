@@ -8,7 +8,7 @@ namespace FudanCcdc.Benchmarks;
 /// <summary>What the standalone program owes to its vectors, threads and compiler, and where its time goes: docs/speed.md.</summary>
 internal static class Builds
 {
-    private const int Runs = 3;
+    private const int Runs = 5;
 
     private static readonly DateOnly FluDate = new(2025, 1, 15);
 

@@ -86,23 +86,6 @@ internal sealed record ReproductionFit(RenewalSeries Series, ReproductionCurve C
         double ShareIn(int age) => age < Series.Data.SharesIn.Length ? Series.Data.SharesIn[age] : 1;
     }
 
-    /// <summary>The cases that so many more days would have, if R stayed at its last median.</summary>
-    public double CasesOfNext(int days)
-    {
-        RenewalFit newest = Curve.Newest.Fit;
-        RenewalProcess local = newest.Process with { Imports = 0 };
-        double infectionRate = Rows[^1].Reproduction.Median / local.Generation.Mean;
-        var epidemic = new Epidemic(local, newest.Infections);
-        double[] infections = [.. newest.Infections, .. new double[days]];
-        for (int day = newest.Infections.Length; day < infections.Length; day++)
-        {
-            infections[day] = epidemic.Expected(infectionRate);
-            epidemic.Advance(infections[day]);
-        }
-
-        return new ObservationModel(Curve.Disease.Delay).Expected(infections)[^days..].Sum();
-    }
-
     private DateOnly[] Dates()
     {
         DateOnly fitted = Series.Start.AddDays(Curve.Stretches[^1].First);

@@ -1,5 +1,6 @@
 using FudanCcdc.Mechanistic.Renewal;
 using FudanCcdc.Pipeline.Fits;
+using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Reports;
 
@@ -13,6 +14,10 @@ internal static class ReproductionViews
     /// <summary>The axis reaches this multiple of the highest median, so that a loose interval cannot flatten the rest.</summary>
     private const double TallestInterval = 1.6;
 
+    /// <summary>Nor can a brief spike: past this R, the axis follows only the median that this share of dates stay under.</summary>
+    private const double AlwaysShown = 5;
+    private const double ShareShown = 0.8;
+
     /// <summary>A doubling time longer than this, in days, is no change to speak of.</summary>
     private const double SteadyDays = 365;
 
@@ -20,8 +25,11 @@ internal static class ReproductionViews
     public static Chart Draw(ReproductionRow[] rows, string title = "R through time")
     {
         double highest = rows.Max(row => row.Reproduction.Median);
+        double usual = Quantiles.OfSorted([.. rows.Select(row => row.Reproduction.Median).Order()], ShareShown);
         double top = Math.Min(rows.Max(row => row.Reproduction.High95), TallestInterval * Math.Max(1, highest));
-        var chart = new Chart(title, "R by date of infection, with 50 % and 95 % intervals")
+        top = Math.Min(top, Math.Max(AlwaysShown, TallestInterval * usual));
+        string offTop = highest > top ? $"; it peaks at {highest.Short()}" : "";
+        var chart = new Chart(title, "R by date of infection, with 50 % and 95 % intervals" + offTop)
         {
             YRange = (0, Math.Max(top, 1)),
             Rules = [new Rule(1, "R = 1", Palette.Ink)],

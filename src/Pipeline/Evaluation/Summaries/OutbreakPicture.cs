@@ -31,7 +31,7 @@ internal sealed record OutbreakPicture(
         return new OutbreakPicture(
             isOutbreak,
             series.Cumulative()[^1],
-            CasesToCome.Of(place, isOutbreak, chanceOver, fit),
+            CasesToCome.Of(place, isOutbreak, chanceOver),
             chanceOver,
             lastCase < 0 ? null : series.DateAt(lastCase)
         );

@@ -1,7 +1,5 @@
 using System.Numerics.Tensors;
-using FudanCcdc.Mechanistic.Renewal;
-using FudanCcdc.Pipeline.Fits;
-using MathNet.Numerics.Distributions;
+
 
 namespace FudanCcdc.Pipeline.Forecasting;
 
@@ -26,15 +24,11 @@ internal static class CasesToCome
 
     private const double DoubtOfRest = 0.6;
 
-    /// <summary>It costs under 1 % on those outbreaks, which often flare up again, and gains much on ones that are controlled.</summary>
-    private const double MostShareOfDecline = 0.5;
-
     /// <summary>The five levels.</summary>
     /// <param name="place">Its forecast, with the season's paths if it is by week or month.</param>
     /// <param name="isOutbreak">Whether its counts are one outbreak.</param>
     /// <param name="chanceOver">The chance that no more cases follow from those so far.</param>
-    /// <param name="fit">Its R, if it has one.</param>
-    public static double[] Of(PlaceOutlook place, bool isOutbreak, double chanceOver, ReproductionFit? fit = null)
+    public static double[] Of(PlaceOutlook place, bool isOutbreak, double chanceOver)
     {
         int periods = place.Period.InYear / 2;
         bool hasPaths = place.Period.IsWeek && place.Ahead.Length >= periods;
@@ -42,7 +36,7 @@ internal static class CasesToCome
             place.Period.IsMonth || (hasPaths && !isOutbreak)
                 ? SumOfPaths(place, Math.Min(periods, place.Ahead.Length))
                 : FromFirstWeeks(place, isOutbreak);
-        five = isOutbreak && fit is not null ? TowardsDecline(five, fit) : five;
+        
         double[] levels = Quantiles.Five(Quantiles.Levels);
         double[] next = Quantiles.Five(place.Period.IsMonth ? place.Ahead[0] : place.NextWeeks[0]);
         double room = place.Population - place.History.Series.Cumulative()[^1];
@@ -59,25 +53,6 @@ internal static class CasesToCome
 
         static double Bounded(double cases, double limit) =>
             double.IsFinite(limit) ? Populations.Saturate(cases, limit) : cases;
-    }
-
-    /// <summary>The surer it is that R is under 1, the more the renewal model's own decline counts.</summary>
-    private static double[] TowardsDecline(double[] five, ReproductionFit fit)
-    {
-        LogEstimate last = fit.Rows[^1].Reproduction;
-        double chanceOfDecline = Normal.CDF(last.Log, last.Deviation, 0);
-        double share = MostShareOfDecline * Math.Max(0, (2 * chanceOfDecline) - 1);
-        if (share == 0)
-        {
-            return five;
-        }
-
-        double gap = Math.Log((1 + fit.CasesOfNext(Weeks * Period.DaysInWeek)) / (1 + five[Quantiles.MedianOfFive]));
-        double[] moved = Array.ConvertAll(five, cases => Math.Max(0, ((1 + cases) * Math.Exp(share * gap)) - 1));
-
-        // R may rise again, so the upper end does not fall.
-        moved[^1] = Math.Max(moved[^1], five[^1]);
-        return moved;
     }
 
     private static double[] SumOfPaths(PlaceOutlook place, int periods)
