@@ -2,6 +2,8 @@ using FudanCcdc.Benchmarks.Season;
 using FudanCcdc.Benchmarks.Weekly;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Evaluation;
+using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 using FudanCcdc.Pipeline.Support;
 using FudanCcdc.Pipeline.Tables;
 using static FudanCcdc.Benchmarks.Cells;
@@ -17,18 +19,15 @@ internal static class Headline
     {
         Contest[] seasons = Array.ConvertAll(HubSeason.All, Weekly);
         Contest[] all = [.. seasons, European()];
-        return [Results(all), Teams(all), Phases(seasons)];
+        return [Results(all), Teams(all), Phases(seasons), Parts(all)];
     }
-
-    private static ScoreRow Over(ScoredForecast[] model, ScoredForecast[] other) =>
-        WeeklyHubs.Against([model], [other]);
 
     private static Contest Weekly(HubSeason season)
     {
         string team = season.Disease == "flu" ? "UMass-flusion" : "Google_SAI-Ensemble";
         return new Contest(
             $"US {season.Name.Replace("Flu", "flu", StringComparison.Ordinal)}",
-            season.Score(Forecasts.Pretrained),
+            model => season.Score(model),
             season.Ensemble,
             [(team, season.Team(team))]
         )
@@ -42,7 +41,7 @@ internal static class Headline
         var hub = new HubData();
         return new Contest(
             "European COVID-19 cases, 2021-22",
-            ScoredForecast.All(hub.Backtest.Run(Forecasts.Pretrained, RunLog.Silent).Forecasts, hub.Truth),
+            model => ScoredForecast.All(hub.Backtest.Run(model, RunLog.Silent).Forecasts, hub.Truth),
             ScoredForecast.All(hub.Ensemble.Forecasts, hub.Truth),
             Array.ConvertAll(EuropeanTeams, team => (team, Sent(team)))
         );
@@ -59,8 +58,8 @@ internal static class Headline
             "Log WIS / ensemble",
             "With a signal",
             "WIS / ensemble",
-            "Log WIS / best team",
-            "WIS / best team",
+            "Log WIS / a team",
+            "WIS / a team",
             "50 % and 95 % cover"
         );
         foreach (Contest contest in contests)
@@ -81,6 +80,34 @@ internal static class Headline
 
         static string Marked(ScoreRatio ratio) =>
             ratio.Value > 1 ? $"**{ratio.Value.Fixed(2)}**" : ratio.Value.Fixed(2);
+    }
+
+    /// <summary>The default beside its two halves, and without the nowcast.</summary>
+    private static DocTable Parts(Contest[] contests)
+    {
+        var table = new DocTable("parts", ["Log WIS / ensemble", .. contests.Select(contest => contest.Name)]);
+        Add("`pretrained`", contest => contest.Ours);
+        Add("With the signal", contest => contest.WithSignal);
+        AddModel("Without the nowcast", Forecasts.Pretrained with { StartsFromNowcast = false });
+        AddModel("The network alone", new ReadyModel("network", (date, _) => BuiltInModels.Before(date)));
+        AddModel(
+            "Its partner alone",
+            new ReadyModel("partner", (date, period) => BuiltInModels.PartnerBefore(date, period)!)
+        );
+        AddModel("`flat`", ModelCatalogue.Flat);
+        return table;
+
+        void AddModel(string name, ReadyModel model) => Add(name, contest => contest.Score(model));
+
+        void Add(string name, Func<Contest, ScoredForecast[]?> scoresOf) =>
+            table.Row([
+                name,
+                .. contests.Select(contest =>
+                    scoresOf(contest) is ScoredForecast[] scores
+                        ? Over(scores, contest.Ensemble).RelativeLogWis.Value.Fixed(3)
+                        : ""
+                ),
+            ]);
     }
 
     private static DocTable Teams(Contest[] contests)
@@ -125,7 +152,7 @@ internal static class Headline
             "Forecasts",
             "Log WIS / ensemble",
             "WIS / ensemble",
-            "Log WIS / best team",
+            "Log WIS / the team",
             "50 % and 95 % cover"
         );
         foreach ((Contest contest, HubSeason season) in seasons.Zip(HubSeason.All))
@@ -155,11 +182,13 @@ internal static class Headline
 
     private sealed record Contest(
         string Name,
-        ScoredForecast[] Ours,
+        Func<ReadyModel, ScoredForecast[]> Score,
         ScoredForecast[] Ensemble,
         (string Name, ScoredForecast[] Scores)[] Teams
     )
     {
+        public ScoredForecast[] Ours { get; } = Score(Forecasts.Pretrained);
+
         public ScoredForecast[]? WithSignal { get; init; }
 
         /// <summary>The best team is the one with the lowest such score over the ensemble's, on the forecasts it made.</summary>

@@ -19,16 +19,9 @@ internal sealed class HubData
             vintages,
             [.. Enumerable.Range(0, 52).Select(week => new DateOnly(2021, 3, 8).AddDays(7 * week))],
             new Horizon(Period.Week, 4)
-        )
-        {
-            RetrainEvery = 9,
-            TrainingData = [Read(Paths.Jhu)],
-        };
+        );
         Truth = new Truth(Revised.Feeds);
     }
-
-    /// <summary>Designs were chosen on origins up to this one.</summary>
-    public static DateOnly LastDesignOrigin { get; } = new(2021, 10, 25);
 
     public Backtest Backtest { get; }
 
@@ -41,22 +34,4 @@ internal sealed class HubData
 
     public static CaseTable Read(string path, ReadOptions? options = null) =>
         CaseReader.Read(path, options ?? new ReadOptions(), RunLog.Silent);
-
-    /// <summary>A model's overall scores on some origins, relative to another model.</summary>
-    public static ScoreRow Score(
-        ModelForecasts model,
-        ModelForecasts baseline,
-        Truth truth,
-        Func<DateOnly, bool>? origins = null
-    )
-    {
-        ModelForecasts Part(ModelForecasts all, string name) =>
-            new(
-                name,
-                [
-                    [.. all.Forecasts.Where(forecast => origins?.Invoke(forecast.Unit.ReferenceDate) ?? true)],
-                ]
-            );
-        return new ScoreTable([Part(model, "model"), Part(baseline, "baseline")], truth, "baseline").Rows[0];
-    }
 }

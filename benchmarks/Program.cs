@@ -1,4 +1,5 @@
 using FudanCcdc.Benchmarks;
+using FudanCcdc.Benchmarks.Corpus;
 using FudanCcdc.Benchmarks.Outbreaks;
 using FudanCcdc.Benchmarks.Season;
 using FudanCcdc.Benchmarks.Weekly;
@@ -7,19 +8,15 @@ using FudanCcdc.Pipeline;
 Dictionary<string, Func<string[], IEnumerable<DocTable>>> benchmarks = new()
 {
     ["headline"] = _ => Headline.Run(),
-    ["weekly"] = _ => WeeklyHubs.Models(),
-    ["weekly-parts"] = _ => WeeklyHubs.Parts(),
-    ["diseases"] = _ => LeftOutDiseases.Run(),
-    ["design"] = FudanCcdc.Benchmarks.Corpus.Design.Run,
-    ["early-models"] = _ => EarlyModels.Run(),
+    ["release"] = _ => Release.Run(),
+    ["holidays"] = _ => NewYear.Run(),
+    ["mechanism"] = _ => Design.Mechanism(),
+    ["steps"] = _ => Design.Steps(),
     ["nowcasts"] = _ => Nowcasts.Run(),
     ["useless-signals"] = _ => UselessSignals.Run(),
     ["season"] = _ => Peers.Run(),
-    ["ranges"] = _ => Ranges.Run(),
     ["peaks"] = _ => Peaks.Run(),
-    ["mechanism"] = _ => Mechanism.Run(),
     ["what-ifs"] = _ => WhatIfs.Run(),
-    ["hub"] = Hub.Run,
     ["reproduction"] = _ => Reproduction.Run(),
     ["outbreaks"] = _ => OutbreakForecasts.Run(),
     ["chains"] = _ => ChainDetection.Run(),
@@ -36,7 +33,7 @@ Dictionary<string, Action<string[]>> chores = new()
     ["refresh"] = _ => Refresh(),
     ["stale"] = _ => ListStale(),
     ["examples"] = FudanCcdc.Benchmarks.Examples.ExampleFiles.Run,
-    ["models"] = BuiltIns.Run,
+    ["models"] = _ => BuiltIns.Run(),
     ["kills"] = Kills.Run,
     ["load-libtorch"] = _ => FudanCcdc.Learning.Training.TorchRuntime.Load(),
 };

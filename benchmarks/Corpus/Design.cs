@@ -1,96 +1,98 @@
+using FudanCcdc.Benchmarks.Outbreaks;
 using FudanCcdc.Benchmarks.Season;
 using FudanCcdc.Pipeline;
-using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Evaluation;
+using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Support;
-using FudanCcdc.Pipeline.Tables;
 using MathNet.Numerics.Statistics;
 
 namespace FudanCcdc.Benchmarks.Corpus;
 
-/// <summary>Scores the one network against the release on the tables that its settings are chosen on.</summary>
+/// <summary>Networks that train without the design's sources and later years, scored on those: docs/corpus-evaluation.md.</summary>
 internal static class Design
 {
-    private const int NearWeeks = 4;
+    private const int Seeds = 3;
 
-    private static readonly LstmRecipe Recipe = LstmRecipe.Hybrid with { MostBatches = 4000, Lessons = 6000 };
+    /// <summary>Half of each table's usual origins, so that a run takes minutes.</summary>
+    private const int Origins = 5;
 
-    private static string KeptModel => Paths.InRepository("artifacts/design.model");
+    private static readonly Lazy<TrainingTable[]> Tables = new(() =>
+        TrainingSet.Until(Splits.DesignCutOff, leftOut: Splits.DesignSources.Select(contest => contest.File))
+    );
 
-    /// <param name="parts">With <c>again</c>, the network of the last run is scored, and none is trained.</param>
-    public static IEnumerable<DocTable> Run(string[] parts)
+    /// <summary>The hybrid over its control and over the paper's baseline, for each seed.</summary>
+    public static IEnumerable<DocTable> Mechanism()
     {
-        LstmForecaster network = parts.Contains("again") ? LstmForecaster.Read(File.ReadAllBytes(KeptModel)) : Train();
-        var model = new ReadyModel(Recipe.Name, network);
-
-        // The release's older networks are weaker, so on left-out sources it is given its newest. Its daily one has seen JHU.
-        Result[] results =
-        [
-            .. Splits.DesignSources.SelectMany(contest =>
-                Score(model, contest, "Left-out sources", looksAhead: !contest.Table.Period.IsDay)
-            ),
-            .. Splits.DesignYears.SelectMany(contest => Score(model, contest, "Later years", looksAhead: false)),
-        ];
-        var table = new DocTable("release", "Tables", "Ahead", "Their number", "Log WIS / release", "95 % cover");
-        foreach (
-            IGrouping<(string Tables, string Range), Result> row in results.GroupBy(result =>
-                (result.Tables, result.Range)
-            )
-        )
+        Losses[] hybrid = OfSeeds(LstmRecipe.Hybrid);
+        Losses[] control = OfSeeds(LstmRecipe.Control);
+        Losses[] counts = OfSeeds(LstmRecipe.Counts);
+        var table = new DocTable("ratios", "Ahead", "`hybrid` / `control`", "`hybrid` / `counts`");
+        foreach (string range in hybrid[0].Ranges)
         {
-            double ratio = row.Select(result => result.Ratio).GeometricMean();
-            table.Row(
-                row.Key.Tables,
-                row.Key.Range,
-                $"{row.Count()}",
-                ratio.Fixed(3),
-                row.Average(result => result.Cover).Percent(1)
-            );
+            table.Row(range, Over(control), Over(counts));
+
+            string Over(Losses[] others)
+            {
+                double[] bySeed = [.. hybrid.Zip(others, (own, other) => own.Over(other, range))];
+                return $"{bySeed.GeometricMean().Fixed(3)} ({bySeed.Min().Fixed(3)}–{bySeed.Max().Fixed(3)})";
+            }
+        }
+
+        yield return table;
+
+        static Losses[] OfSeeds(LstmRecipe recipe)
+        {
+            LstmModel model = Small(recipe);
+            return [.. Enumerable.Range(1, Seeds).Select(seed => Losses.Of(model.Train(Tables.Value, seed).Network))];
+        }
+    }
+
+    /// <summary>What each step after the network is worth.</summary>
+    public static IEnumerable<DocTable> Steps()
+    {
+        LstmForecaster network = Small(LstmRecipe.Hybrid).Train(Tables.Value, seed: 1).Network;
+        Losses whole = Losses.Of(network);
+        Losses unadapted = Losses.Of(new(network.Ensemble, network.Description) { Adapts = false });
+        Losses uncalibrated = Losses.Of(new(network.Ensemble, network.Description) { Calibrates = false });
+        var table = new DocTable("ratios", "Ahead", "With / without adaptation", "With / without calibration");
+        foreach (string range in whole.Ranges)
+        {
+            table.Row(range, whole.Over(unadapted, range).Fixed(3), whole.Over(uncalibrated, range).Fixed(3));
         }
 
         yield return table;
     }
 
-    private static LstmForecaster Train()
-    {
-        IEnumerable<string> leftOut = Splits.DesignSources.Select(contest => contest.File);
-        LstmForecaster network = new LstmModel(Recipe, RunLog.Silent)
-            .Train(TrainingSet.Until(Splits.DesignCutOff, leftOut), seed: 1)
-            .Network;
-        WholeFile.Write(KeptModel, file => file.Write(network.ToBytes()));
-        return network;
-    }
+    private static LstmModel Small(LstmRecipe recipe) =>
+        new(recipe with { Members = 2, MostBatches = 2000, Lessons = 3000 }, RunLog.Silent);
 
-    private static IEnumerable<Result> Score(ReadyModel model, Contest contest, string tables, bool looksAhead)
+    /// <summary>A network's total log WIS on each table, by range.</summary>
+    private sealed record Losses(ILookup<string, double> ByRange)
     {
-        var truth = new Truth(contest.Table.Feeds);
-        Dictionary<Unit, ScoredForecast> released = Cores
-            .Map(contest.Origins, origin => ReleasedProgram.Forecast(contest, origin, looksAhead))
-            .SelectMany(folder => ScoredForecast.All(ForecastTable.Read(Path.Combine(folder, "forecast.csv")), truth))
-            .ToDictionary(forecast => forecast.Unit);
-        IEnumerable<ScoredForecast> ours = Forecasts
-            .Scored(model, contest.Table, contest.Origins, contest.Horizon)
-            .Where(forecast => released.ContainsKey(forecast.Unit));
-        return from range in ours.GroupBy(forecast => RangeOf(contest.Table.Period, forecast.Unit.Horizon))
-            let ratio = range.Sum(forecast => forecast.LogScore.Total)
-                / range.Sum(forecast => released[forecast.Unit].LogScore.Total)
-            select new Result(
-                tables,
-                range.Key,
-                ratio,
-                range.Average(forecast => forecast.Covers(Quantiles.Low95) ? 1.0 : 0)
-            );
-    }
+        public IEnumerable<string> Ranges => ByRange.Select(range => range.Key);
 
-    private static string RangeOf(Period period, int horizon) =>
-        period.Kind switch
+        public static Losses Of(LstmForecaster network)
         {
-            PeriodKind.Month => "Months 1 to 12",
-            PeriodKind.Day => "Weeks 1 to 4, from days",
-            _ => horizon <= NearWeeks ? "Weeks 1 to 4" : "Weeks 5 to 26",
-        };
+            var model = new ReadyModel(network.RecipeName, network);
+            IEnumerable<(string Range, double Loss)> ofTables =
+                from whole in Splits.DesignSources.Concat(Splits.DesignYears)
+                let contest = whole with
+                {
+                    OriginCount = Origins,
+                }
+                from range in Forecasts
+                    .Scored(model, contest.Table, contest.Origins, contest.Horizon)
+                    .GroupBy(contest.RangeOf)
+                select (range.Key, range.Sum(forecast => forecast.LogScore.Total));
+            (string, double) ofOutbreaks = (
+                "Outbreaks, weeks 1 to 4",
+                OutbreakForecasts.Loss(Outbreak.Published(), model)
+            );
+            return new Losses(ofTables.Append(ofOutbreaks).ToLookup(one => one.Item1, one => one.Item2));
+        }
 
-    /// <summary>One table at one range: its log WIS over the release's, and its 95 % cover.</summary>
-    private sealed record Result(string Tables, string Range, double Ratio, double Cover);
+        /// <summary>The geometric mean over the tables.</summary>
+        public double Over(Losses other, string range) =>
+            ByRange[range].Zip(other.ByRange[range], (own, theirs) => own / theirs).GeometricMean();
+    }
 }

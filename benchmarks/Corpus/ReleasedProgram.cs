@@ -1,5 +1,9 @@
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Evaluation;
+using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Support;
+using FudanCcdc.Pipeline.Tables;
 
 namespace FudanCcdc.Benchmarks.Corpus;
 
@@ -9,15 +13,21 @@ namespace FudanCcdc.Benchmarks.Corpus;
 /// </summary>
 internal static class ReleasedProgram
 {
+    /// <summary>Its forecasts from each of a contest's origins, with their outcomes.</summary>
+    public static ScoredForecast[] Scored(Contest contest)
+    {
+        IEnumerable<QuantileForecast> forecasts = Cores
+            .Map(contest.Origins, origin => ForecastTable.Read(Path.Combine(Forecast(contest, origin), "forecast.csv")))
+            .SelectMany(made => made);
+        return ScoredForecast.All(forecasts, new Truth(contest.Table.Feeds));
+    }
+
     /// <summary>The folder of its <c>forecast</c> from one origin, as far ahead as it goes.</summary>
     /// <param name="contest">The table.</param>
     /// <param name="origin">The reference date.</param>
-    /// <param name="looksAhead">Whether it uses its newest networks, whatever the date.</param>
-    public static string Forecast(Contest contest, DateOnly origin, bool looksAhead)
+    public static string Forecast(Contest contest, DateOnly origin)
     {
-        string folder = Paths.InRepository(
-            $"artifacts/release/{contest.Name}/{origin.Iso()}{(looksAhead ? "-newest" : "")}"
-        );
+        string folder = Paths.InRepository($"artifacts/release/{contest.Name}/{origin.Iso()}");
         if (File.Exists(Path.Combine(folder, "forecast.csv")))
         {
             return folder;
@@ -37,7 +47,6 @@ internal static class ReleasedProgram
             "--reference-date",
             origin.Iso(),
             .. (string[])(period.IsWeek ? ["--week-date", "end"] : []),
-            .. (string[])(looksAhead ? ["--allow-look-ahead"] : []),
         ];
         Shell.Run([Program(), "forecast", scratch["counts.csv"], .. flags, "--track-record", "0", "--out", folder]);
         return folder;

@@ -1,5 +1,6 @@
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Benchmarks.Corpus;
@@ -11,10 +12,12 @@ namespace FudanCcdc.Benchmarks.Corpus;
 /// <param name="Last">No origin is much later.</param>
 internal sealed record Contest(string File, string? Disease, DateOnly First, DateOnly Last)
 {
-    private const int OriginCount = 10;
+    private const int NearWeeks = 4;
 
     public Contest(string file, string? disease, int firstYear, int lastYear)
         : this(file, disease, new DateOnly(firstYear, 1, 20), new DateOnly(lastYear, 6, 20)) { }
+
+    public int OriginCount { get; init; } = 10;
 
     public string Name => $"{Path.GetFileName(File).Split('.')[0]} {Disease}".Trim();
 
@@ -38,6 +41,15 @@ internal sealed record Contest(string File, string? Disease, DateOnly First, Dat
                 .Where(day => Table.Feeds.Any(feed => feed.Latest.On(day) >= 0))
                 .Select(day => Table.Period.AtLeastAWeek.EndOf(day).AddDays(1)),
         ];
+
+    /// <summary>The name of the range that a forecast of it falls in.</summary>
+    public string RangeOf(ScoredForecast forecast) =>
+        Table.Period.Kind switch
+        {
+            PeriodKind.Month => "Months 1 to 12",
+            PeriodKind.Day => "Weeks 1 to 4, from days",
+            _ => forecast.Unit.Horizon <= NearWeeks ? "Weeks 1 to 4" : "Weeks 5 to 26",
+        };
 }
 
 /// <summary>Which tables choose the network's settings, and which only report on it. They were fixed before either.</summary>
@@ -86,8 +98,8 @@ internal static class Splits
     ];
 
     /// <summary>
-    /// Scored only to report. At each of these origins the built-in model has seen nothing of the source: either no model
-    /// trains on it, or it begins after that model's training data end.
+    /// Scored only to report. At each of these origins the built-in model has seen nothing of the file: either no model
+    /// trains on it, or it begins after that model's training data end. Other files have earlier national totals of dengue.
     /// </summary>
     public static Contest[] Test { get; } =
     [

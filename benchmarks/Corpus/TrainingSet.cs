@@ -1,6 +1,7 @@
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Features;
+using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
 using FudanCcdc.Pipeline.Support;
 
@@ -69,7 +70,7 @@ internal static class TrainingSet
     };
 
     /// <summary>Most users forecast flu, COVID-19 or RSV, which are a small part of the corpus.</summary>
-    private const double RespiratoryEmphasis = 3;
+    private const double RespiratoryEmphasis = 6;
 
     /// <summary>US hospitals reported voluntarily in these months, so their counts are too low to learn from.</summary>
     private static readonly (DateOnly First, DateOnly Last) Voluntary = (new(2024, 5, 1), new(2024, 11, 2));
@@ -107,11 +108,10 @@ internal static class TrainingSet
             GenerationDays = DiseasePreset.Of(disease)?.Generation.Mean,
             Signals = signal is null ? [] : [new SignalTable(signal, SharedTables.Read(signal))],
         };
-        DateOnly next = lastDay.AddDays(1);
-        Panel panel = Panel.KnownOn(table.Feeds, next).AsCounts().With(Surroundings.Of(table, table.Feeds, next));
+        Panel panel = table.ToTrainOn(lastDay.AddDays(1));
         bool isOfHospitals = file.EndsWith("truth.csv", StringComparison.Ordinal);
         panel = isOfHospitals ? panel.Map(history => history.Rewrite(WithoutVoluntaryMonths)) : panel;
-        return new TrainingTable(file, new SignalSteps(panel, PanelSteps.Of(panel), new InputSettings()).Table)
+        return TrainingTable.Of(file, panel, new InputSettings()) with
         {
             Emphasis = disease is Disease.Flu or Disease.Covid or Disease.Rsv ? RespiratoryEmphasis : 1,
         };

@@ -1,3 +1,4 @@
+using FudanCcdc.Benchmarks.Season;
 using FudanCcdc.Mechanistic;
 using FudanCcdc.Mechanistic.Chains;
 using FudanCcdc.Pipeline;
@@ -6,6 +7,7 @@ using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Fits;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
+using FudanCcdc.Pipeline.Models;
 using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks.Outbreaks;
@@ -47,10 +49,10 @@ internal static class OutbreakForecasts
             string label = $"{name}, {outbreaks.Length}";
             foreach (string model in (string[])[ModelCatalogue.Pretrained, "flat", "nonlocal", "chains"])
             {
-                Scored[] scored =
-                [
-                    .. Cores.Map(outbreaks, outbreak => NextWeeks(outbreak, model).ToArray()).SelectMany(own => own),
-                ];
+                Scored[] scored = NextWeeks(
+                    outbreaks,
+                    new ModelCatalogue(RunLog.Silent).Find(model).Prepare([], seed: 1)
+                );
                 weeks.Row(
                     label,
                     $"`{model}`",
@@ -77,18 +79,22 @@ internal static class OutbreakForecasts
         return [weeks, toCome];
     }
 
+    /// <summary>A model's total log WIS over the next four weeks of some outbreaks.</summary>
+    public static double Loss(Outbreak[] outbreaks, ReadyModel model) =>
+        NextWeeks(outbreaks, model).Sum(one => one.Loss);
+
+    private static Scored[] NextWeeks(Outbreak[] outbreaks, ReadyModel model) =>
+        [.. Cores.Map(outbreaks, outbreak => NextWeeks(outbreak, model).ToArray()).SelectMany(own => own)];
+
     private static string Ratio(Scored[] scored) =>
         (scored.Sum(one => one.Loss) / scored.Sum(one => one.BaselineLoss)).Fixed(2);
 
     private static string Cover(Scored[] scored) => scored.Average(one => one.IsCovered ? 1.0 : 0).Percent();
 
-    private static PlaceOutlook Forecast(Outbreak outbreak, DateOnly origin, string model, Horizon horizon)
-    {
-        ReadyModel ready = new ModelCatalogue(RunLog.Silent).Find(model).Prepare([], seed: 1);
-        return Route.Forecast(ready, outbreak.Table, origin, horizon, Populations.None).Places[0];
-    }
+    private static PlaceOutlook Forecast(Outbreak outbreak, DateOnly origin, ReadyModel model, Horizon horizon) =>
+        Route.Forecast(model, outbreak.Table, origin, horizon, Populations.None).Places[0];
 
-    private static IEnumerable<Scored> NextWeeks(Outbreak outbreak, string model)
+    private static IEnumerable<Scored> NextWeeks(Outbreak outbreak, ReadyModel model)
     {
         foreach (DateOnly origin in outbreak.Origins)
         {
@@ -149,7 +155,7 @@ internal static class OutbreakForecasts
     private static double[]? Ours(Outbreak outbreak, DateOnly origin)
     {
         Horizon horizon = Horizon.Choose(null, null, outbreak.Table) with { RunsOn = true };
-        PlaceOutlook place = Forecast(outbreak, origin, ModelCatalogue.Pretrained, horizon);
+        PlaceOutlook place = Forecast(outbreak, origin, Forecasts.Pretrained, horizon);
         var disease = new Delays().HistoryOf(
             outbreak.Disease,
             DiseasePreset.GenerationOf(outbreak.Disease),
@@ -172,7 +178,7 @@ internal static class OutbreakForecasts
         {
             RunsOn = true,
         };
-        PlaceOutlook place = Forecast(outbreak, origin, ModelCatalogue.Pretrained, horizon);
+        PlaceOutlook place = Forecast(outbreak, origin, Forecasts.Pretrained, horizon);
         return place.Failure is null ? CasesToCome.Of(place, isOutbreak: false, chanceOver: 0) : null;
     }
 

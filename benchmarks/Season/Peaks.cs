@@ -1,3 +1,4 @@
+using FudanCcdc.Benchmarks.Corpus;
 using FudanCcdc.Benchmarks.Weekly;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
@@ -109,7 +110,7 @@ internal static class Peaks
         DateOnly[] weeks
     )
     {
-        CaseTable vintages = TrainingTables.Read("flusight/vintages.csv");
+        CaseTable vintages = SharedTables.Read("flusight/vintages.csv");
         Horizon horizon = Horizon.AsFarAsModelsReach(Period.Week);
         Outlook outlook = Route.Forecast(Forecasts.Pretrained, vintages, origin, horizon, Populations.None);
         var paths = new SamplePaths(outlook);

@@ -1,4 +1,4 @@
-using FudanCcdc.Benchmarks.Weekly;
+using FudanCcdc.Benchmarks.Corpus;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
@@ -11,16 +11,34 @@ using static FudanCcdc.Benchmarks.Cells;
 
 namespace FudanCcdc.Benchmarks.Season;
 
-/// <summary>Whole seasons and months against STL with ARIMA: docs/season-evaluation.md.</summary>
+/// <summary>Whole seasons and months against STL with ARIMA, and last year: docs/season-evaluation.md.</summary>
 internal static class Peers
 {
+    /// <summary>The SD of the log around last year's count.</summary>
+    private const double SpreadOfLastYear = 0.8;
+
     public static IEnumerable<DocTable> Run()
     {
-        string[] columns = ["Counts", "Ahead", "Forecasts", "Log WIS / STL and ARIMA", "50 % and 95 % cover"];
+        string[] columns =
+        [
+            "Counts",
+            "Ahead",
+            "Forecasts",
+            "Log WIS / STL and ARIMA",
+            "Log WIS / last year",
+            "50 % and 95 % cover",
+        ];
         var all = new DocTable("scores", columns);
-        var readme = new DocTable("readme", columns);
-        Show("Flu 2024-25", TrainingTables.Read("flusight/truth.csv"), "season/flu", (5, 20), all, readme);
-        Show("COVID-19 2024-25", TrainingTables.Read("covidhub/truth.csv"), "season/covid", (5, 20), all, readme);
+        var readme = new DocTable(
+            "readme",
+            "Counts",
+            "Ahead",
+            "Stronger peer",
+            "Log WIS / that peer",
+            "50 % and 95 % cover"
+        );
+        Show("Flu 2024-25", SharedTables.Read("flusight/truth.csv"), "season/flu", (5, 20), all, readme);
+        Show("COVID-19 2024-25", SharedTables.Read("covidhub/truth.csv"), "season/covid", (5, 20), all, readme);
         foreach (string country in (string[])["Laos", "Vietnam", "Brazil"])
         {
             string file = "monthly/dengue_" + country.ToLowerInvariant();
@@ -32,7 +50,7 @@ internal static class Peers
                 RunLog.Silent
             );
             Show($"Dengue, {country}", table with { Signals = [] }, file, (1, 6), all, readme);
-            Show("The same, with rainfall and temperature", table, file, (1, 6), all);
+            Show("The same, with rainfall and temperature", table, file, (1, 6), all, readme: null);
         }
 
         return [all, readme];
@@ -43,20 +61,44 @@ internal static class Peers
         CaseTable table,
         string peerFile,
         (int First, int Last) leads,
-        params DocTable[] shown
+        DocTable all,
+        DocTable? readme
     )
     {
         (int first, int last) = leads;
         QuantileForecast[] theirs = ForecastTable.Read(Paths.Shared($"data/{peerFile}.stl-arima.csv.gz"));
         IEnumerable<DateOnly> origins = theirs.Select(forecast => forecast.Unit.ReferenceDate).Distinct();
-        ScoreRow row = WeeklyHubs.Against(
-            [Forecasts.Scored(Forecasts.Pretrained, table, origins, first, last)],
-            [ScoredForecast.All(theirs, new Truth(table.Feeds))]
+        var truth = new Truth(table.Feeds);
+        ScoredForecast[] ours = Forecasts.Scored(Forecasts.Pretrained, table, origins, first, last);
+        ScoreRow overArima = Over(ours, ScoredForecast.All(theirs, truth));
+        ScoreRow overLastYear = Over(
+            ours,
+            ScoredForecast.All(theirs.Select(LastYear).OfType<QuantileForecast>(), truth)
         );
         string ahead = $"{first} to {last} {table.Period.Name}s";
-        foreach (DocTable doc in shown)
+        all.Row(
+            name,
+            ahead,
+            $"{overArima.Units.Length:N0}",
+            Interval(overArima.RelativeLogWis),
+            Interval(overLastYear.RelativeLogWis),
+            Cover(overArima)
+        );
+        (string peer, ScoreRow stronger) =
+            overArima.RelativeLogWis.Value > overLastYear.RelativeLogWis.Value
+                ? ("STL and ARIMA", overArima)
+                : ("Last year's count", overLastYear);
+        readme?.Row(name, ahead, peer, Interval(stronger.RelativeLogWis), Cover(overArima));
+
+        // Null where last year's count is unknown.
+        QuantileForecast? LastYear(QuantileForecast asked)
         {
-            doc.Row(name, ahead, $"{row.Units.Length:N0}", Interval(row.RelativeLogWis), Cover(row));
+            DateOnly end = table.Period.EndOf(asked.Unit.EndDate, -table.Period.InYear);
+            double count = truth.Of(asked.Unit.Location, asked.Unit.Target, end);
+            double[] quantiles = Array.ConvertAll(Quantiles.Deviates, deviate =>
+                Math.Max(0, ((1 + count) * Math.Exp(SpreadOfLastYear * deviate)) - 1)
+            );
+            return count >= 0 ? asked with { Values = quantiles } : null;
         }
     }
 }

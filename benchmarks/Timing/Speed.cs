@@ -1,18 +1,12 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using FudanCcdc.Learning.Networks;
-using FudanCcdc.Learning.Training;
 using FudanCcdc.Mechanistic.Nonlocal;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
-using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Fits;
-using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Pretraining;
 using FudanCcdc.Pipeline.Tables;
 
 namespace FudanCcdc.Benchmarks;
@@ -49,7 +43,6 @@ internal sealed partial class Speed(Scratch scratch, bool isPartial)
             ("one-location", speed.OneLocation),
             ("renewal", speed.Renewal),
             ("fit", speed.Fit),
-            ("train", speed.Train),
         ];
         foreach ((_, Action measure) in all.Where(job => parts.Length == 0 || parts.Contains(job.Name)))
         {
@@ -148,61 +141,6 @@ internal sealed partial class Speed(Scratch scratch, bool isPartial)
             ours.Loss.Fixed(1),
             $"{peer[1].Fixed(1)} (SciPy), {peer[3].Fixed(1)} (Numba)"
         );
-    }
-
-    private void Train()
-    {
-        DailyRecipe recipe = DailyRecipe.Hybrid;
-        FeatureSet features = recipe.Features();
-        Example[] examples =
-        [
-            .. Enumerable
-                .Range(0, 20)
-                .SelectMany(region => ExampleBuilder.Simulated(SimulatedEpidemics.Region(region), features, region)),
-        ];
-        Dictionary<Example, int> rowOf = examples.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var options = new TrainingOptions { Steps = 500 };
-        QuantileEnsemble start = Trainer.Untrained(recipe.Shape(features), recipe.Members, 1);
-        Save<float>(
-            scratch["examples.bin"],
-            [.. examples.SelectMany(example => example.Input.Concat(example.Targets))]
-        );
-        foreach ((int member, float[] weights) in start.Members.Index())
-        {
-            (var sampler, Random random) = (new ExampleSampler(examples), Trainer.MemberRandom(options.Seed, member));
-            Save(scratch[$"weights{member}.bin"], weights);
-            Save<int>(
-                scratch[$"batches{member}.bin"],
-                [.. Enumerable.Range(0, options.Steps * options.BatchSize).Select(_ => rowOf[sampler.Draw(random)])]
-            );
-        }
-
-        NetworkShape shape = start.Shape;
-        scratch.Write(
-            "shape.json",
-            new JsonObject
-            {
-                ["steps"] = shape.Steps,
-                ["inputs"] = shape.Inputs,
-                ["hidden"] = shape.Hidden,
-                ["dense"] = shape.Dense,
-                ["members"] = recipe.Members,
-                ["batches"] = options.Steps,
-                ["levels"] = shape.Levels.Select(level => (double)level).ToJson(),
-                ["scales"] = shape.TargetScales.Select(scale => (double)scale).ToJson(),
-            }.ToJsonString()
-        );
-
-        // Loading libtorch is left out on both sides.
-        var data = new ChronologicalSplit(examples, []);
-        Trainer.Train(start, data, options with { Steps = 10 });
-        (var clock, double loss) = (Stopwatch.StartNew(), 0);
-        Trainer.Train(start, data, options, point => loss = point.Member == 0 ? point.TrainingLoss : loss);
-        double seconds = clock.Elapsed.TotalSeconds;
-        double[] peer = Shell.Numbers(Shell.Run(Shell.Python, Shell.Peer("train_lstm.py"), scratch.Folder).Output);
-        string way = peer[1] < peer[0] ? "in two processes" : "on two threads";
-        Report("Training four members for 500 batches", seconds, $"PyTorch {way}", Math.Min(peer[0], peer[1]), "s");
-        results.Row("Training: last loss, from the same weights and batches", loss.Fixed(4), peer[2].Fixed(4));
     }
 
     private void OneLocation()

@@ -1,3 +1,4 @@
+using FudanCcdc.Benchmarks.Corpus;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
@@ -11,9 +12,6 @@ namespace FudanCcdc.Benchmarks.Weekly;
 /// </summary>
 internal sealed record HubSeason(string Name, string Folder, string EnsembleFile, DateOnly First, DateOnly Last)
 {
-    /// <summary>Every season here is forecast by networks whose training data end on this day.</summary>
-    public static DateOnly CutOff { get; } = new(2023, 9, 30);
-
     public static HubSeason[] All { get; } =
     [
         new("Flu 2023-24", "flusight", "FluSight-ensemble", new(2023, 10, 11), new(2024, 5, 1)),
@@ -26,7 +24,7 @@ internal sealed record HubSeason(string Name, string Folder, string EnsembleFile
     /// <summary>The share of emergency visits for the same disease.</summary>
     public CaseTable Signal => UselessSignals.Visits(Disease);
 
-    public Truth Truth => field ??= new Truth(TrainingTables.Read($"{Folder}/truth.csv").Feeds);
+    public Truth Truth => field ??= new Truth(SharedTables.Read($"{Folder}/truth.csv").Feeds);
 
     public ScoredForecast[] Ensemble => field ??= Team(EnsembleFile);
 
@@ -42,7 +40,7 @@ internal sealed record HubSeason(string Name, string Folder, string EnsembleFile
     /// <summary>A model's scores on the units that the ensemble has.</summary>
     public ScoredForecast[] Score(ReadyModel model, CaseTable? signal = null)
     {
-        CaseTable vintages = TrainingTables.Read($"{Folder}/vintages.csv") with
+        CaseTable vintages = SharedTables.Read($"{Folder}/vintages.csv") with
         {
             Signals = signal is null ? [] : [new SignalTable("signal", signal)],
         };

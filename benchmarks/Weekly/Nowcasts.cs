@@ -1,3 +1,4 @@
+using FudanCcdc.Benchmarks.Corpus;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
@@ -21,8 +22,8 @@ internal static class Nowcasts
         var byAge = new ReadOptions { LocationColumn = "age_group" };
         (string Name, CaseTable Vintages, CaseTable? Truth)[] files =
         [
-            ("`flusight`", TrainingTables.Read("flusight/vintages.csv"), TrainingTables.Read("flusight/truth.csv")),
-            ("`covidhub`", TrainingTables.Read("covidhub/vintages.csv"), TrainingTables.Read("covidhub/truth.csv")),
+            ("`flusight`", SharedTables.Read("flusight/vintages.csv"), SharedTables.Read("flusight/truth.csv")),
+            ("`covidhub`", SharedTables.Read("covidhub/vintages.csv"), SharedTables.Read("covidhub/truth.csv")),
             (
                 "German SARI, by age",
                 HubData.Read(Paths.Shared("data/more-files/respinow_sari_triangle.csv"), byAge),

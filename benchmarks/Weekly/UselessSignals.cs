@@ -1,7 +1,9 @@
+using FudanCcdc.Benchmarks.Corpus;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks.Weekly;
@@ -27,7 +29,7 @@ internal static class UselessSignals
             table.Row([
                 season.Name,
                 .. signals.Select(signal =>
-                    WeeklyHubs.Against([season.Score(model, signal)], [plain]).RelativeLogWis.Value.Fixed(3)
+                    Cells.Over(season.Score(model, signal), plain).RelativeLogWis.Value.Fixed(3)
                 ),
             ]);
         }
@@ -35,7 +37,7 @@ internal static class UselessSignals
         yield return table;
     }
 
-    public static CaseTable Visits(string disease) => TrainingTables.Read($"signals/{disease}_ed_visits.csv");
+    public static CaseTable Visits(string disease) => SharedTables.Read($"signals/{disease}_ed_visits.csv");
 
     private static CaseTable Noise(CaseTable like)
     {

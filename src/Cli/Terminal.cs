@@ -11,6 +11,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
 
     private readonly ProgressBars? bars = interactive && !quiet ? new ProgressBars(errors) : null;
 
+    private ProgressLines Lines => field ??= new ProgressLines(Note, TimeProvider.System);
+
     public TextWriter Output => output;
 
     public void Note(string message)
@@ -37,8 +39,11 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool intera
             case ProgressKind.Warning:
                 Warn(value.Message);
                 break;
+            case ProgressKind.Step when value.Total > 1 && bars is not null:
+                bars.Show(value);
+                break;
             case ProgressKind.Step when value.Total > 1:
-                bars?.Show(value);
+                Lines.Show(value);
                 break;
         }
     }

@@ -5,6 +5,8 @@ using CsCheck;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
+using FudanCcdc.Pipeline.Models;
+using FudanCcdc.Pipeline.Sealed;
 using Spec = FudanCcdc.Pipeline.Scenarios.Spec;
 
 namespace FudanCcdc.Pipeline.Tests;

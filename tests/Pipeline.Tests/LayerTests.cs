@@ -14,6 +14,8 @@ public partial class LayerTests
         ["Fits", "Pretraining"],
         ["Features"],
         ["Forecasting"],
+        ["Sealed"],
+        ["Models"],
         ["Evaluation"],
         ["Hubs"],
         ["Tables", "Reports"],
@@ -47,6 +49,22 @@ public partial class LayerTests
         }
 
         Assert.Empty(faults);
+    }
+
+    [Fact]
+    public void OnlyModelFileReachesTheSealedFormats()
+    {
+        const string Sealed = "FudanCcdc.Pipeline.Sealed";
+        IEnumerable<IType> users = Types
+            .InAssembly(typeof(CaseForecasts).Assembly)
+            .That()
+            .HaveDependencyOnAny(Sealed)
+            .GetTypes();
+
+        Assert.Equal(
+            ["FudanCcdc.Pipeline.Models.ModelFile"],
+            users.Select(type => type.FullName).Where(name => !name.StartsWith(Sealed, StringComparison.Ordinal))
+        );
     }
 
     /// <summary>Public types live in the root namespace, so a type's folder is read from the source.</summary>

@@ -2,23 +2,29 @@ using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
+using FudanCcdc.Pipeline.Sealed;
 using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Pipeline.Tests;
 
 internal static class Make
 {
+    public static WeeklyForecaster WeeklyPartner =>
+        (WeeklyForecaster)BuiltInModels.PartnerBefore(DateOnly.MaxValue, PeriodKind.Week)!;
+
     /// <summary>Models small enough to train in a moment.</summary>
     public static IModel Model(string name) =>
         name is "hybrid" or "counts"
-            ? new DailyModel(
+            ? new LstmModel(
                 new ModelCatalogue(RunLog.Silent).Recipe(name) with
                 {
-                    Members = 2,
+                    Members = 1,
                     Hidden = 8,
-                    Dense = 8,
-                    MostSteps = 60,
-                    SimulatedRegions = name == "hybrid" ? 20 : 0,
+                    Dense = 24,
+                    MostBatches = 120,
+                    Lessons = 36,
+                    LearningRate = 0.01,
                 },
                 RunLog.Silent
             )

@@ -2,6 +2,9 @@ using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
 using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
+using FudanCcdc.Pipeline.Sealed;
+using FudanCcdc.Pipeline.Support;
 using FudanCcdc.Pipeline.Tables;
 using static FudanCcdc.Pipeline.Tests.StoredFormatTests;
 
@@ -27,6 +30,7 @@ public class ReleasePinTests
     [InlineData("format-2-released-first")]
     [InlineData("format-2-released")]
     [InlineData("format-3-released")]
+    [InlineData("format-4")]
     public void ANetworkGivesItsOwnQuantilesExactly(string model)
     {
         Network network = ModelFile.Open(Fixture(model + ".model"));
@@ -43,6 +47,7 @@ public class ReleasePinTests
     [InlineData("format-2-released-first")]
     [InlineData("format-2-released")]
     [InlineData("format-3-released")]
+    [InlineData("format-4")]
     public void EveryQuantileOfAModelsForecastStaysWithinTolerance(string model)
     {
         Network network = ModelFile.Open(Fixture(model + ".model"));
@@ -50,7 +55,7 @@ public class ReleasePinTests
         Horizon horizon = Horizon.Choose(target: null, count: data.Period.IsMonth ? 12 : null, data);
 
         Outlook outlook = Route.Forecast(
-            ReadyModel.Of(model, network),
+            ModelCatalogue.Ready(model, network),
             data,
             data.NextReferenceDate,
             horizon,
@@ -62,6 +67,28 @@ public class ReleasePinTests
             Pin.Of(outlook.ForecastsOf(outlook.Places[0]).Select(forecast => forecast.Values)),
             (pinned, now) => Math.Abs(LogHistory.ToLog(now) - LogHistory.ToLog(pinned)) <= ToleranceOfForecast
         );
+    }
+
+    [Theory]
+    [InlineData("format-1-released")]
+    [InlineData("format-2-released")]
+    [InlineData("format-3-released")]
+    public void AnEarlierFormatIsFineTunedOnAUsersTableAndKeepsItsFormat(string model)
+    {
+        Network start = ModelFile.Open(Fixture(model + ".model"));
+        Panel panel = TableFor(start).ToTrainOn(DateOnly.MaxValue);
+
+        TrainingRun run = start.FineTune([panel], seed: 1, limits: default, RunLog.Silent);
+
+        Network tuned = ModelFile.Read(run.Network.ToBytes(), "tuned");
+        Assert.IsType(start.GetType(), tuned);
+        Assert.True(tuned.TrainedUntil >= panel.Histories[0].LastDay);
+        double moved = OwnQuantiles(start, panel)
+            .Zip(OwnQuantiles(tuned, panel), (before, after) =>
+                Math.Abs(after[Quantiles.Median] - before[Quantiles.Median])
+            )
+            .Average();
+        Assert.InRange(moved, RoundingOfNetwork, 1);
     }
 
     [Theory]
@@ -116,8 +143,20 @@ public class ReleasePinTests
         Math.Abs(now - pinned) <= RoundingOfTables * (1 + Math.Abs(pinned));
 
     /// <summary>The first place's 23 quantiles for each target, before any adaptation or calibration.</summary>
-    private static IEnumerable<double[]> OwnQuantiles(Network network, Panel panel)
+    private static IEnumerable<double[]> OwnQuantiles(Network opened, Panel panel)
     {
+        if (opened is LstmForecaster lstm)
+        {
+            var alone = new LstmForecaster(lstm.Ensemble, lstm.Description) { Adapts = false, Calibrates = false };
+            Prospect prospect = alone.Forecast(panel, new WantedPlaces([0], () => { }) { Leads = Horizon.MostWeeks })[
+                0
+            ];
+            return prospect.Ahead.Select(counts =>
+                Array.ConvertAll(counts, count => Math.Log(count + LogHistory.Offset))
+            );
+        }
+
+        var network = (SealedNetwork)opened;
         DateOnly lastDay = panel.Histories[0].LastDay;
         if (network is WeeklyForecaster weekly)
         {
@@ -141,7 +180,7 @@ public class ReleasePinTests
         network switch
         {
             DailyForecaster => Make.Table(Synthetic.Waves(400, 300, 1), Synthetic.Waves(400, 90, 2)),
-            WeeklyForecaster => WeeklyTables.Table(
+            WeeklyForecaster or LstmForecaster => WeeklyTables.Table(
                 [WeeklyTables.Seasons(200, 3000, 5, 1), WeeklyTables.Seasons(200, 900, 7, 2)],
                 shares: [0.85, 1]
             ),

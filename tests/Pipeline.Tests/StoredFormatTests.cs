@@ -1,6 +1,7 @@
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
+using FudanCcdc.Pipeline.Sealed;
 
 namespace FudanCcdc.Pipeline.Tests;
 
@@ -63,7 +64,7 @@ public class StoredFormatTests
         (PlaceSeason place, Func<int, float[]> inputAt) = new SeasonSection(places, places[0].LastDay, total: -1).View(
             0
         );
-        float[] errors = ModelFile.Open(Fixture("format-3.model")).Ensemble.Predict(inputAt(3));
+        float[] errors = ((SealedNetwork)ModelFile.Open(Fixture("format-3.model"))).Ensemble.Predict(inputAt(3));
         Assert.All(
             ((float[])[place.Baseline[3], errors[1], errors[4], errors[7]]).Zip([7.0419, -0.6703, 0.1899, 1.1128]),
             pair => Assert.Equal(pair.Second, pair.First, 0.002)

@@ -23,6 +23,7 @@ internal sealed class CompareCommand : Job
     private readonly BacktestFlags backtest;
     private readonly LearningFlags learning;
     private readonly SignalFlags signals;
+    private readonly CalendarFlag calendar;
     private readonly InputFlags input;
 
     public CompareCommand()
@@ -41,6 +42,7 @@ internal sealed class CompareCommand : Job
             required: true
         );
         signals = new SignalFlags(this);
+        calendar = new CalendarFlag(this);
         models = this.Text(
             "--models",
             "M,M…",
@@ -90,6 +92,7 @@ internal sealed class CompareCommand : Job
             PopulationFile = parsed.GetValue(population),
             Learning = learning.Read(parsed),
             Signals = signals.Read(parsed),
+            CalendarFile = calendar.Read(parsed),
             Reading = input.Read(parsed),
             Invocation = new Invocation(GivenFlags(parsed), parsed.GetValue(shard)),
         };

@@ -2,8 +2,8 @@ using System.CommandLine;
 using FudanCcdc.Cli.Options;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Evaluation;
-using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
+using FudanCcdc.Pipeline.Models;
 using FudanCcdc.Pipeline.Reports;
 using FudanCcdc.Pipeline.Support;
 
@@ -27,6 +27,7 @@ internal sealed class ForecastCommand : Job
     private readonly HorizonFlags horizon;
     private readonly LearningFlags learning;
     private readonly SignalFlags signals;
+    private readonly CalendarFlag calendar;
     private readonly SeasonFlags season;
     private readonly InputFlags input;
 
@@ -68,6 +69,7 @@ internal sealed class ForecastCommand : Job
             "Use the newest built-in model, even if it was trained past the reference date."
         );
         signals = new SignalFlags(this);
+        calendar = new CalendarFlag(this);
         season = new SeasonFlags(this);
         delays = new DelayFlags(this);
         (horizon, shard, learning, generation, input) = (new(this), this.Shard(), new(this), new(this), new(this));
@@ -93,6 +95,7 @@ internal sealed class ForecastCommand : Job
             Reproduction = generation.Read(parsed, learning.Disease(parsed)),
             Delays = delays.Read(parsed),
             Signals = signals.Read(parsed),
+            CalendarFile = calendar.Read(parsed),
             Reading = input.Read(parsed),
             Invocation = new Invocation(GivenFlags(parsed), parsed.GetValue(shard)),
         };

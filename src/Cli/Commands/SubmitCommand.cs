@@ -1,8 +1,8 @@
 using System.CommandLine;
 using FudanCcdc.Cli.Options;
 using FudanCcdc.Pipeline;
-using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
+using FudanCcdc.Pipeline.Models;
 using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Cli.Commands;
@@ -20,6 +20,7 @@ internal sealed class SubmitCommand : Job
     private readonly Option<string?> population;
     private readonly Option<string?> model;
     private readonly Option<bool> parquet;
+    private readonly CalendarFlag calendar;
     private readonly LearningFlags learning;
     private readonly InputFlags input;
 
@@ -42,6 +43,7 @@ internal sealed class SubmitCommand : Job
         population = this.Population();
         model = this.Text("--model", "NAME|PATH", "As for forecast. Default: pretrained.");
         parquet = this.Switch("--parquet", "Write parquet, even if the hub takes CSV.");
+        calendar = new CalendarFlag(this);
         learning = new LearningFlags(this);
         input = new InputFlags(this);
     }
@@ -59,6 +61,7 @@ internal sealed class SubmitCommand : Job
             PopulationFile = parsed.GetValue(population),
             Model = parsed.GetValue(model) ?? ModelCatalogue.Pretrained,
             Seed = learning.Seed(parsed),
+            CalendarFile = calendar.Read(parsed),
             Learning = learning.Read(parsed),
             Reading = input.Read(parsed),
             Parquet = parsed.GetValue(parquet),

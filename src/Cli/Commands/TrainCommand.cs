@@ -8,12 +8,17 @@ namespace FudanCcdc.Cli.Commands;
 
 internal sealed class TrainCommand : Job
 {
+    /// <summary>A year, in minutes.</summary>
+    private const double LongestBudget = 525_600;
+
     private readonly Argument<string[]> files;
     private readonly Option<NetworkName?> model;
     private readonly Option<string?> output;
     private readonly Option<string?> init;
+    private readonly Option<double?> budget;
     private readonly LearningFlags learning;
     private readonly SignalFlags signals;
+    private readonly CalendarFlag calendar;
     private readonly InputFlags input;
 
     public TrainCommand()
@@ -39,7 +44,9 @@ internal sealed class TrainCommand : Job
             "pretrained|PATH",
             "Fine-tune this model, with its own settings, rather than start afresh."
         );
+        budget = this.Number("--budget", "MINUTES", "End in this time, with fewer batches if need be.");
         signals = new SignalFlags(this);
+        calendar = new CalendarFlag(this);
         learning = new LearningFlags(this);
         input = new InputFlags(this);
     }
@@ -59,18 +66,28 @@ internal sealed class TrainCommand : Job
             throw Flags.Refusal(output.Name, path, "the path of the model file");
         }
 
+        double? minutes = parsed.GetValue(budget);
+        if (minutes is <= 0 or > LongestBudget)
+        {
+            throw Flags.Refusal(budget.Name, $"{minutes}", "a number of minutes above 0, up to a year");
+        }
+
         OutputFolder.Check(Path.GetDirectoryName(Path.GetFullPath(path))!);
         var options = new TrainOptions
         {
             Model = parsed.GetValue(model)?.ToString().ToLowerInvariant(),
             Init = parsed.GetValue(init),
+            Budget = minutes is null ? null : TimeSpan.FromMinutes(minutes.Value),
+            CheckpointFile = path + ".checkpoint",
             Seed = learning.Seed(parsed),
             Learning = learning.Read(parsed),
             Signals = signals.Read(parsed),
+            CalendarFile = calendar.Read(parsed),
             Reading = input.Read(parsed),
         };
         TrainingResult result = CaseForecasts.Train([.. parsed.GetRequiredValue(files)], options, terminal);
         result.Save(path);
+        File.Delete(options.CheckpointFile);
 
         Network trained = result.Run.Network;
         terminal.Print(

@@ -10,6 +10,10 @@ internal static class SequenceFile
 
     private const int MostMembers = 1000;
 
+    /// <summary>Whether a model file is of this format or a later one.</summary>
+    /// <exception cref="InvalidDataException">The bytes are no model file, or are damaged.</exception>
+    public static bool Holds(ReadOnlySpan<byte> file) => WeightsFile.VersionOf(file) >= Version;
+
     /// <param name="ensemble">The networks.</param>
     /// <param name="description">Whatever the caller needs in order to use them again.</param>
     public static byte[] Write(SequenceEnsemble ensemble, JsonElement description) =>

@@ -27,6 +27,9 @@ internal sealed class History
     /// <summary>How far the last period's log count may still be from its final value, on average.</summary>
     public double RevisionError { get; private init; }
 
+    /// <summary>What the nowcast added to the log of the last week or month, because it looked incomplete.</summary>
+    public double TailLift { get; private init; }
+
     /// <summary>How its counts turn back into the file's own numbers.</summary>
     public FittingScale Scale { get; private init; } = FittingScale.Counts;
 
@@ -74,8 +77,13 @@ internal sealed class History
         };
 
     /// <summary>The same history with a nowcast's estimates in place of its newest counts.</summary>
-    public History Corrected(double[] counts, double revisionError) =>
-        new(Series with { Counts = counts }) { RevisionError = revisionError, Scale = Scale };
+    public History Corrected(double[] counts, double revisionError, double tailLift) =>
+        new(Series with { Counts = counts })
+        {
+            RevisionError = revisionError,
+            TailLift = tailLift,
+            Scale = Scale,
+        };
 
     /// <summary>
     /// The history as counts, whatever its numbers are, in the period of its newest reports. Models see only this form.

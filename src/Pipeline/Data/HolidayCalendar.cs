@@ -1,3 +1,6 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace FudanCcdc.Pipeline.Data;
 
 /// <summary>One day off.</summary>
@@ -12,9 +15,12 @@ internal sealed class HolidayCalendar
     private const int FirstYear = 1850;
     private const int LastYear = 2200;
 
-    /// <summary>From Christmas Eve to 2 January.</summary>
+    /// <summary>Christmas lasts from its eve to 2 January.</summary>
     private const int ChristmasEve = 24;
     private const int DaysOfChristmas = 10;
+
+    /// <summary>Days of one name that are this far apart belong to different occasions.</summary>
+    private const int LongestHoliday = 21;
 
     private readonly ILookup<string?, DayOff> byLocation;
 
@@ -30,12 +36,31 @@ internal sealed class HolidayCalendar
         new(
             from year in Enumerable.Range(FirstYear, LastYear - FirstYear)
             from later in Enumerable.Range(0, DaysOfChristmas)
-            select new DayOff(new DateOnly(year, Period.MonthsInYear, ChristmasEve).AddDays(later), "Christmas")
+            select new DayOff(EveOf(year).AddDays(later), "Christmas")
         );
 
-    public static HolidayCalendar None { get; } = new([]);
-
     public IReadOnlyList<string> Names { get; }
+
+    /// <summary>A hash of its days, for a run's record; null for the default.</summary>
+    public string? Sha256
+    {
+        get
+        {
+            IEnumerable<string> rows = byLocation
+                .SelectMany(days => days)
+                .Select(day => $"{day.Date.Iso()},{day.Name},{day.Location}\n");
+            return this == Usual
+                ? null
+                : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(rows))));
+        }
+    }
+
+    /// <summary>Whether <see cref="Usual"/> holds a day.</summary>
+    public static bool IsChristmas(DateOnly day)
+    {
+        DateOnly eve = EveOf(day.Month == 1 ? Math.Max(1, day.Year - 1) : day.Year);
+        return day.DaysAfter(eve) is >= 0 and < DaysOfChristmas;
+    }
 
     public bool HasOwnDays(string location) => byLocation.Contains(location);
 
@@ -45,4 +70,27 @@ internal sealed class HolidayCalendar
             .Concat(location is null ? [] : byLocation[location])
             .Where(day => day.Date >= first && day.Date <= last)
             .DistinctBy(day => (day.Date, day.Name));
+
+    /// <summary>Whether a series' period has a day off that the user has listed, and that has come in its past too.</summary>
+    public bool Explains(CaseSeries series, int index)
+    {
+        if (this == Usual)
+        {
+            return false;
+        }
+
+        DateOnly end = series.DateAt(index);
+        DateOnly start = series.Period.StartOf(end);
+        IEnumerable<DayOff> earlier = Between(series.Start, start.AddDays(-LongestHoliday), series.Location);
+        return Between(start, end, series.Location).Any(day => earlier.Any(other => other.Name == day.Name));
+    }
+
+    /// <summary>For a sum of locations, which is off whenever one of them is.</summary>
+    public HolidayCalendar OfSum(IEnumerable<string> parts)
+    {
+        DayOff[] own = [.. parts.SelectMany(part => byLocation[part]).Select(day => day with { Location = null })];
+        return own.Length == 0 ? this : new HolidayCalendar(byLocation[null].Concat(own));
+    }
+
+    private static DateOnly EveOf(int year) => new(year, Period.MonthsInYear, ChristmasEve);
 }

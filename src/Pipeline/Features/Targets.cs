@@ -1,7 +1,7 @@
 namespace FudanCcdc.Pipeline.Features;
 
 /// <summary>
-/// What the network predicts for each lead: that day's count, and the sum of the future days in the week that ends on
+/// What a daily forecast has for each lead: that day's count, and the sum of the future days in the week that ends on
 /// it. Each is log((1 + count) / (1 + baseline)), where the baseline repeats the latest week with its weekday pattern.
 /// </summary>
 internal static class Targets
@@ -45,8 +45,7 @@ internal static class Targets
         var targets = new float[Count];
         for (int target = 0; target < Count; target++)
         {
-            targets[target] =
-                actual[target] >= 0 ? FeatureColumns.LogRatio(actual[target], baselines[target]) : float.NaN;
+            targets[target] = actual[target] >= 0 ? LogRatio(actual[target], baselines[target]) : float.NaN;
         }
 
         return targets;
@@ -62,6 +61,10 @@ internal static class Targets
         double ratio = Math.Exp(Math.Min(target, LargestLogRatio)) * (1 + excess);
         return Math.Max(0, ((1 + baseline) * ratio) - 1);
     }
+
+    /// <summary>A log ratio that stays finite at zero. A larger offset damps the noise of small counts more.</summary>
+    public static float LogRatio(double top, double bottom, double offset = 1) =>
+        MathF.Log((float)((top + offset) / (bottom + offset)));
 
     /// <summary>Appends to daily values the sum of the last seven at each lead.</summary>
     public static double[] WithWeeks(double[] days)

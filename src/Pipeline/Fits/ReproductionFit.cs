@@ -1,5 +1,4 @@
 using FudanCcdc.Mechanistic.Kernels;
-using FudanCcdc.Mechanistic.Observation;
 using FudanCcdc.Mechanistic.Renewal;
 using MathNet.Numerics.Distributions;
 

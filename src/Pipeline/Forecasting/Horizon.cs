@@ -22,7 +22,7 @@ internal sealed record Horizon(Period Period, int Count)
     public const int MostMonths = 12;
 
     public const int MostWeeks = 26;
-    private const int MostDays = 28;
+    public const int MostDays = 28;
     private const int UsualMonths = 3;
 
     /// <summary>Whether a location is forecast as far as its model reaches, even if that falls short.</summary>

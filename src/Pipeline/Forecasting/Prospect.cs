@@ -28,6 +28,13 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
     /// <summary>How its companion signals have moved it.</summary>
     public IReadOnlyList<SignalEffect> Effects { get; init; } = [];
 
+    /// <summary>The largest effect of a holiday on the log count, in its first weeks or just before them.</summary>
+    public double NearbyHoliday { get; init; }
+
+    /// <summary>The whole weeks of a prospect by day or by week.</summary>
+    public double[][] Weeks =>
+        Period.IsDay ? [.. SevenDays.Where((_, day) => (day + 1) % Period.DaysInWeek == 0)] : Ahead;
+
     /// <summary>Warnings for status.csv.</summary>
     public IReadOnlyList<string> Flags { get; init; } = [];
 
@@ -143,6 +150,7 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
             {
                 Ahead = Array.ConvertAll(Ahead, Widened),
                 SevenDays = Array.ConvertAll(SevenDays, Widened),
+                AllowsForRevisions = true,
             };
 
         // The errors are independent, so on the log scale distances from the median add in squares.
@@ -157,7 +165,30 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
         }
     }
 
-    public Prospect With(SignalEffect[] effects) =>
+    /// <summary>The mean of two on the log scale, level by level, as far as both reach.</summary>
+    public Prospect MeanWith(Prospect other)
+    {
+        return this with
+        {
+            Ahead = [.. Ahead.Zip(other.Ahead, Mean)],
+            SevenDays = [.. SevenDays.Zip(other.SevenDays, Mean)],
+            Flags = [.. Flags, .. other.Flags],
+        };
+
+        static double[] Mean(double[] own, double[] others)
+        {
+            var means = new double[own.Length];
+            for (int level = 0; level < means.Length; level++)
+            {
+                double product = (own[level] + LogHistory.Offset) * (others[level] + LogHistory.Offset);
+                means[level] = Math.Sqrt(product) - LogHistory.Offset;
+            }
+
+            return means;
+        }
+    }
+
+    public Prospect With(IReadOnlyList<SignalEffect> effects) =>
         effects.Aggregate(this, (moved, effect) => moved.Shifted(effect.Shifts)) with
         {
             Effects = effects,

@@ -3,6 +3,9 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>The one route from a table to a forecast, which every job takes.</summary>
 internal static class Route
 {
+    private const string NoEarlierSeason =
+        "no earlier season: the file does not show these months in another year, so the far intervals are wide";
+
     private static readonly Prospect Spent = Prospect.Failed("it is already in the outlook.");
 
     /// <summary>Forecasts a table's chosen locations. Each step sees them all, so the choice changes nothing.</summary>
@@ -31,22 +34,13 @@ internal static class Route
         var wanted = new WantedPlaces(
             addsUp ? [.. Enumerable.Range(0, seen.Histories.Count)] : chosen,
             advance ?? (() => { })
-        );
-        bool isComplete = model.For(referenceDate, data.Period.Kind).IsComplete;
-        Prospect[] prospects = Prospects(
-            model,
-            seen,
-            isComplete ? wanted with { Leads = horizon.FarLeads } : wanted,
-            horizon
-        );
-        var season = new SeasonRun(
-            model,
-            seen,
-            [.. wanted.Indices.Where(index => !isComplete && prospects[index].Failure is null)],
-            horizon
-        );
-        Func<int, SignalEffect[]>? signals =
-            model.StartsFromNowcast && !isComplete ? EffectsOf(data.Signals, seen, horizon.Period) : null;
+        )
+        {
+            Leads = horizon.FarLeads,
+            NeedsAllLeads = horizon.IsFar && !horizon.MayFallShort,
+            NearEnd = horizon.Usual.NearEnd(referenceDate),
+        };
+        Prospect[] prospects = Prospects(model, seen, wanted, horizon);
         foreach ((int index, Prospect prospect) in wanted.Indices.Zip(Cores.Map(wanted.Indices, Informed)))
         {
             prospects[index] = prospect;
@@ -67,8 +61,9 @@ internal static class Route
         Prospect Informed(int index)
         {
             Prospect prospect = prospects[index].AllowingFor(seen.Histories[index].RevisionError);
-            prospect = signals is null || prospect.Failure is not null ? prospect : prospect.With(signals(index));
-            return season.CarryOn(prospect, index).Rounded();
+            bool isBlind =
+                (horizon.IsFar || horizon.Period.IsMonth) && SeasonWindow.LacksEarlierSeason(seen.Logs[index]);
+            return (isBlind ? prospect with { Flags = [.. prospect.Flags, NoEarlierSeason] } : prospect).Rounded();
         }
 
         PlaceOutlook Finished(int index)
@@ -106,16 +101,6 @@ internal static class Route
 
         return prospects;
     }
-
-    /// <summary>Gives what the signals do to each location; null without signals.</summary>
-    private static Func<int, SignalEffect[]>? EffectsOf(
-        IReadOnlyList<SignalTable> signals,
-        Panel panel,
-        Period period
-    ) =>
-        signals.Count == 0 ? null
-        : period.IsMonth ? new LaggedEffects(panel, signals).For
-        : new SignalEffects(panel, signals).For;
 
     /// <summary>Why no model can forecast a history; null if one may.</summary>
     private static string? Obstacle(History history, DateOnly referenceDate, Horizon horizon)

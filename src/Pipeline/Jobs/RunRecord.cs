@@ -13,6 +13,7 @@ internal static class RunRecord
             ["command"] = command,
             ["input"] = input.Describe(),
             ["signals"] = new JsonArray([.. input.Signals.Select(signal => signal.Table.Describe())]),
+            ["calendar"] = input.Calendar.Sha256,
             ["seed"] = seed,
             ["settings"] = new JsonObject
             {
@@ -29,6 +30,7 @@ internal static class RunRecord
             ["name"] = model,
             ["sha256"] = forecaster?.Sha256,
             ["trained_until"] = forecaster?.TrainedUntil?.Iso(),
+            ["partner_sha256"] = (forecaster as Partnered)?.Partner.Sha256,
         };
 
     public static void AddPopulations(JsonObject record, Populations populations)
@@ -70,6 +72,6 @@ internal static class RunRecord
             $"{feed.Latest}:{string.Join(',', feed.Latest.Counts.ToArray())}"
         );
         string incubation = string.Join(',', options.Learning.Incubation?.Weights ?? []);
-        return string.Join(';', [options.ToString(), incubation, .. series]);
+        return string.Join(';', [options.ToString(), incubation, backtest.Data.Calendar.Sha256, .. series]);
     }
 }

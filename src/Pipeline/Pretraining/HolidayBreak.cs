@@ -6,7 +6,7 @@ namespace FudanCcdc.Pipeline.Pretraining;
 internal static class HolidayBreak
 {
     /// <summary>The growth lost a day.</summary>
-    private static readonly Prior Brake = Prior.Uniform(0, 0.05);
+    private static readonly Prior Brake = Prior.Uniform(0, 0.075);
 
     /// <summary>
     /// An epidemic makes up its lost ground, since fewer are immune. A trend does so over about this many days.
@@ -17,7 +17,12 @@ internal static class HolidayBreak
     public static double[] Draw(Random random, int days)
     {
         double brake = Brake.Draw(random);
-        return [.. Enumerable.Range(0, days).Select(day => Holds(SimulatedRegion.DateOf(day, days)) ? brake : 0)];
+        return
+        [
+            .. Enumerable
+                .Range(0, days)
+                .Select(day => HolidayCalendar.IsChristmas(SimulatedRegion.DateOf(day, days)) ? brake : 0),
+        ];
     }
 
     /// <summary>Trends with the break in each year.</summary>
@@ -40,6 +45,4 @@ internal static class HolidayBreak
 
         double[] Slowed(double[] curve) => [.. curve.Zip(factors, (cases, factor) => cases * factor)];
     }
-
-    private static bool Holds(DateOnly date) => date is { Month: 12, Day: >= 22 } or { Month: 1, Day: <= 5 };
 }

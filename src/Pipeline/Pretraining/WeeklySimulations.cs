@@ -6,7 +6,6 @@ internal static class WeeklySimulations
     private const int Places = 16;
     private const int WeeksInYear = 52;
     private const int Days = 5 * WeeksInYear * Period.DaysInWeek;
-    private const int WeeksWithCompanion = 2 * WeeksInYear;
 
     /// <summary>One region in this many is made of chains alone.</summary>
     private const int RegionsPerChainRegion = 4;
@@ -31,22 +30,14 @@ internal static class WeeklySimulations
         return region.ByWeek(ReportingPriors.Weekly, random);
     }
 
-    public static LogHistory[] Trends(int number, bool withHoliday = false)
+    public static LogHistory[] Trends(int number)
     {
         var random = new Random(~number);
         SimulatedRegion region = new TrendRegion(TrendPriors.Seasons, random, Days).Draw(Places);
-        region = withHoliday ? HolidayBreak.Slowing(region, random) : region;
-        return region.ByWeek(ReportingPriors.Weekly, random);
+        return HolidayBreak.Slowing(region, random).ByWeek(ReportingPriors.Weekly, random);
     }
 
-    /// <summary>Trends with a total, each with a companion signal.</summary>
-    public static CompanionRegion Companions(int number)
-    {
-        CompanionRegion region = CompanionRegion.Draw(number, Places, WeeksWithCompanion);
-        return new CompanionRegion(TotalLocation.Appended(region.Counts), TotalLocation.Appended(region.Signal));
-    }
-
-    /// <summary>Trends with a total, for the season network.</summary>
+    /// <summary>Many years of trends, with a total.</summary>
     public static LogHistory[] ManyYears(int number)
     {
         var random = new Random(number);

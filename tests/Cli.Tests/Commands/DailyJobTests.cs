@@ -44,8 +44,12 @@ public sealed class DailyJobTests : IDisposable
         JsonNode record = JsonNode.Parse(File.ReadAllText(scratch["out/run.json"]))!;
         Assert.Equal(Pipeline.Support.OutputFolder.Hash(file), (string?)record["input"]!["sha256"]);
         Assert.Equal(
-            Pipeline.Support.OutputFolder.Hash(Paths.InRepository("models/daily-simulated.model")),
+            Pipeline.Support.OutputFolder.Hash(Paths.InRepository("models/lstm-2011-12-31.model")),
             (string?)record["model"]!["sha256"]
+        );
+        Assert.Equal(
+            Pipeline.Support.OutputFolder.Hash(Paths.InRepository("models/daily-simulated.model")),
+            (string?)record["model"]!["partner_sha256"]
         );
     }
 

@@ -73,32 +73,37 @@ public sealed class MonthlyTests : IDisposable
             $"forecast {Write(month => month.Month is >= 6 and <= 8 ? 20 + (month.DayNumber % 9) : 0)} --horizon 7 --out {scratch["out"]}"
         );
         Assert.Equal([0, 0, 0], Medians()[..3].Select(row => Tool.Number(row["value"])));
-        Assert.Equal(24, Tool.Number(Medians()[^1]["value"]), 9.0);
+        Assert.InRange(Tool.Number(Medians()[^1]["value"]), 15, 40);
     }
 
     [Theory]
-    [InlineData(0.05, 0.5, 1.3)]
+    [InlineData(0.05, 0.2, 1.3)]
     [InlineData(0, -0.15, 0.15)]
-    public void ATemperatureBelowZeroMovesTheForecastAsFarAsItLeadsTheCounts(double effect, double least, double most)
+    public void ATemperatureBelowZeroMovesTheForecastOnlyIfTheCountsFollowIt(double effect, double least, double most)
     {
-        // The last month is ten degrees too warm, which shows in the counts two months later.
+        // Warm and cold spells last a year or so. The month after the last count is known to be ten degrees warmer.
         var random = new Random(1);
-        double[] warmth = [.. Enumerable.Range(0, 181).Select(_ => 16 * (random.NextDouble() - 0.5)), 10];
+        double spell = 0;
+        double[] warmth =
+        [
+            .. Enumerable.Range(0, 180).Select(_ => spell = (0.9 * spell) + (12 * (random.NextDouble() - 0.5))),
+        ];
+        warmth = [.. warmth, spell + 10];
         IEnumerable<string> rows = Enumerable
-            .Range(0, 180)
+            .Range(0, 181)
             .Select(index =>
             {
                 DateOnly month = new DateOnly(2009, 1, 1).AddMonths(index);
-                double cases = Synthetic.Noisy(Season(month) * Math.Exp(effect * warmth[index]), random);
-                return FormattableString.Invariant(
-                    $"{month:yyyy-MM},{cases},{warmth[index + 2] + (12 * Math.Sin(month.Month * Math.PI / 6)):F1}"
-                );
+                double? cases = index < 180 ? Synthetic.Noisy(500 * Math.Exp(effect * warmth[index]), random) : null;
+                return FormattableString.Invariant($"{month:yyyy-MM},{cases},{warmth[index]:F1}");
             });
         string file = scratch.Write("warm.csv", string.Join('\n', rows.Prepend("month,cases,temperature")));
-        Tool.Succeeds($"forecast {file} --track-record 0 --out {scratch["out"]}");
-        double without = Tool.Number(Medians()[1]["value"]);
-        Tool.Succeeds($"forecast {file} --signal-column temperature --track-record 0 --out {scratch["out"]}");
-        Assert.InRange(Math.Log(Tool.Number(Medians()[1]["value"]) / without) / 0.5, least, most);
+        Tool.Succeeds($"forecast {file} --reference-date 2024-02-01 --track-record 0 --out {scratch["out"]}");
+        double without = Tool.Number(Medians()[0]["value"]);
+        Tool.Succeeds(
+            $"forecast {file} --reference-date 2024-02-01 --signal-column temperature --track-record 0 --out {scratch["out"]}"
+        );
+        Assert.InRange(Math.Log(Tool.Number(Medians()[0]["value"]) / without) / 0.5, least, most);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline.Tests.Evaluation;
 

@@ -1,15 +1,15 @@
 using FudanCcdc.Learning.Networks;
 using FudanCcdc.Learning.Training;
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Features;
-using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
+using FudanCcdc.Pipeline.Sealed;
 
 namespace FudanCcdc.Pipeline.Tests.Forecasting;
 
 public class AdaptationTests
 {
     private static readonly WeeklyForecaster BuiltIn = (WeeklyForecaster)
-        BuiltInModels.Before(DateOnly.MaxValue, PeriodKind.Week);
+        BuiltInModels.PartnerBefore(DateOnly.MaxValue, PeriodKind.Week)!;
 
     private static readonly WeeklyFeatures Features = BuiltIn.Description.Settings.Features();
 
@@ -26,26 +26,6 @@ public class AdaptationTests
         Assert.InRange(Error(adapted, unseen), 0, 0.9 * before);
         Assert.Equal(before, Error(BuiltIn.Ensemble, unseen));
         Assert.Equal(Error(adapted, unseen), Error(Tuned(Sawteeth(weeks: 600, seed: 1)), unseen));
-    }
-
-    [Fact]
-    public void TheSpecialistThatKnowsAFileJoinsAndOneThatDoesNotStaysOut()
-    {
-        QuantileEnsemble knowing = Tuned(Sawteeth(weeks: 600, seed: 1)).Part(..4);
-        QuantileEnsemble joined = new Adaptation(Features, Sawteeth(weeks: 60, seed: 2)).Join(
-            BuiltIn.Ensemble,
-            [BuiltIn.Ensemble.Part(..4), knowing]
-        );
-        Assert.Equal(knowing.Members, joined.Members.Skip(4));
-
-        Assert.Same(
-            BuiltIn.Ensemble,
-            new Adaptation(Features, Sawteeth(weeks: 25, seed: 2)).Join(BuiltIn.Ensemble, [knowing])
-        );
-        Assert.Same(
-            knowing,
-            new Adaptation(Features, Sawteeth(weeks: 60, seed: 2)).Join(knowing, [BuiltIn.Ensemble.Part(..4)])
-        );
     }
 
     [Fact]
@@ -80,7 +60,7 @@ public class AdaptationTests
     /// <summary>The mean absolute error of the median, a week ahead.</summary>
     private static double Error(QuantileEnsemble networks, LogHistory[] places)
     {
-        int median = Network.Levels.Count / 2;
+        int median = networks.Shape.Levels.Count / 2;
         Example[] examples = new WeeklyExamples(Features) { Varied = false }.Draw(places, 100, seed: 1);
         return examples.Average(example => Math.Abs(networks.Predict(example.Input)[median] - example.Targets[0]));
     }

@@ -2,42 +2,13 @@ using FudanCcdc.Learning.Training;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Support;
+using FudanCcdc.Pipeline.Sealed;
 
 namespace FudanCcdc.Pipeline.Tests.Forecasting;
 
 public class DailyNetworkTests
 {
     private const int FourthWeek = Targets.LongestLead + 27;
-
-    [Fact]
-    public void TheControlDiffersFromTheHybridInTheMechanismAlone()
-    {
-        DailyRecipe hybrid = DailyRecipe.Hybrid;
-        DailyRecipe control = DailyRecipe.Control;
-        Assert.Equal(["nonlocal", "chains"], hybrid.Inputs.Except(control.Inputs));
-        Assert.Equal(hybrid, control with { Name = hybrid.Name, Inputs = hybrid.Inputs, PretrainsOnTrends = false });
-    }
-
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void ANetworkOfSimulationsAloneHasNoTrainingDateAndSurvivesSaving(bool control)
-    {
-        DailyRecipe recipe = control ? DailyRecipe.Control : DailyRecipe.Hybrid;
-        DailyRecipe brief = recipe with { Members = 1, Hidden = 8, Dense = 8, SimulatedRegions = 4 };
-        var trained = (DailyForecaster)new DailyModel(brief, RunLog.Silent).Train([], seed: 1).Network;
-        var opened = (DailyForecaster)ModelFile.Read(ModelFile.Bytes(trained), "saved");
-        Assert.Null(opened.TrainedUntil);
-        Assert.Equal(0, opened.Description.Examples);
-        Assert.Equal(control, opened.Description.Settings.PretrainsOnTrends);
-
-        CaseTable data = Make.Table(Synthetic.Waves(100, 200, 1));
-        Assert.Equal(
-            Make.Forecast(new ReadyModel("a", trained), data, 100).Values(),
-            Make.Forecast(new ReadyModel("b", opened), data, 100).Values()
-        );
-    }
 
     [Fact]
     public void ChainInputsSeeASecondWaveUnderAFallingFirst()

@@ -1,5 +1,6 @@
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline.Tests.Forecasting;
 
@@ -51,10 +52,10 @@ public class ForecasterTests
     public void ASavedModelForecastsExactlyAsBefore()
     {
         CaseTable data = Make.Table(Synthetic.Waves(100, 200, 1));
-        var trained = ((ITrainable)Make.Model("hybrid"))
+        var trained = ((LstmModel)Make.Model("hybrid"))
             .Train([data.ToTrainOn(Synthetic.Start.AddDays(100))], 1)
             .Network;
-        Network opened = ModelFile.Read(ModelFile.Bytes(trained), "saved");
+        Network opened = ModelFile.Read(trained.ToBytes(), "saved");
         Assert.Equal(
             Make.Forecast(new ReadyModel("a", trained), data, 100).Values(),
             Make.Forecast(new ReadyModel("b", opened), data, 100).Values()

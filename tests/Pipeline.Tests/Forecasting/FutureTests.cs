@@ -1,5 +1,6 @@
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 using FudanCcdc.Pipeline.Support;
 using MathNet.Numerics.Statistics;
 using static FudanCcdc.Pipeline.Tests.WeeklyTables;

@@ -1,4 +1,5 @@
 using FudanCcdc.Pipeline.Features;
+using FudanCcdc.Pipeline.Sealed;
 
 namespace FudanCcdc.Pipeline.Tests.Forecasting;
 

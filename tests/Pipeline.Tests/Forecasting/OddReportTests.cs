@@ -2,6 +2,7 @@ using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Fits;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Pipeline.Tests.Forecasting;

@@ -1,6 +1,7 @@
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 using FudanCcdc.Pipeline.Pretraining;
 using FudanCcdc.Pipeline.Support;
 
@@ -64,32 +65,39 @@ public class PretrainedTests
     [Fact]
     public void FineTuningStartsFromItAndRemembersWhatItHasSeen()
     {
-        var start = (DailyForecaster)BuiltInModels.Before(DateOnly.MaxValue, PeriodKind.Day);
+        LstmForecaster built = BuiltInModels.Before(new DateOnly(2022, 4, 1));
+        LstmRecipe brief = built.Description.Settings with { Lessons = 24, MostBatches = 20 };
+        var start = new LstmForecaster(built.Ensemble, built.Description with { Settings = brief });
         CaseTable data = Make.Table(Synthetic.Waves(100, 200, 1));
-        DailyRecipe brief = start.Description.Settings with { SimulatedRegions = 8, MostSteps = 10 };
-        Network tuned = new DailyModel(brief, RunLog.Silent, start)
-            .Train([Panel.KnownOn(data.Feeds, DateOnly.MaxValue)], 1)
+
+        Network tuned = start
+            .FineTune([data.ToTrainOn(DateOnly.MaxValue)], seed: 1, limits: default, RunLog.Silent)
             .Network;
-        Assert.Equal(new DateOnly(2022, 3, 31), tuned.TrainedUntil);
-        double before = Make.Forecast(Pretrained, data, 100)[6].Median,
-            after = Make.Forecast(new ReadyModel("tuned", tuned), data, 100)[6].Median;
+
+        Assert.Equal(built.TrainedUntil, tuned.TrainedUntil);
+        double before = Make.Forecast(new ReadyModel("start", start), data, 100)[6].Median;
+        double after = Make.Forecast(new ReadyModel("tuned", tuned), data, 100)[6].Median;
         Assert.InRange(Math.Abs(Math.Log(after / before)), 1e-4, 0.25);
     }
 
     [Theory]
-    [InlineData("2003-04-10", true, null)]
-    [InlineData("2022-03-31", false, null)]
-    [InlineData("2022-04-01", false, "2022-03-31")]
-    [InlineData("2023-09-30", true, "2022-03-31")]
-    [InlineData("2023-10-01", true, "2023-09-30")]
-    [InlineData("2026-01-07", true, "2025-06-28")]
-    public void TheBuiltInModelOfADateWasTrainedBeforeIt(string date, bool weekly, string? trainedUntil) =>
-        Assert.Equal(
-            trainedUntil,
-            BuiltInModels
-                .Before(Formats.ParseIso(date)!.Value, weekly ? PeriodKind.Week : PeriodKind.Day)
-                .TrainedUntil?.Iso()
-        );
+    [InlineData("1997-12-31", null)]
+    [InlineData("2003-04-10", 1997)]
+    [InlineData("2022-03-31", 2011)]
+    [InlineData("2022-04-01", 2022)]
+    [InlineData("2023-09-30", 2022)]
+    [InlineData("2023-10-01", 2023)]
+    [InlineData("2026-01-07", 2025)]
+    public void TheBuiltInModelOfADateWasTrainedBeforeIt(string date, int? lastYear)
+    {
+        DateOnly day = Formats.ParseIso(date)!.Value;
+        Assert.All(Enum.GetValues<PeriodKind>(), period =>
+        {
+            DateOnly? until = BuiltInModels.For(day, period).TrainedUntil;
+            Assert.Equal(lastYear, until?.Year);
+            Assert.False(until >= day);
+        });
+    }
 
     [Fact]
     public void HabitsDelayCasesAndLoseNone()

@@ -1,6 +1,6 @@
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Sealed;
 
 namespace FudanCcdc.Pipeline.Tests.Forecasting;
 
@@ -13,7 +13,7 @@ public class RecentErrorsTests
     /// <summary>16 origins against a prior of 4, and 480 forecasts of the next week against a prior of 30.</summary>
     private const double Trust = 16.0 / 20 * 480 / 510;
 
-    private static readonly WeeklyFeatures Features = WeeklyRecipe.Counts.Features();
+    private static readonly WeeklyFeatures Features = Make.WeeklyPartner.Description.Settings.Features();
 
     [Fact]
     public void HalfOfASteadyBiasIsCorrected() =>

@@ -1,6 +1,7 @@
 using CsCheck;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 using FudanCcdc.Pipeline.Support;
 using static FudanCcdc.Pipeline.Tests.WeeklyTables;
 
@@ -220,6 +221,6 @@ public class SeasonTests
     private static double Width(double[] counts)
     {
         double[] week = Forecast(Series(counts), 20).Places[0].Ahead[^1];
-        return Math.Log(week[Quantiles.High95] / week[Quantiles.Low95]);
+        return LogHistory.ToLog(week[Quantiles.High95]) - LogHistory.ToLog(week[Quantiles.Low95]);
     }
 }

@@ -1,6 +1,7 @@
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 using FudanCcdc.Pipeline.Pretraining;
 using FudanCcdc.Pipeline.Support;
 using static FudanCcdc.Pipeline.Tests.WeeklyTables;

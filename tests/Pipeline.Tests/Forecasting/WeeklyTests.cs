@@ -1,6 +1,7 @@
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
+using FudanCcdc.Pipeline.Sealed;
 using FudanCcdc.Pipeline.Support;
 using static FudanCcdc.Pipeline.Tests.WeeklyTables;
 
@@ -74,7 +75,7 @@ public class WeeklyTests
         Assert.Equal(-1, TotalLocation.Find(places[..4]));
         Assert.Equal(4, TotalLocation.Find(places));
 
-        WeeklyFeatures features = WeeklyRecipe.Hybrid.Features();
+        WeeklyFeatures features = Make.WeeklyPartner.Description.Settings.Features();
         Assert.Equal(
             features.Compute(new CrossSection(places[..4], LastWeek, -1, features.Fitter), 0),
             features.Compute(new CrossSection(places, LastWeek, 4, features.Fitter), 0)
@@ -138,29 +139,6 @@ public class WeeklyTests
 
         double[] halving = [.. Enumerable.Range(0, 12).Select(week => 1e6 * Math.Pow(0.45, week))];
         Assert.Empty(Nowcasts(Table([halving]), Wednesday));
-    }
-
-    [Fact]
-    public void ATrainedModelLearnsTheSeasonAndForecastsAlikeOnceSaved()
-    {
-        CaseTable table = Table([.. Enumerable.Range(1, 3).Select(seed => Seasons(200, 2000, 12, seed))]);
-        WeeklyRecipe small = WeeklyRecipe.Hybrid with
-        {
-            Members = 1,
-            Hidden = 8,
-            Dense = 16,
-            MostSteps = 150,
-            EpidemicRegions = 2,
-            TrendRegions = 2,
-        };
-        Network trained = new WeeklyModel(small, RunLog.Silent)
-            .Train([Panel.KnownOn(table.Feeds, Wednesday)], seed: 1)
-            .Network;
-        Network opened = ModelFile.Read(ModelFile.Bytes(trained), "saved");
-        QuantileForecast[] forecasts = Forecast(new ReadyModel("opened", opened), table, Wednesday);
-        Assert.Equal(Forecast(new ReadyModel("trained", trained), table, Wednesday).Values(), forecasts.Values());
-        Assert.Equal(1, forecasts[3].Median / (2000 * Wave(4 - 12)), 0.3);
-        Assert.Equal(LastWeek, opened.TrainedUntil);
     }
 
     private static NowcastPeriod[] Nowcasts(CaseTable table, DateOnly date)

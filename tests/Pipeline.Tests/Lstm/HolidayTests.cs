@@ -10,7 +10,7 @@ public class HolidayTests
 
     private static readonly StepTable Grid = new(Period.Week, new DateOnly(2015, 1, 3), [])
     {
-        Calendar = HolidayCalendar.None,
+        Calendar = new HolidayCalendar([]),
     };
 
     /// <summary>The first of five days off, which move from year to year.</summary>

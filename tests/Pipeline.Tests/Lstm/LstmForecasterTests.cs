@@ -1,4 +1,5 @@
 using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Features;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Support;
@@ -33,6 +34,44 @@ public class LstmForecasterTests
     private static readonly Lazy<LstmForecaster> Trained = new(() =>
         new LstmModel(Small, RunLog.Silent).Train(Training, seed: 1).Network
     );
+
+    [Fact]
+    public void TheControlDiffersFromTheHybridInTheMechanismAlone()
+    {
+        LstmRecipe hybrid = LstmRecipe.Hybrid;
+        LstmRecipe control = LstmRecipe.Control;
+        Assert.Equal(["nonlocal", "chains"], hybrid.Blocks.Except(control.Blocks));
+        Assert.Equal(SimulationKind.Trends, control.Simulations);
+        Assert.Equal(
+            hybrid,
+            control with
+            {
+                Name = hybrid.Name,
+                Blocks = hybrid.Blocks,
+                Simulations = hybrid.Simulations,
+            }
+        );
+    }
+
+    [Fact]
+    public void OnAShortFileTheHybridBeatsCountsAlone()
+    {
+        double[][] places = [.. Enumerable.Range(1, 4).Select(seed => Seasons(75, 2000, PeakAhead + seed, seed))];
+        CaseTable table = Table(places);
+        var test = new Backtest(table, Period.Week.Ends(Wednesday.AddDays(-7 * 50), 45), new Horizon(Period.Week, 4))
+        {
+            RetrainEvery = 45,
+        };
+
+        ScoreRow hybrid = new ScoreTable(
+            [test.Run(Make.Model("hybrid"), RunLog.Silent), test.Run(Make.Model("counts"), RunLog.Silent)],
+            new Truth(table.Feeds),
+            "counts"
+        ).Rows[0];
+
+        Assert.Equal(4 * 4 * 45, hybrid.Units.Length);
+        Assert.InRange(hybrid.RelativeLogWis.Value, 0, 1);
+    }
 
     [Fact]
     public void ItFollowsTheSeasonToItsPeakAndBack()
@@ -123,9 +162,63 @@ public class LstmForecasterTests
         Assert.Contains(heard, step => step.Message.EndsWith("after round 6 of 20.", StringComparison.Ordinal));
 
         string Train(RunLog log, string? checkpoint) =>
-            new LstmModel(brief, log) { CheckpointPath = checkpoint }
+            new LstmModel(brief, log) { Limits = new(Budget: null, checkpoint) }
                 .Train(Training, seed: 1)
                 .Network.Sha256;
+    }
+
+    [Fact]
+    public void ACheckpointOfAnotherCalendarOrDiseaseIsNotUsed()
+    {
+        using var scratch = new Scratch();
+        LstmRecipe brief = LstmRecipe.Counts with { Members = 1, Hidden = 8, Dense = 8, MostBatches = 20, Lessons = 8 };
+        var local = new HolidayCalendar([new(Wednesday, "Fair", "place 0")]);
+        StepTable plain = Training[0].Steps;
+        StepTable[] steps =
+        [
+            plain,
+            plain with
+            {
+                Calendar = local,
+            },
+            plain with
+            {
+                Calendar = local,
+                GenerationDays = 12,
+            },
+        ];
+        TrainingTable[] tables = Array.ConvertAll(steps, own => Training[0] with { Steps = own });
+        List<JobProgress> heard = [];
+        var model = new LstmModel(brief, new RunLog(new Listener(heard.Add)))
+        {
+            Limits = new(Budget: null, scratch["checkpoint"]),
+        };
+
+        Array.ForEach(tables, table => model.Train([table], seed: 1));
+
+        Assert.Equal(2, heard.Count(step => step.Message.EndsWith("starts afresh.", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void ABudgetThatCutsTrainingShortIsReported()
+    {
+        LstmRecipe brief = LstmRecipe.Counts with
+        {
+            Members = 1,
+            Hidden = 8,
+            Dense = 8,
+            MostBatches = 100,
+            Lessons = 8,
+        };
+        List<JobProgress> heard = [];
+        var model = new LstmModel(brief, new RunLog(new Listener(heard.Add)))
+        {
+            Limits = new(TimeSpan.Zero, CheckpointPath: null),
+        };
+
+        model.Train(Training, seed: 1);
+
+        Assert.Contains(heard, step => step.Message.Contains("allowed 20 of 100 batches", StringComparison.Ordinal));
     }
 
     private static IEnumerable<QuantileForecast> Forecast(

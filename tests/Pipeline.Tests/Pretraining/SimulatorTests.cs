@@ -13,9 +13,8 @@ public class SimulatorTests
         ["daily epidemics"] = number => [.. SimulatedEpidemics.Region(number).Logs],
         ["daily trends"] = number => [.. SimulatedEpidemics.RegionOfTrends(number).Logs],
         ["weekly epidemics"] = WeeklySimulations.Epidemics,
-        ["weekly trends"] = number => WeeklySimulations.Trends(number, withHoliday: true),
+        ["weekly trends"] = number => WeeklySimulations.Trends(number),
         ["many years"] = WeeklySimulations.ManyYears,
-        ["companions"] = number => WeeklySimulations.Companions(number).Signal,
     };
 
     public static TheoryData<string> TableNames => [.. Tables.Keys];

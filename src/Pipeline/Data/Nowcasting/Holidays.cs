@@ -29,7 +29,7 @@ internal static class Holidays
     public static double Slowness(Triangle[] triangles)
     {
         DateOnly day = triangles.Max(triangle => triangle.Newest);
-        bool isTurnOfYear = day is { Month: 12, Day: >= 24 } or { Month: 1, Day: <= 2 };
+        bool isTurnOfYear = HolidayCalendar.IsChristmas(day);
         double guess = isTurnOfYear ? TurnOfYear : 1;
         double lastYear = triangles[0].Period.IsWeek ? LastYear(triangles) : double.NaN;
         bool isShown = isTurnOfYear ? double.IsFinite(lastYear) : lastYear > Notable;

@@ -9,6 +9,9 @@ internal sealed record LocationNowcast(History Reported, History Corrected, IRea
     /// <summary>Whether the user has said how late reports are, if only that they are not.</summary>
     public bool IsDelayGiven { get; init; }
 
+    /// <summary>Whether the user's calendar explains a low last count.</summary>
+    public bool EndsOnHoliday { get; init; }
+
     /// <summary>How many last periods are zeros that follow regular cases at once, as when a feed has stopped.</summary>
     public int SilentPeriods => IsDelayGiven ? 0 : FadingTail.SuddenZeros(Reported.Series);
 
@@ -16,7 +19,7 @@ internal sealed record LocationNowcast(History Reported, History Corrected, IRea
     public bool HasLateReports => IsDelayGiven || Periods.Any(period => period.ShareIn < 1);
 
     /// <summary>How many last days dwindle as if their reports were still to come, where nothing says how late those are.</summary>
-    public int FadingDays => HasLateReports ? 0 : FadingTail.Days(Reported.Series);
+    public int FadingDays => HasLateReports || EndsOnHoliday ? 0 : FadingTail.Days(Reported.Series);
 
     /// <summary>The flag of those days; null if there are none.</summary>
     public string? Fading =>

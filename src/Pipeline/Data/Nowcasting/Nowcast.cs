@@ -2,7 +2,8 @@ namespace FudanCcdc.Pipeline.Data;
 
 /// <summary>
 /// Corrects a file's newest counts. A damaged release is set aside. Late reports are added, by the vintages or a given delay.
-/// In any case, a last period that still looks incomplete is moved towards the ones before it.
+/// In any case, a last period that still looks incomplete is moved towards the ones before it,
+/// unless the user's calendar explains it.
 /// </summary>
 internal sealed class Nowcast
 {
@@ -41,7 +42,7 @@ internal sealed class Nowcast
         return new Nowcast(
             panel,
             Cores.Map([.. sound.Zip(late)], place =>
-                Correct(place.First.History, place.Second) with
+                Correct(place.First.History, place.Second, panel.Surroundings.Calendar) with
                 {
                     Damage = place.First.Damage,
                     IsDelayGiven = delay is not null,
@@ -50,7 +51,7 @@ internal sealed class Nowcast
         );
     }
 
-    private static LocationNowcast Correct(History history, NowcastPeriod[] late)
+    private static LocationNowcast Correct(History history, NowcastPeriod[] late, HolidayCalendar calendar)
     {
         if (history.Length == 0)
         {
@@ -62,7 +63,9 @@ internal sealed class Nowcast
             late.ToDictionary(period => series.IndexOf(period.Date))
         );
         ReadOnlyMemory<double> counts = periods.Count == 0 ? series.Counts : WithEstimates();
-        foreach (WeakPeriod weak in IncompleteTail.Find(counts, series.Period))
+        bool endsOnHoliday = calendar.Explains(series, series.Length - 1);
+        List<WeakPeriod> tail = endsOnHoliday ? [] : IncompleteTail.Find(counts, series.Period);
+        foreach (WeakPeriod weak in tail.Where(weak => !calendar.Explains(series, weak.Index)))
         {
             double reported = series.Counts.Span[weak.Index];
             periods[weak.Index] = weak.Discount(
@@ -73,14 +76,22 @@ internal sealed class Nowcast
 
         if (periods.Count == 0)
         {
-            return new LocationNowcast(history, history, []);
+            return new LocationNowcast(history, history, []) { EndsOnHoliday = endsOnHoliday };
         }
 
         // A week's error is that of its days, which are taken to err together.
         int latest = series.Period.InWeekOrMonth;
         double error =
             periods.Where(period => period.Key >= series.Length - latest).Sum(period => period.Value.Error) / latest;
-        return new LocationNowcast(history, history.Corrected(WithEstimates(), error), [.. periods.Values]);
+        double[] estimates = WithEstimates();
+        double lift = tail.Count == 0 ? 0 : LogOfLatest(estimates) - LogOfLatest(counts.Span);
+        return new LocationNowcast(history, history.Corrected(estimates, error, lift), [.. periods.Values])
+        {
+            EndsOnHoliday = endsOnHoliday,
+        };
+
+        double LogOfLatest(ReadOnlySpan<double> values) =>
+            LogHistory.ToLog(Math.Max(0, Repairs.Total(values[^latest..]).Sum));
 
         double[] WithEstimates()
         {

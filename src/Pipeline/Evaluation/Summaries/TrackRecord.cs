@@ -1,4 +1,5 @@
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline.Evaluation;
 

@@ -50,7 +50,7 @@ internal sealed record TransmissionContext(Period Period, DateOnly LastDay, doub
         double UsualReproduction(int back)
         {
             int later =
-                Math.Min((int)Math.Round(disease.Delay.Mean / Period.DaysInWeek), PlaceSignals.Leads - 2) - back;
+                Math.Min((int)Math.Round(disease.Delay.Mean / Period.DaysInWeek), EarlierYears.UsualLeads - 2) - back;
             return disease.Generation.ReproductionAt(earlier.Change(later, later + 1) / Period.DaysInWeek);
         }
 

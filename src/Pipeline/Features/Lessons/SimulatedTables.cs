@@ -25,7 +25,7 @@ internal static class SimulatedTables
         return (place, kind) switch
         {
             (0, SimulationKind.Epidemics) => OfWeeks(WeeklySimulations.Epidemics(turn)),
-            (0, _) => OfWeeks(WeeklySimulations.Trends(turn, withHoliday: true)),
+            (0, _) => OfWeeks(WeeklySimulations.Trends(turn)),
             (1, SimulationKind.Epidemics) => PanelSteps.Of(SimulatedEpidemics.Region(turn)),
             (1, _) => PanelSteps.Of(SimulatedEpidemics.RegionOfTrends(turn)),
             _ => OfWeeks(WeeklySimulations.ManyYears(turn)),

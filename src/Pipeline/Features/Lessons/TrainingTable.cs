@@ -21,6 +21,9 @@ internal sealed record TrainingTable(string Source, StepTable Steps)
     /// <summary>The last day that it has a count of; null if it has none.</summary>
     public DateOnly? LastDay => Steps.Length == 0 ? null : Steps.EndOf(Steps.Length - 1);
 
+    public static TrainingTable Of(string source, Panel panel, InputSettings settings) =>
+        new(source, new SignalSteps(panel, PanelSteps.Of(panel), settings).Table);
+
     /// <summary>Periods with next to no cases are many and teach little.</summary>
     public static float Worth(float log) =>
         Math.Clamp((log - LogHistory.ToLog(0)) / (TellingLog - LogHistory.ToLog(0)), LeastWorth, 1);

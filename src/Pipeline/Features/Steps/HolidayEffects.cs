@@ -48,7 +48,7 @@ internal sealed class HolidayEffects
         PlaceSteps[] largest = Array.ConvertAll(TableReadings.LargestPlaces(table, settings.MostPooled), index =>
             table.Places[index]
         );
-        unnamed = table.Period.IsWeek ? YearlyDips.Find(table, PooledKinks(largest), end) : [];
+        unnamed = table.Period.IsWeek ? YearlyDips.Find(table, UnlistedKinks(largest), end) : [];
         (Terms Terms, float[] Kinks)[] groups =
         [
             .. largest.GroupBy(TermsOf).Select(group => (group.Key, PooledKinks([.. group]))),
@@ -169,6 +169,25 @@ internal sealed class HolidayEffects
 
         System.Numerics.Tensors.TensorPrimitives.Divide(sums, weights, sums);
         return sums;
+    }
+
+    /// <summary>Those away from a user's days off, or a holiday that keeps near one date would be found a second time.</summary>
+    private float[] UnlistedKinks(PlaceSteps[] places)
+    {
+        float[] kinks = PooledKinks(places);
+        if (table.Calendar == HolidayCalendar.Usual)
+        {
+            return kinks;
+        }
+
+        DateOnly first = table.Period.StartOf(table.FirstEnd);
+        DateOnly last = table.EndOf(kinks.Length - 1);
+        foreach (DayOff day in places.SelectMany(place => table.Calendar.Between(first, last, place.Location)))
+        {
+            kinks[table.StepOf(day.Date)] = float.NaN;
+        }
+
+        return kinks;
     }
 
     private Terms TermsOf(PlaceSteps place) =>

@@ -17,6 +17,22 @@ internal readonly record struct Viewpoint(PlaceReadings Place, int Origin)
     /// <summary>The log count that a change of zero stands for, some steps ahead.</summary>
     public float BaseAt(int lead) => Latest + Place.Holidays[Origin + lead].Effect;
 
+    /// <summary>The largest effect of a holiday from the step before the origin to the fourth after it.</summary>
+    public float NearbyHoliday
+    {
+        get
+        {
+            const int NearSteps = 4;
+            float largest = 0;
+            for (int step = Origin - 1; step <= Origin + NearSteps; step++)
+            {
+                largest = Math.Max(largest, Math.Abs(Place.Holidays[step].Effect));
+            }
+
+            return largest;
+        }
+    }
+
     public Viewpoint WithoutSignal()
     {
         SharedReadings table = Place.Table with { Pooled = Place.Table.Pooled with { Signal = Readings.None.Signal } };

@@ -36,6 +36,8 @@ internal sealed class NetworkInputs
 
     public bool HasMechanism => Blocks.Contains(InputBlocks.Nonlocal) || Blocks.Contains(InputBlocks.Chains);
 
+    public bool ReadsCalendar => Blocks.Contains(InputBlocks.Calendar);
+
     /// <summary>Every column's name, as a model file lists them.</summary>
     public string[] Names =>
         [.. knownAhead.Concat(observed).Concat(context).Concat(guides).Select(column => column.Name)];
@@ -61,12 +63,11 @@ internal sealed class NetworkInputs
     /// <summary>Reads a table from an origin on. Holidays are learnt up to a step, if it sees them.</summary>
     public TableReadings Read(StepTable table, int firstOrigin, int lastLearnt)
     {
-        bool seesCalendar = Blocks.Contains(InputBlocks.Calendar);
         return new TableReadings(
             table,
             Settings,
             firstOrigin,
-            new HolidayEffects(table, seesCalendar ? lastLearnt : 0, Settings)
+            new HolidayEffects(table, ReadsCalendar ? lastLearnt : 0, Settings)
         );
     }
 

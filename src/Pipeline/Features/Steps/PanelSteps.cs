@@ -16,16 +16,28 @@ internal static class PanelSteps
             place.Length == 0 ? 0 : place.Length + StepsBefore(last, place.LastDay, period)
         );
         length = Math.Min(length, mostYears * period.InYear ?? length);
-        PlaceSteps[] places = Cores.Map([.. panel.Histories.Zip(panel.Logs)], place => place.Second.Length == 0
-                ? new PlaceSteps(place.First.Location, [])
-            : place.First.Period.IsDay ? WeeksOfDays.Of(place.First, StepsUntil(place.First.LastDay))
-            : OfPeriods(place.First.Location, place.Second, StepsUntil(place.Second.LastDay)));
+        PlaceSteps[] places = Cores.Map([.. panel.Histories.Zip(panel.Logs)], place =>
+            StepsOf(place.First, place.Second)
+        );
         return new StepTable(period, period.EndOf(last, 1 - length), places)
         {
             Total = panel.Total,
             Calendar = panel.Surroundings.Calendar,
             GenerationDays = panel.Surroundings.GenerationDays,
         };
+
+        PlaceSteps StepsOf(History history, LogHistory logs)
+        {
+            if (logs.Length == 0)
+            {
+                return new PlaceSteps(history.Location, []);
+            }
+
+            PlaceSteps steps = history.Period.IsDay
+                ? WeeksOfDays.Of(history, StepsUntil(history.LastDay))
+                : OfPeriods(history.Location, logs, StepsUntil(logs.LastDay));
+            return steps with { TailLift = (float)history.TailLift };
+        }
 
         int StepsUntil(DateOnly day) => Math.Max(0, length - StepsBefore(last, day, period));
     }

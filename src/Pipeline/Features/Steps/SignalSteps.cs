@@ -15,13 +15,16 @@ internal sealed class SignalSteps
     /// <summary>A period may lack one part in so many of a finer signal.</summary>
     private const int PartsForOneLacking = 10;
 
+    /// <summary>The log of a signal's rises over the counts' is held within this, as it is in training.</summary>
+    private const float LargestSwing = 0.35f;
+
     /// <param name="panel">The counts and their signals.</param>
     /// <param name="table">The counts by step.</param>
     /// <param name="settings">The network's.</param>
     public SignalSteps(Panel panel, StepTable table, InputSettings settings)
     {
         IReadOnlyList<KnownSignal> signals = panel.Surroundings.Signals;
-        float[][][] logs = [.. signals.Select(signal => LogsByPlace(signal, panel, table))];
+        float[][][] logs = [.. signals.Select(signal => Familiar(LogsByPlace(signal, panel, table), table, settings))];
         bool[] areCurrent = Array.ConvertAll(logs, places =>
             places.Zip(table.Places).Any(place => LeadOf(place.Second, place.First) >= -1)
         );
@@ -76,21 +79,47 @@ internal sealed class SignalSteps
     /// <summary>The square of the mean correlation of its rises with those of the largest places' counts.</summary>
     private static double Trust(float[][] signal, StepTable table, InputSettings settings)
     {
-        IEnumerable<int> largest = TableReadings.LargestPlaces(table, int.MaxValue);
-        float[] agreements =
-        [
-            .. largest
-                .Concat(table.Total < 0 ? [] : [table.Total])
-                .Where(place => LeadOf(table.Places[place], signal[place]) >= -1)
-                .Take(settings.MostPooled)
-                .Select(Agreement),
-        ];
-        return Math.Pow(Math.Max(0, agreements.DefaultIfEmpty().Average()), 2);
+        float agreement = MeanReading(signal, table, settings, reading => reading.Agreement);
+        return Math.Pow(Math.Max(0, agreement), 2);
+    }
 
-        float Agreement(int place)
+    /// <summary>Scales a signal that swings far more or less than the counts, and lends it to places that lack it.</summary>
+    private static float[][] Familiar(float[][] signal, StepTable table, InputSettings settings)
+    {
+        float swing = MeanReading(signal, table, settings, reading => reading.Swing);
+        float power = MathF.Exp(Math.Clamp(swing, -LargestSwing, LargestSwing) - swing);
+        float[][] scaled = Array.ConvertAll(signal, logs => Array.ConvertAll(logs, log => power * log));
+        (float[], double)[] lenders = [.. PlacesWith(signal, table, settings).Select(place => (scaled[place], 1.0))];
+        float[] pooled = lenders.Length == 0 ? [] : Index(lenders);
+        return
+        [
+            .. scaled.Zip(table.Places, (logs, place) =>
+                logs.Length > 0 ? logs : [.. pooled.Take(place.Logs.Length + 1)]
+            ),
+        ];
+    }
+
+    /// <summary>The largest places whose signal is current.</summary>
+    private static IEnumerable<int> PlacesWith(float[][] signal, StepTable table, InputSettings settings) =>
+        TableReadings
+            .LargestPlaces(table, int.MaxValue)
+            .Concat(table.Total < 0 ? [] : [table.Total])
+            .Where(place => LeadOf(table.Places[place], signal[place]) >= -1)
+            .Take(settings.MostPooled);
+
+    private static float MeanReading(
+        float[][] signal,
+        StepTable table,
+        InputSettings settings,
+        Func<SignalReading, float> part
+    )
+    {
+        return PlacesWith(signal, table, settings).Select(Latest).Select(part).DefaultIfEmpty().Average();
+
+        SignalReading Latest(int place)
         {
             int last = Array.FindLastIndex(signal[place], float.IsFinite);
-            return SignalReading.Of(table.Places[place].Logs, signal[place], last, settings)[last].Agreement;
+            return SignalReading.Of(table.Places[place].Logs, signal[place], last, settings)[last];
         }
     }
 

@@ -11,6 +11,9 @@ internal sealed record PlaceSteps(string Location, float[] Logs)
     /// <summary>How far a log may still be from its final value, on average.</summary>
     public float[] Doubts { get; init; } = [];
 
+    /// <summary>The history's <see cref="History.TailLift"/>.</summary>
+    public float TailLift { get; init; }
+
     /// <summary>For weeks made of days: how much faster the last days grew than the week did.</summary>
     public float[] LateGrowth { get; init; } = [];
 

@@ -103,6 +103,14 @@ internal sealed class TableReadings
             logs[step] -= effects[step].Effect;
         }
 
+        // A dip that the nowcast took for missing reports has been filled once already.
+        float lift = table.Places[place].TailLift;
+        if (lift > 0 && logs.Length > 0)
+        {
+            float dip = Math.Max(0, -effects[logs.Length - 1].Effect);
+            logs[^1] -= Math.Min(lift, dip);
+        }
+
         return logs;
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using FudanCcdc.Pipeline.Features;
 
 namespace FudanCcdc.Pipeline.Forecasting;
@@ -21,21 +22,31 @@ internal sealed class DaysOfWeeks
     /// <summary>A day counts in its own week's mean, and its weekday's share is an estimate, so its scatter looks this much less.</summary>
     private const double Flattery = 1.15;
 
+    /// <summary>The SD of a holiday's effect on one day, as a share of that effect: only its week's is learnt.</summary>
+    private const double HolidayScatter = 0.3;
+
     private readonly double[] shares;
+
+    /// <summary>What holidays multiply each future day by.</summary>
+    private readonly double[] factors;
 
     /// <summary>The 23 quantiles of a day's log over what was expected of it, beyond counting noise.</summary>
     private readonly double[] scatter;
 
+    /// <summary>As they would be without holidays.</summary>
     private readonly LogQuantiles[] weeks;
 
     /// <param name="window">The series' last weeks.</param>
-    /// <param name="latest">The log of the week that ends on its last day.</param>
+    /// <param name="latest">The log of the week that ends on its last day, less any holiday's effect.</param>
     /// <param name="ahead">The weeks after that.</param>
-    public DaysOfWeeks(Window window, double latest, LogQuantiles[] ahead)
+    /// <param name="holidays">Their days off.</param>
+    public DaysOfWeeks(Window window, double latest, LogQuantiles[] ahead, HolidayDays holidays)
     {
         shares = window.ReportingPattern();
         scatter = ScatterOf(window, shares);
-        weeks = [new LogQuantiles([.. Enumerable.Repeat(latest, Quantiles.Count)]), .. ahead];
+        IEnumerable<LogQuantiles> trend = ahead.Select((week, index) => week.Less(holidays.EffectOn(index + 1)));
+        weeks = [new LogQuantiles([.. Enumerable.Repeat(latest, Quantiles.Count)]), .. trend];
+        factors = [.. Enumerable.Range(1, Period.Week.InYear).SelectMany(week => holidays.FactorsOf(week, shares))];
     }
 
     /// <param name="areWhole">Whether counts come whole. Their quantiles then do too, or a quiet place's would never be 0.</param>
@@ -44,7 +55,7 @@ internal sealed class DaysOfWeeks
         IEnumerable<double[]> days = Enumerable.Range(1, Targets.LongestLead).Select(lead => Days(lead, count: 1));
         IEnumerable<double[]> sevenDays = Enumerable
             .Range(1, Week * (weeks.Length - 1))
-            .Select(lead => lead < Week ? Days(lead, count: lead) : WeekEnding(lead).ToCounts());
+            .Select(lead => lead < Week ? Days(lead, count: lead) : WholeWeek(lead));
         return new Prospect(Period.Day, [.. days.Select(AsReported)])
         {
             SevenDays = [.. sevenDays.Select(AsReported)],
@@ -98,11 +109,28 @@ internal sealed class DaysOfWeeks
         return weeks[before].Towards(weeks[before + 1], Math.Min(1, (lead / Week) - before));
     }
 
+    /// <summary>What holidays multiply the sum of so many days by, which end at a lead.</summary>
+    private double FactorOf(int lead, int count)
+    {
+        double usual = 0;
+        double changed = 0;
+        for (int day = lead - count; day < lead; day++)
+        {
+            usual += shares[day % Week];
+            changed += shares[day % Week] * factors[day];
+        }
+
+        return usual == 0 ? 1 : changed / usual;
+    }
+
+    private double[] WholeWeek(int lead) => WeekEnding(lead).Less(-Math.Log(FactorOf(lead, Week))).ToCounts();
+
     /// <summary>The sum of so many days, fewer than a week, that end at a lead.</summary>
     private double[] Days(int lead, int count)
     {
         double middle = lead - ((count - 1) / 2.0);
-        double share = Enumerable.Range(lead - count, count).Sum(day => shares[day % Week]);
+        double factor = FactorOf(lead, count);
+        double share = factor * Enumerable.Range(lead - count, count).Sum(day => shares[day % Week]);
         double[] trend = WeekEnding(middle + HalfWeek).ToCounts();
         double median = share * trend[Quantiles.Median];
 
@@ -116,7 +144,8 @@ internal sealed class DaysOfWeeks
             double ofScatter = ownPart * scatter[level] / Math.Sqrt(count) * median / (1 + median);
             double counted = median + Math.CopySign(ownPart * CountingNoise(median, deviate), deviate);
             double ofCounting = Math.Log((1 + Math.Max(0, counted)) / (1 + median));
-            double distance = Math.Sqrt((ofTrend * ofTrend) + (ofScatter * ofScatter) + (ofCounting * ofCounting));
+            double ofHoliday = ownPart * HolidayScatter * Math.Log(factor) * deviate * median / (1 + median);
+            double distance = TensorPrimitives.Norm([ofTrend, ofScatter, ofCounting, ofHoliday]);
             quantiles[level] = Math.Max(0, ((1 + median) * Math.Exp(Math.CopySign(distance, deviate))) - 1);
         }
 

@@ -37,5 +37,7 @@ internal readonly record struct LogQuantiles(double[] Logs)
         return new LogQuantiles(logs);
     }
 
+    public LogQuantiles Less(double effect) => new(Array.ConvertAll(Logs, log => log - effect));
+
     public double[] ToCounts() => Array.ConvertAll(Logs, log => LogHistory.ToCount(Math.Min(log, LargestLog)));
 }

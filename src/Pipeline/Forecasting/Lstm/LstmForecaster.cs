@@ -8,7 +8,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>The one network, which forecasts days, weeks and months up to a year ahead.</summary>
 /// <param name="ensemble">Its members.</param>
 /// <param name="description">How they were built and trained.</param>
-internal sealed class LstmForecaster(SequenceEnsemble ensemble, LstmDescription description) : IForecaster
+internal sealed class LstmForecaster(SequenceEnsemble ensemble, LstmDescription description) : Network, IForecaster
 {
     /// <summary>Four weeks ahead, from a feed that is up to two weeks late, and a week more to centre its last days on.</summary>
     private const int UsualWeeks = 7;
@@ -21,11 +21,17 @@ internal sealed class LstmForecaster(SequenceEnsemble ensemble, LstmDescription 
 
     public LstmDescription Description => description;
 
-    public DateOnly? TrainedUntil => description.TrainedUntil;
+    public override string RecipeName => description.Settings.Name;
 
-    public bool IsComplete => true;
+    public override int Examples => description.Examples;
 
-    public string Sha256 => field ??= ModelFile.Hash(ToBytes());
+    public override DateOnly? TrainedUntil => description.TrainedUntil;
+
+    public override string Sha256 => field ??= Hash(ToBytes());
+
+    public override bool ReachesYear => true;
+
+    public bool ReadsCalendar => inputs.ReadsCalendar;
 
     /// <summary>The steps after the network. The benchmarks leave out one at a time.</summary>
     public bool Adapts { get; init; } = description.Settings.Adapts;
@@ -48,13 +54,20 @@ internal sealed class LstmForecaster(SequenceEnsemble ensemble, LstmDescription 
             : throw new InvalidDataException("its inputs or targets are not those of this release");
     }
 
-    public byte[] ToBytes() =>
+    public override byte[] ToBytes() =>
         SequenceFile.Write(
             ensemble,
             JsonSerializer.SerializeToElement(description, DescriptionJson.Default.LstmDescription)
         );
 
-    public Prospect[] Forecast(Panel panel, WantedPlaces places)
+    public override TrainingRun FineTune(IReadOnlyList<Panel> panels, int seed, TrainingLimits limits, RunLog log) =>
+        new LstmModel(description.Settings.ForFineTuning(), log) { Limits = limits }.Train(
+            panels,
+            seed,
+            startFrom: this
+        );
+
+    public override Prospect[] Forecast(Panel panel, WantedPlaces places)
     {
         // 1. Lay the counts and signals on one grid, learn what holidays do, and read every step from its own past.
         StepTable counts = PanelSteps.Of(panel, inputs.Settings.YearsRead + Replay.MostYears);
@@ -78,6 +91,7 @@ internal sealed class LstmForecaster(SequenceEnsemble ensemble, LstmDescription 
             return ToProspect(panel, place, view, ahead) with
             {
                 AllowsForRevisions = true,
+                NearbyHoliday = view.NearbyHoliday,
                 Effects =
                     signals.Uses.Length == 0 ? [] : SignalEffect.Of(signals.Uses, ahead, Predict(view.WithoutSignal())),
             };
@@ -107,10 +121,10 @@ internal sealed class LstmForecaster(SequenceEnsemble ensemble, LstmDescription 
 
         // Its last days may be too few to make a week of, which is then forecast too.
         int unknownSteps = Math.Min(view.Place.Steps.Logs.Length - 1 - view.Origin, ahead.Length - 1);
-        double latest = unknownSteps == 0 ? view.Place.Steps.Logs[view.Origin] : ahead[unknownSteps - 1].Median;
-        return new DaysOfWeeks(new Window(history), latest, ahead[unknownSteps..]).ToProspect(
-            Prospect.HasWholeCounts(history)
-        );
+        var holidays = new HolidayDays(history, view.Place);
+        double latest = unknownSteps == 0 ? view.Latest : ahead[unknownSteps - 1].Median - holidays.EffectOn(0);
+        var days = new DaysOfWeeks(new Window(history), latest, ahead[unknownSteps..], holidays);
+        return days.ToProspect(Prospect.HasWholeCounts(history));
     }
 
     private Viewpoint Latest(TableReadings readings, int place)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
@@ -12,17 +13,17 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// Trains the network on real tables and simulations together. <c>hybrid</c>, <c>control</c> and <c>counts</c> are this
 /// class with different recipes.
 /// </summary>
-internal sealed class LstmModel(LstmRecipe recipe, RunLog log)
+internal sealed class LstmModel(LstmRecipe recipe, RunLog log) : IModel
 {
     /// <summary>Real tables take this share of the batches when they are plenty, and half of it with so many counts.</summary>
-    private const double MostRealShare = 0.5;
+    private const double MostRealShare = 0.6;
     private const double HalfwayCounts = 3000;
 
     /// <summary>A few tables give a lesson for so many counts, since more would be near copies.</summary>
     private const int CountsInLesson = 20;
     private const int FewestRealLessons = 64;
 
-    /// <summary>Without simulations, few windows are each seen about this many times.</summary>
+    /// <summary>Few windows are each seen about this many times. Simulated ones count only for an untrained network.</summary>
     private const int Passes = 10;
     private const int FewestBatches = 100;
 
@@ -36,15 +37,40 @@ internal sealed class LstmModel(LstmRecipe recipe, RunLog log)
 
     /// <summary>Simulations hold no real data, so one set serves every date of a backtest.</summary>
     private Lesson[]? simulated;
+    private readonly ConcurrentDictionary<int, LstmForecaster> ofSimulations = new();
 
-    /// <summary>The time in which a training is to end; null for no limit.</summary>
-    public TimeSpan? Budget { get; init; }
+    public string Name => recipe.Name;
 
-    /// <summary>The file that keeps a training's state, so that a stopped one can go on; null for none.</summary>
-    public string? CheckpointPath { get; init; }
+    public bool Learns => true;
+
+    public bool ReadsCalendar => inputs.ReadsCalendar;
+
+    public TrainingLimits Limits { get; init; }
 
     private Curriculum Curriculum =>
         field ??= new(new LessonCutter(inputs, recipe.Fitter()) { Varies = recipe.Simulations != SimulationKind.None });
+
+    /// <summary>A backtest trains on many dates, so each goes on from what the seed has learnt from simulations.</summary>
+    public ReadyModel Prepare(IReadOnlyList<Panel> training, int seed)
+    {
+        LstmForecaster? start =
+            recipe.Simulations == SimulationKind.None
+                ? null
+                : ofSimulations.GetOrAdd(seed, _ => Train(Array.Empty<TrainingTable>(), seed).Network);
+        Network network = Train(training, seed, start).Network;
+        return new ReadyModel(Name, network) { StartsFromNowcast = !network.IsBaseline };
+    }
+
+    /// <summary>Trains on a user's tables, each as a source of its own.</summary>
+    public TrainingRun Train(IReadOnlyList<Panel> panels, int seed, LstmForecaster? startFrom = null)
+    {
+        TrainingTable[] tables =
+        [
+            .. panels.Select((panel, number) => TrainingTable.Of($"{number}", inputs.Seen(panel), recipe.Constants)),
+        ];
+        (LstmForecaster network, TrainingPoint[] curve) = Train(tables, seed, startFrom);
+        return new TrainingRun(network, curve);
+    }
 
     /// <param name="tables">With none, it learns from simulations alone.</param>
     /// <param name="seed">Fixes the first weights, the real lessons and the batches.</param>
@@ -59,7 +85,7 @@ internal sealed class LstmModel(LstmRecipe recipe, RunLog log)
         (Syllabus syllabus, int realWindows) = Lessons(tables, seed);
         SequenceEnsemble start = startFrom?.Ensemble ?? Untrained(syllabus, seed);
         int batches = Math.Clamp(
-            Passes * syllabus.Windows / SequenceTraining.BatchSize,
+            Passes * (startFrom is null ? syllabus.Windows : realWindows) / SequenceTraining.BatchSize,
             Math.Min(FewestBatches, recipe.MostBatches),
             recipe.MostBatches
         );
@@ -70,13 +96,21 @@ internal sealed class LstmModel(LstmRecipe recipe, RunLog log)
         {
             while (state.Rounds < SequenceTrainer.Rounds)
             {
-                state = trainer.Advance(state, (Budget - clock.Elapsed) / (SequenceTrainer.Rounds - state.Rounds));
+                state = trainer.Advance(
+                    state,
+                    (Limits.Budget - clock.Elapsed) / (SequenceTrainer.Rounds - state.Rounds)
+                );
                 Keep(state);
                 advance();
             }
 
             return state;
         });
+
+        if (state.BatchesOf(member: 0) is int done && done < batches)
+        {
+            log.Warn($"the budget allowed {done:N0} of {batches:N0} batches. A longer one gives a better model.");
+        }
 
         DateOnly? until = tables.Select(table => table.LastDay).Append(startFrom?.TrainedUntil).Max();
         var description = new LstmDescription(recipe, inputs.Names, seed, until, realWindows);
@@ -113,7 +147,7 @@ internal sealed class LstmModel(LstmRecipe recipe, RunLog log)
         int sets = (count + Curriculum.LessonsInSet - 1) / Curriculum.LessonsInSet;
         int[][] chunks = [.. Enumerable.Range(0, sets).Chunk(SetsAtOnce)];
         Lesson[][][] cut = log.InTurn(task, chunks, chunk =>
-            chunk[0] > 0 && clock.Elapsed > CuttingShare * Budget ? [] : Cores.Map(chunk, setOf)
+            chunk[0] > 0 && clock.Elapsed > CuttingShare * Limits.Budget ? [] : Cores.Map(chunk, setOf)
         );
         return [.. cut.SelectMany(chunk => chunk).SelectMany(set => set)];
     }
@@ -141,10 +175,8 @@ internal sealed class LstmModel(LstmRecipe recipe, RunLog log)
         hash.Append(System.Text.Encoding.UTF8.GetBytes(Product.Version + startFrom?.Sha256));
         foreach (StepTable table in tables.Select(table => table.Steps))
         {
-            IEnumerable<int> daysOff = table
-                .Calendar.Between(table.FirstEnd, table.EndOf(table.Length))
-                .Select(day => day.Date.DayNumber);
-            hash.Append(MemoryMarshal.AsBytes<int>([table.FirstEnd.DayNumber, .. daysOff]));
+            string setting = $"{table.FirstEnd.Iso()},{table.GenerationDays?.Exact()},{table.Calendar.Sha256}";
+            hash.Append(System.Text.Encoding.UTF8.GetBytes(setting));
             foreach (PlaceSteps place in table.Places)
             {
                 hash.Append(MemoryMarshal.AsBytes<float>([.. place.Logs, .. place.Signal]));
@@ -156,25 +188,25 @@ internal sealed class LstmModel(LstmRecipe recipe, RunLog log)
 
     private Checkpoint Resumed(Checkpoint fresh)
     {
-        if (!File.Exists(CheckpointPath))
+        if (!File.Exists(Limits.CheckpointPath))
         {
             return fresh;
         }
 
-        Checkpoint? resumed = fresh.Resumed(File.ReadAllBytes(CheckpointPath));
+        Checkpoint? resumed = fresh.Resumed(File.ReadAllBytes(Limits.CheckpointPath));
         log.Note(
             resumed is null
-                ? $"{CheckpointPath} is damaged, or is of other data or settings, so training starts afresh."
-                : $"{CheckpointPath}: training goes on after round {resumed.Rounds} of {SequenceTrainer.Rounds}."
+                ? $"{Limits.CheckpointPath} is damaged, or is of other data or settings, so training starts afresh."
+                : $"{Limits.CheckpointPath}: training goes on after round {resumed.Rounds} of {SequenceTrainer.Rounds}."
         );
         return resumed ?? fresh;
     }
 
     private void Keep(Checkpoint state)
     {
-        if (CheckpointPath is not null)
+        if (Limits.CheckpointPath is not null)
         {
-            WholeFile.Write(CheckpointPath, file => file.Write(state.ToBytes()));
+            WholeFile.Write(Limits.CheckpointPath, file => file.Write(state.ToBytes()));
         }
     }
 }

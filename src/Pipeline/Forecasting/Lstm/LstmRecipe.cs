@@ -13,6 +13,13 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <param name="Simulations">What it learns from besides real tables.</param>
 internal sealed record LstmRecipe(string Name, IReadOnlyList<string> Blocks, SimulationKind Simulations)
 {
+    private const int FineTuningBatches = 300;
+    private const int FineTuningLessons = 600;
+    private const double FineTuningRate = 0.0006;
+
+    /// <summary>The levels that a new network gives. The others are interpolated.</summary>
+    private static readonly float[] Levels = [0.01f, 0.025f, 0.1f, 0.25f, 0.5f, 0.75f, 0.9f, 0.975f, 0.99f];
+
     /// <summary>One location's counts and real data only: the Taiwan paper's baseline.</summary>
     public static LstmRecipe Counts { get; } = new("counts", ["counts"], SimulationKind.None) { Adapts = false };
 
@@ -55,7 +62,16 @@ internal sealed record LstmRecipe(string Name, IReadOnlyList<string> Blocks, Sim
     public WindowFitter Fitter() =>
         new(new NonlocalFitOptions { Incubation = DelayKernel.FromWeights(Constants.Incubation) });
 
-    public SequenceShape Shape() => Inputs().Shape(Hidden, Dense, Network.Levels);
+    public SequenceShape Shape() => Inputs().Shape(Hidden, Dense, Levels);
+
+    /// <summary>A short and gentle training, however long the first one was.</summary>
+    public LstmRecipe ForFineTuning() =>
+        this with
+        {
+            MostBatches = Math.Min(MostBatches, FineTuningBatches),
+            Lessons = Math.Min(Lessons, FineTuningLessons),
+            LearningRate = Math.Min(LearningRate, FineTuningRate),
+        };
 }
 
 /// <summary>What a model file of format 4 says about its networks.</summary>
@@ -71,3 +87,11 @@ internal sealed record LstmDescription(
     DateOnly? TrainedUntil,
     int Examples
 );
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(LstmDescription))]
+internal sealed partial class DescriptionJson : JsonSerializerContext;

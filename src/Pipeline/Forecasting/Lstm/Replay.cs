@@ -24,6 +24,10 @@ internal sealed record Replay(PastForecast[] Forecasts, int Places)
 
     private const int MostOrigins = 800;
 
+    /// <summary>The last steps say most about today's errors, so at least one in so many of them is an origin.</summary>
+    private const int RecentSteps = 16;
+    private const int RecentStride = 2;
+
     /// <summary>Past the first weeks, neighbouring leads err alike, so only one in so many is kept.</summary>
     private const int NearWeeks = 4;
     private const int FarStride = 3;
@@ -49,10 +53,25 @@ internal sealed record Replay(PastForecast[] Forecasts, int Places)
         return new Replay([.. byPlace.SelectMany(forecasts => forecasts)], places.Length);
 
         // Places take turns, so that between them they have every origin.
+        IEnumerable<int> Origins(int turn)
+        {
+            int recentStride = Math.Min(stride, RecentStride);
+            int origin = last - 1 - (turn % recentStride);
+            for (; origin >= first && last - origin < RecentSteps; origin -= recentStride)
+            {
+                yield return origin;
+            }
+
+            for (origin -= turn % stride; origin >= first; origin -= stride)
+            {
+                yield return origin;
+            }
+        }
+
         IEnumerable<PastForecast> OfPlace(int index, int turn)
         {
             PlaceReadings place = readings.Of(index, first);
-            for (int origin = last - 1 - (turn % stride); origin >= first; origin -= stride)
+            foreach (int origin in Origins(turn))
             {
                 if (float.IsNaN(place.Steps.Logs.At(origin)))
                 {

@@ -11,8 +11,8 @@ internal interface IForecaster
     /// <summary>The hash of its model file, if it has weights.</summary>
     string? Sha256 => null;
 
-    /// <summary>Whether it reads the panel's signals and reaches a year by itself, so that the route need add neither.</summary>
-    bool IsComplete => false;
+    /// <summary>What forecasts its weeks past the first four.</summary>
+    IForecaster Far => this;
 
     /// <summary>A prospect for each wanted location. It sees the whole panel, so the choice changes none.</summary>
     Prospect[] Forecast(Panel panel, WantedPlaces places);
@@ -27,6 +27,15 @@ internal sealed record WantedPlaces(IReadOnlyList<int> Indices, Action Advance)
     /// How many weeks or months are wanted of a forecaster that reaches a year; null for its usual number.
     /// </summary>
     public int? Leads { get; init; }
+
+    /// <summary>Whether a forecast that falls short of those is a failure. Paths can do with fewer.</summary>
+    public bool NeedsAllLeads { get; init; }
+
+    /// <summary>The last day of the usual horizon, if that is not four weeks after a history's own last.</summary>
+    public DateOnly? NearEnd { get; init; }
+
+    /// <summary>The same for a second forecaster, which is not counted as progress.</summary>
+    public WantedPlaces Again => this with { Advance = () => { } };
 
     /// <summary>Forecasts them on all cores. One that cannot be forecast does not stop the others.</summary>
     public Prospect[] Each(Func<int, Prospect> forecast) => Cores.Map(Indices, place =>

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using FudanCcdc.Learning.Networks;
 using FudanCcdc.Learning.Training;
 
 namespace FudanCcdc.Pipeline.Forecasting;
@@ -7,28 +5,11 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>A trained network and its training curve.</summary>
 internal sealed record TrainingRun(Network Network, IReadOnlyList<TrainingPoint> Curve)
 {
-    private const int ChecksOfEachMember = 11;
-
-    /// <summary>One stage of training, as a task in the log.</summary>
-    public static (QuantileEnsemble Network, TrainingPoint[] Curve) Stage(
-        RunLog log,
-        string task,
-        QuantileEnsemble start,
-        ChronologicalSplit data,
-        TrainingOptions options
-    )
-    {
-        var curve = new ConcurrentBag<TrainingPoint>();
-        QuantileEnsemble trained = log.Track(task, ChecksOfEachMember * start.Members.Count, advance =>
-            Trainer.Train(start, data, options, point =>
-            {
-                curve.Add(point);
-                advance();
-            })
-        );
-        return (trained, [.. curve.OrderBy(point => (point.Member, point.Step))]);
-    }
-
     public static InputException TooFewReports() =>
         new("the series is too short: it has too few reports to train on. Use --model pretrained.");
 }
+
+/// <summary>How a training copes with a user's time.</summary>
+/// <param name="Budget">The time in which it is to end; null for no limit.</param>
+/// <param name="CheckpointPath">The file that keeps its state, so that a stopped one can go on; null for none.</param>
+internal readonly record struct TrainingLimits(TimeSpan? Budget, string? CheckpointPath);

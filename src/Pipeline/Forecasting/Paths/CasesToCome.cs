@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 
-
 namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
@@ -36,7 +35,7 @@ internal static class CasesToCome
             place.Period.IsMonth || (hasPaths && !isOutbreak)
                 ? SumOfPaths(place, Math.Min(periods, place.Ahead.Length))
                 : FromFirstWeeks(place, isOutbreak);
-        
+
         double[] levels = Quantiles.Five(Quantiles.Levels);
         double[] next = Quantiles.Five(place.Period.IsMonth ? place.Ahead[0] : place.NextWeeks[0]);
         double room = place.Population - place.History.Series.Cumulative()[^1];

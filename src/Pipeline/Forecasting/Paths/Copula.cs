@@ -21,14 +21,11 @@ internal sealed record Copula(
     double Noise
 )
 {
-    /// <summary>
-    /// The share of an error in growth that lasts a week, and a period's own noise against a week's error in growth.
-    /// They give the correlations of real errors on influenza-like illness: 0.63 between the first two weeks, and 0.84
-    /// between the third and fourth.
-    /// </summary>
+    /// <summary>The share of an error in growth that lasts a week.</summary>
     private const double WeeklyGrowthKept = 0.3;
 
-    private const double NoisePerWeeklyError = 0.65;
+    /// <summary>A day's own noise against a week's error in growth. A week's is each place's <see cref="OwnNoise"/>.</summary>
+    private const double DailyNoise = 0.65;
 
     /// <summary>
     /// The share of an error in the level that lasts a week. With it, errors 4 and 9 weeks ahead correlate by 0.6, as
@@ -56,6 +53,10 @@ internal sealed record Copula(
     public static Copula DailyTrend { get; } =
         new(LevelError: 0.08, GrowthError: 0.015, GrowthKept: 1, GrowthDrift: 0.006, Noise: 0);
 
+    /// <summary>Periods that have nothing in common.</summary>
+    public static Copula PureNoise { get; } =
+        new(LevelError: 0, GrowthError: 0, GrowthKept: 0, GrowthDrift: 0, Noise: 1);
+
     /// <summary>The share of the error in the level that lasts a period.</summary>
     private double LevelKept { get; init; } = 1;
 
@@ -68,7 +69,8 @@ internal sealed record Copula(
 
         double weeks = (double)period.UsualDays / Period.DaysInWeek;
         double kept = Math.Pow(WeeklyGrowthKept, weeks);
-        return new Copula(LevelError: 0, weeks, kept, weeks * Math.Sqrt(1 - (kept * kept)), NoisePerWeeklyError)
+        double noise = period.IsDay ? DailyNoise : 0;
+        return new Copula(LevelError: 0, weeks, kept, weeks * Math.Sqrt(1 - (kept * kept)), noise)
         {
             LevelKept = Math.Pow(WeeklyLevelKept, weeks),
         };
@@ -100,7 +102,7 @@ internal sealed record Copula(
         }
     }
 
-    /// <summary>Deviates that have a share of their variance in common with other places'.</summary>
+    /// <summary>Deviates that take a share of their variance from others, such as those that all places have in common.</summary>
     public static double[] Joined(double[] own, double[] common, double share) =>
         ByRank(
             [.. own.Zip(common, (mine, theirs) => (Math.Sqrt(1 - share) * mine) + (Math.Sqrt(share) * theirs))],

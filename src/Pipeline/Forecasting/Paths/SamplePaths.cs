@@ -13,9 +13,10 @@ internal sealed class SamplePaths(Outlook outlook)
     public const int UsualCount = 500;
 
     /// <summary>
-    /// The deviates that all places have in common, by period and then path, for as far as any model reaches.
+    /// The deviates that all places have in common, by period and then path, for as far as any model reaches. Weeks have
+    /// a set for each grade of <see cref="OwnNoise"/>.
     /// </summary>
-    private static readonly ConcurrentDictionary<(PeriodKind, int Count), double[][]> Common = new();
+    private static readonly ConcurrentDictionary<(PeriodKind, int Count, int? Grade), double[][]> Common = new();
 
     private readonly ConcurrentDictionary<(int Count, int Periods), Lazy<double[][]>> sums = new();
     private readonly Lazy<double[]> shares = new(() => SharedErrorsOf(outlook));
@@ -24,7 +25,12 @@ internal sealed class SamplePaths(Outlook outlook)
 
     /// <summary>One place's counts by period and then path, for a question about it alone. It is far quicker.</summary>
     public static double[][] Alone(PlaceOutlook place, int periods) =>
-        Counts(place, CommonDeviates(place.Period, UsualCount).Take(periods));
+        Counts(
+            place,
+            NoiseGrades(place)
+                .Take(periods)
+                .Select((grade, step) => CommonDeviates(place.Period, UsualCount, grade)[step])
+        );
 
     /// <summary>
     /// By path and then period, in the file's own unit. A past period is its nowcast, and an unknown one is NaN. The
@@ -72,29 +78,43 @@ internal sealed class SamplePaths(Outlook outlook)
             return sums.GetOrAdd((count, periods), _ => new(() => Summed(outlook.Total!, periods, count))).Value;
         }
 
-        IEnumerable<double[]> own = Copula.Between(place.Period).Draw(count, RandomOf(place, stream: 1));
-        double[][] common = CommonDeviates(place.Period, count);
+        IEnumerable<double[]> trends = Copula.Between(place.Period).Draw(count, RandomOf(place, stream: 1));
+        IEnumerable<double[]> noises = Copula.PureNoise.Draw(count, RandomOf(place, stream: 2));
 
         // A late place shares the error of the same date, not of the same step.
         int late = Math.Max(0, place.IndexOf(newest.AddDays(1)));
-        return Counts(
-            place,
-            own.Take(periods)
-                .Select(
-                    (deviates, step) =>
-                        Copula.Joined(
-                            deviates,
-                            common[Math.Max(0, step - late)],
-                            shares.Value[Math.Clamp(step - late, 0, shares.Value.Length - 1)]
-                        )
-                )
-        );
+        return Counts(place, NoiseGrades(place).Take(periods).Zip(trends, noises).Select(Deviates));
+
+        double[] Deviates((int? Grade, double[] Trend, double[] Noise) drawn, int step)
+        {
+            double[] own = WithNoise(drawn.Trend, drawn.Noise, drawn.Grade);
+            double[] common = CommonDeviates(place.Period, count, drawn.Grade)[Math.Max(0, step - late)];
+            return Copula.Joined(own, common, shares.Value[Math.Clamp(step - late, 0, shares.Value.Length - 1)]);
+        }
     }
 
-    private static double[][] CommonDeviates(Period period, int count) =>
-        Common.GetOrAdd((period.Kind, count), _ =>
-            [.. Copula.Between(period).Draw(count, new Random(0)).Take(Period.Week.InYear)]
-        );
+    /// <summary>By step ahead. Days and months have none, since their copulas hold their noise.</summary>
+    private static IEnumerable<int?> NoiseGrades(PlaceOutlook place) =>
+        place.Period.IsWeek ? OwnNoise.GradesOf(place).Cast<int?>() : Enumerable.Repeat<int?>(null, Period.Week.InYear);
+
+    private static double[] WithNoise(double[] trend, double[] noise, int? grade) =>
+        grade is null ? trend : Copula.Joined(trend, noise, OwnNoise.ShareOf(grade.Value));
+
+    private static double[][] CommonDeviates(Period period, int count, int? grade) =>
+        Common.GetOrAdd((period.Kind, count, grade), _ =>
+        {
+            if (grade is null)
+            {
+                return [.. Copula.Between(period).Draw(count, new Random(0)).Take(Period.Week.InYear)];
+            }
+
+            IEnumerable<double[]> noises = Copula.PureNoise.Draw(count, new Random(1));
+            return
+            [
+                .. CommonDeviates(period, count, grade: null)
+                    .Zip(noises, (trend, noise) => WithNoise(trend, noise, grade)),
+            ];
+        });
 
     private static double[][] Counts(PlaceOutlook place, IEnumerable<double[]> deviates) =>
         [

@@ -82,7 +82,7 @@ internal sealed class DailyProjection(Func<Window, double[]> project, bool isFit
 
         double Doubt(int target)
         {
-            double change = FeatureColumns.LogRatio(medians[target], levels[target]);
+            double change = Targets.LogRatio(medians[target], levels[target]);
             double weeks = (double)Targets.Leads[target] / Period.DaysInWeek;
             return isFit ? FitRunOn.Doubt(change, weeks, (double)history.Series.Days / Period.DaysInWeek) : 0;
         }

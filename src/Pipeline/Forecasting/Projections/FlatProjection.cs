@@ -21,7 +21,7 @@ internal sealed class FlatProjection : IForecaster
             LogHistory past = logs.Until(logs.EndOf(-back));
             for (int lead = 1; past.Length > 1 && lead <= errors.Length; lead++)
             {
-                errors[lead - 1].Add(back, FeatureColumns.LogRatio(logs.On(past.EndOf(lead)), Expected(past, lead)));
+                errors[lead - 1].Add(back, Targets.LogRatio(logs.On(past.EndOf(lead)), Expected(past, lead)));
             }
         }
 

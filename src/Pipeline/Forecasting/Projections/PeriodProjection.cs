@@ -40,7 +40,7 @@ internal sealed class PeriodProjection(Func<LogHistory, int, double[]> project, 
         return new((weeks, _) => Changes(weeks, fitter.Nonlocal(weeks).Projected), pastOrigins: 26) { IsFit = true };
     }
 
-    public static int LeadsOf(Period period) => period.IsMonth ? Horizon.MostMonths : PlaceSignals.Leads;
+    public static int LeadsOf(Period period) => period.IsMonth ? Horizon.MostMonths : EarlierYears.UsualLeads;
 
     public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
         places.Each(place => Forecast(panel.Histories[place], panel.Logs[place], places.Leads));

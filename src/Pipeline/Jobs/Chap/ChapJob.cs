@@ -1,4 +1,5 @@
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline.Jobs;
 
@@ -8,20 +9,14 @@ internal static class ChapJob
     private const int Samples = 100;
 
     /// <summary>
-    /// Saves the newest built-in network that has seen nothing later than the table, with the specialist that suits it.
-    /// Its last layers are adapted when it predicts, from the counts known then.
+    /// Saves the newest built-in network that has seen nothing later than the table.
+    /// Its last layer is adapted when it predicts, from the counts known then.
     /// </summary>
     public static void Train(string dataPath, string modelPath)
     {
         ChapTable table = ChapTable.Read(dataPath, needsCases: true);
         DateOnly after = table.Rows.Max(row => row.End).AddDays(1);
-        Network network = BuiltInModels.Before(after, table.Period.Kind);
-        if (network is WeeklyForecaster weekly)
-        {
-            network = weekly.JoinedFor(table.Cases().ToTrainOn(after));
-        }
-
-        WholeFile.Write(modelPath, file => file.Write(ModelFile.Bytes(network)));
+        WholeFile.Write(modelPath, file => file.Write(BuiltInModels.Before(after).ToBytes()));
     }
 
     public static void Predict(string modelPath, string historicPath, string futurePath, string outPath, RunLog log)
@@ -29,7 +24,10 @@ internal static class ChapJob
         ChapTable historic = ChapTable.Read(historicPath, needsCases: true);
         ChapTable future = ChapTable.Read(futurePath, needsCases: false);
         DateOnly referenceDate = ReferenceDate(historic, future);
-        ReadyModel model = ReadyModel.Of("chap", new ModelCatalogue(log) { Period = historic.Period }.Open(modelPath));
+        ReadyModel model = ModelCatalogue.Ready(
+            "chap",
+            new ModelCatalogue(log) { Period = historic.Period }.Open(modelPath)
+        );
         if (model.For(referenceDate, historic.Period.Kind).TrainedUntil is DateOnly until && until >= referenceDate)
         {
             log.Warn(

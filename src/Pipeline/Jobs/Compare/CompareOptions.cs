@@ -1,5 +1,6 @@
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
+using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline;
 
@@ -42,9 +43,12 @@ public sealed record CompareOptions
     public string? Label { get; init; }
 
     /// <summary>
-    /// Other measures of the same places. Each is weighed by what it would have added to past forecasts.
+    /// Other measures of the same places. Each counts by how closely it has moved with the counts.
     /// </summary>
     public IReadOnlyList<Signal> Signals { get; init; } = [];
+
+    /// <summary>The path of a table of days off: date, name and optionally location. By default, Christmas.</summary>
+    public string? CalendarFile { get; init; }
 
     /// <summary>The first seed.</summary>
     public int Seed { get; init; } = 1;

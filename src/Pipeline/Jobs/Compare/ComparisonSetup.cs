@@ -1,6 +1,7 @@
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Hubs;
+using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline.Jobs;
 
@@ -19,7 +20,14 @@ internal sealed record ComparisonSetup(Backtest Backtest, IModel[] Models, Model
     public static ComparisonSetup Of(CaseInput input, CompareOptions options, RunLog log)
     {
         CaseTable data = SignalInput.Read(input, options.Reading, options.Signals, log);
-        Backtest backtest = LayOut(data, options, log);
+        CaseTable[] others = [.. options.TrainingData.Select(table => table.Read(new ReadOptions(), log))];
+        HolidayCalendar calendar = CalendarInput.For(options.CalendarFile, [data, .. others], options.FirstOrigin, log);
+        data = options.Learning.Inform(data, calendar);
+        CaseTable[] training =
+        [
+            .. others.Select(table => options.Learning.Inform(table, calendar)).DefaultIfEmpty(data),
+        ];
+        Backtest backtest = LayOut(data, training, options, log);
         ModelCatalogue catalogue = options.Learning.Catalogue(log) with
         {
             PaperRecipe = options.PaperRecipe ? backtest.Horizon : null,
@@ -31,6 +39,11 @@ internal sealed record ComparisonSetup(Backtest Backtest, IModel[] Models, Model
         if (models.Length == 0)
         {
             throw new InputException("there is nothing to compare. Name at least one model.");
+        }
+
+        if (options.CalendarFile is not null && !models.Any(model => model.ReadsCalendar))
+        {
+            log.Warn(CalendarInput.Unread(models[0].Name));
         }
 
         bool isOneOfOurs = options.RelativeTo is null || models.Any(model => model.Name == options.RelativeTo);
@@ -79,7 +92,7 @@ internal sealed record ComparisonSetup(Backtest Backtest, IModel[] Models, Model
         return Backtest.Plan(baseline, caveats) with { Label = ValueLabel.Of(Backtest.Data, options.Label) };
     }
 
-    private static Backtest LayOut(CaseTable data, CompareOptions options, RunLog log)
+    private static Backtest LayOut(CaseTable data, CaseTable[] training, CompareOptions options, RunLog log)
     {
         Horizon horizon = Horizon.Choose(options.Target, options.Horizon, data);
         int? givenStep = Settings.InRange(options.Step, nameof(options.Step), 1, 3660);
@@ -97,10 +110,7 @@ internal sealed record ComparisonSetup(Backtest Backtest, IModel[] Models, Model
                 .Select(later => unit.Shift(options.FirstOrigin, later))
                 .TakeWhile(origin => origin <= last),
         ];
-        CaseTable[] training =
-        [
-            .. options.TrainingData.Select(table => table.Read(new ReadOptions(), log)).DefaultIfEmpty(data),
-        ];
+
         int usualSeeds = training.Sum(table => table.Feeds.Count) == 1 ? SeedsForOneLocation : 1;
         int? retrainEvery = Settings.InRange(options.RetrainEvery, nameof(options.RetrainEvery), 1, 100_000);
         return new Backtest(data, origins, horizon)

@@ -1,6 +1,7 @@
 using FudanCcdc.Mechanistic.Renewal;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline.Jobs;
 
@@ -23,6 +24,10 @@ internal static class ForecastJob
             options.Learning.Incubation
         );
         CaseTable data = options.Delays.AddTo(SignalInput.Read(input, options.Reading, options.Signals, log), disease);
+        data = options.Learning.Inform(
+            data,
+            CalendarInput.For(options.CalendarFile, [data], options.ReferenceDate, log)
+        );
         ModelCatalogue catalogue = options.Learning.Catalogue(log) with
         {
             Period = data.Period,
@@ -74,7 +79,7 @@ internal static class ForecastJob
             referenceDate,
             horizon,
             disease.Generation.Mean,
-            [.. Notices(options, outlook, model.Name, forecaster), .. UnusedSignals(data, outlook, ready)],
+            [.. Notices(options, outlook, model, forecaster), .. UnusedSignals(data, outlook, ready)],
             Cores.Map([.. outlook.Places.Zip(own.Feeds)], place =>
                 ofLocations.Summarize(place.First, place.Second, questions.Answer(outlook, place.First, paths))
             )
@@ -97,7 +102,7 @@ internal static class ForecastJob
         record["model"] = RunRecord.Describe(model.Name, forecaster);
         if (horizon.Period.IsWeek)
         {
-            record["season_model"] = RunRecord.Describe(model.Name, ready.Beyond(referenceDate));
+            record["season_model"] = RunRecord.Describe(model.Name, forecaster.Far);
         }
 
         if (questions.Intervention is not null)
@@ -139,17 +144,13 @@ internal static class ForecastJob
             .Where(effect => !effect.IsCurrent)
             .Select(effect => effect.Name)
             .Distinct()
-            .Select(name =>
-                $"signal: {name} is not used, "
-                + $"since it ends over a period before the counts "
-                + $"or has under {(data.Period.IsMonth ? "four years" : "eight")} beside them"
-            );
+            .Select(name => $"signal: {name} is not used, since it ends over a period before the counts");
     }
 
     private static IEnumerable<string> Notices(
         ForecastOptions options,
         Outlook outlook,
-        string model,
+        IModel model,
         IForecaster forecaster
     )
     {
@@ -162,9 +163,14 @@ internal static class ForecastJob
                 + "so this is no forecast from today";
         }
 
+        if (options.CalendarFile is not null && !model.ReadsCalendar)
+        {
+            yield return CalendarInput.Unread(model.Name);
+        }
+
         if (forecaster.TrainedUntil is DateOnly until && until >= referenceDate)
         {
-            yield return $"look-ahead: {model} was trained on data up to {until.Iso()}, after the reference date";
+            yield return $"look-ahead: {model.Name} was trained on data up to {until.Iso()}, after the reference date";
         }
     }
 }

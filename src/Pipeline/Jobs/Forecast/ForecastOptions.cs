@@ -1,6 +1,7 @@
 using FudanCcdc.Mechanistic.Reproduction;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Jobs;
+using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline;
 
@@ -43,7 +44,7 @@ public sealed record ForecastOptions
     public int? TrackRecordWeeks { get; init; }
 
     /// <summary>
-    /// Other measures of the same places. Each is weighed by what it would have added to past forecasts.
+    /// Other measures of the same places. Each counts by how closely it has moved with the counts.
     /// </summary>
     public IReadOnlyList<Signal> Signals { get; init; } = [];
 
@@ -62,6 +63,9 @@ public sealed record ForecastOptions
     /// A what-if: factors on beta or ell, each from a date within the forecast. Those of one rate multiply.
     /// </summary>
     public IReadOnlyList<Scaling> Scalings { get; init; } = [];
+
+    /// <summary>The path of a table of days off: date, name and optionally location. By default, Christmas.</summary>
+    public string? CalendarFile { get; init; }
 
     /// <summary>Fixes training.</summary>
     public int Seed { get; init; } = 1;

@@ -28,7 +28,12 @@ internal sealed class SumStep(CaseTable data, Outlook outlook, int[] current, in
             model.StartsFromNowcast && data.ReportDelay is null
                 ? AddedUp(place => outlook.Panel.Histories[place].Series)
                 : reported;
-        var table = new CaseTable(data.Source, "", [new CaseFeed(seen.Series)], "") { ReportDelay = data.ReportDelay };
+        var table = new CaseTable(data.Source, "", [new CaseFeed(seen.Series)], "")
+        {
+            ReportDelay = data.ReportDelay,
+            Calendar = data.Calendar.OfSum(parts.Select(place => data.AllFeeds[place].Location)),
+            GenerationDays = data.GenerationDays,
+        };
         Outlook own = Route.Forecast(model, table, outlook.ReferenceDate, outlook.Horizon, Populations.None);
         PlaceOutlook place = own.Places[0];
         if (place.Failure is not null)

@@ -1,5 +1,6 @@
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Hubs;
+using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline.Jobs;
 
@@ -20,9 +21,17 @@ internal static class SubmitJob
         RequireForecastHub(hub);
         RequireTargets(hub, [.. options.Targets, .. settings.Derived().Select(pair => pair.Source)]);
 
-        // A wrong model name must not pass for a target that cannot be forecast.
+        // A wrong model name or calendar must not pass for a target that cannot be forecast.
         ModelCatalogue catalogue = options.Learning.Catalogue(log);
-        catalogue.Find(options.Model);
+        IModel named = catalogue.Find(options.Model);
+        if (options.CalendarFile is not null)
+        {
+            CalendarInput.Read(options.CalendarFile);
+            if (!named.ReadsCalendar)
+            {
+                log.Warn(CalendarInput.Unread(named.Name));
+            }
+        }
 
         HubObservations data = ReadData(hub, id, options, log);
         HubRound round = options.Round is string name ? FindRound(hub, name) : data.FirstRoundAhead(hub);
@@ -67,6 +76,7 @@ internal static class SubmitJob
         Outlook Forecast(CaseTable cases, Period period, DateOnly cutoff)
         {
             log.StopIfCancelled();
+            cases = options.Learning.Inform(cases, CalendarInput.For(options.CalendarFile, [cases], cutoff, log));
             ReadyModel model = (catalogue with { Period = cases.Period })
                 .Find(options.Model)
                 .PrepareOn([cases], cutoff, options.Seed);

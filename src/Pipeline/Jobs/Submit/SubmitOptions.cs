@@ -1,4 +1,4 @@
-using FudanCcdc.Pipeline.Forecasting;
+using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline;
 
@@ -25,6 +25,9 @@ public sealed record SubmitOptions
 
     /// <summary>As <see cref="ForecastOptions.Model"/>.</summary>
     public string Model { get; init; } = ModelCatalogue.Pretrained;
+
+    /// <summary>The path of a table of days off: date, name and optionally location. By default, Christmas.</summary>
+    public string? CalendarFile { get; init; }
 
     /// <summary>Fixes training.</summary>
     public int Seed { get; init; } = 1;

@@ -26,7 +26,7 @@ public sealed class TrainingResult
         string name = Path.GetFileName(path);
         folder.Write(name + ".curve.csv", writer => CurveTable.Columns.Write(writer, Run.Curve));
         folder.Write(name + ".report.html", TrainingReport.Build(name, Run.Curve).ToString());
-        folder.WriteBytes(name, stream => stream.Write(ModelFile.Bytes(Run.Network)));
+        folder.WriteBytes(name, stream => stream.Write(Run.Network.ToBytes()));
         folder.Commit();
     }
 }

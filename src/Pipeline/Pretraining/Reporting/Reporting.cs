@@ -64,8 +64,6 @@ internal sealed class Reporting
         return WithCountNoise(cases);
     }
 
-    private static bool IsAfterChristmas(DateOnly end) => end is { Month: 12, Day: >= 27 } or { Month: 1, Day: <= 2 };
-
     private double[] DrawWeekdays()
     {
         if (!random.Chance(priors.WeekdayShare))
@@ -86,8 +84,8 @@ internal sealed class Reporting
         double christmas = priors.ChristmasError.Draw(random);
         for (int report = 0; report < reports; report++)
         {
-            int lastDay = ((report + 1) * priors.DaysInReport) - 1;
-            errors[report] += IsAfterChristmas(SimulatedRegion.DateOf(lastDay, days)) ? christmas : 0;
+            int middleDay = (report * priors.DaysInReport) + (priors.DaysInReport / 2);
+            errors[report] += HolidayCalendar.IsChristmas(SimulatedRegion.DateOf(middleDay, days)) ? christmas : 0;
         }
 
         return errors;

@@ -79,7 +79,7 @@ internal sealed record ReportingPriors
     /// <summary>A cluster that spans several reports adds this over √cases to the SD of the lasting error.</summary>
     public Prior LastingClusters { get; init; }
 
-    /// <summary>The change in a report of the week after Christmas.</summary>
+    /// <summary>The change in a report whose middle falls in Christmas.</summary>
     public Prior ChristmasError { get; init; }
 
     /// <summary>The chances that a report is far too low or too high, and that it is missing.</summary>

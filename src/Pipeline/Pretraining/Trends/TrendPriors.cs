@@ -28,7 +28,7 @@ internal sealed record TrendPriors
             SmoothWeeks = Prior.LogUniform(2.1, 8),
         };
 
-    /// <summary>For the season network, which also meets what changes over years.</summary>
+    /// <summary>For long tables, which also show what changes over years.</summary>
     public static TrendPriors ManyYears { get; } =
         new()
         {

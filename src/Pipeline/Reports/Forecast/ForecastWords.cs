@@ -65,8 +65,8 @@ internal sealed class ForecastWords(ForecastSummary run)
             .SelectMany(picture => picture.Moves)
             .GroupBy(move => move.Name)
             .Select(moves =>
-                $"The signal {moves.Key} has earned a weight of {moves.First().Weight.Fixed(2)}, where 1 is that of "
-                + "a good signal. "
+                $"The signal {moves.Key} has a weight of {moves.First().Weight.Fixed(2)}, where 1 is that of "
+                + "one that moves just as the counts do. "
                 + $"It moved the first median by {Signed(moves.Average(move => move.First))} on average, "
                 + $"from {Signed(moves.Min(move => move.First))} to {Signed(moves.Max(move => move.First))}."
             );
