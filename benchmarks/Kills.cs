@@ -81,7 +81,7 @@ internal static class Kills
 
             (whileWriting, replaced) = (
                 whileWriting + Directory.GetDirectories(folder).Except(drafts).Count(),
-                replaced + (now.All(file => file.Value == fresh[file.Key]) ? 1 : 0)
+                replaced + (fresh.All(file => file.Value == now[file.Key]) ? 1 : 0)
             );
             saved.ToList().ForEach(file => File.WriteAllBytes(file.Key, file.Value));
         }

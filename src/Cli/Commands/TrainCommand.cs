@@ -88,6 +88,7 @@ internal sealed class TrainCommand : Job
         TrainingResult result = CaseForecasts.Train([.. parsed.GetRequiredValue(files)], options, terminal);
         result.Save(path);
         File.Delete(options.CheckpointFile);
+        WholeFile.RemoveDrafts(options.CheckpointFile);
 
         Network trained = result.Run.Network;
         terminal.Print(
