@@ -6,10 +6,14 @@ using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks;
 
-/// <summary>Rebuilds the generations in models/. Each goes on from the one before it, with the tables of its own date.</summary>
+/// <summary>
+/// Rebuilds the generations in models/. Each goes on from the one before it, with the tables of its own date.
+/// </summary>
 internal static class BuiltIns
 {
-    /// <summary>A built-in model is trained once and used for long, so it has more lessons and batches than a user's.</summary>
+    /// <summary>
+    /// A built-in model is trained once and used for long, so it has more lessons and batches than a user's.
+    /// </summary>
     private static readonly LstmRecipe Recipe = LstmRecipe.Hybrid with { Lessons = 10_000, MostBatches = 4500 };
 
     public static void Run()

@@ -10,22 +10,29 @@ internal static class ReadingShares
     private const int Tables = 10_000;
     private const int SeedsShown = 12;
 
-    /// <summary>An argument is a seed, whose table is printed.</summary>
+    /// <summary>An argument is a seed, whose tables are printed.</summary>
     public static IEnumerable<DocTable> Run(string[] seeds)
     {
+        Func<int, KnownTable>[] kinds = [seed => new AgencyTable(seed), seed => new LayoutTable(seed)];
         if (seeds is [string shown])
         {
-            Console.WriteLine(new AgencyTable(int.Parse(shown, CultureInfo.InvariantCulture)).Text);
+            Array.ForEach(kinds, kind => Console.WriteLine(kind(int.Parse(shown, CultureInfo.InvariantCulture)).Text));
             yield break;
         }
 
-        Verdict[] verdicts = Cores.Map([.. Enumerable.Range(0, Tables)], seed => new AgencyTable(seed).Judge());
-        var table = new DocTable("shares", "Outcome", "Tables");
+        Verdict[][] verdicts = Array.ConvertAll(kinds, kind =>
+            Cores.Map([.. Enumerable.Range(0, Tables)], seed => kind(seed).Judge())
+        );
+        var table = new DocTable("shares", "Outcome", "Among other columns", "In an awkward layout");
         foreach (Verdict verdict in Enum.GetValues<Verdict>())
         {
-            int[] found = [.. Enumerable.Range(0, Tables).Where(seed => verdicts[seed] == verdict)];
-            Console.WriteLine($"{verdict}, first seeds: {string.Join(' ', found.Take(SeedsShown))}");
-            table.Row(Describe(verdict), $"{found.Length:N0}");
+            int[][] found = Array.ConvertAll(verdicts, own =>
+                Enumerable.Range(0, Tables).Where(seed => own[seed] == verdict).ToArray()
+            );
+            Console.WriteLine(
+                $"{verdict}, first seeds: {string.Join("; ", found.Select(own => string.Join(' ', own.Take(SeedsShown))))}"
+            );
+            table.Row([Describe(verdict), .. found.Select(own => $"{own.Length:N0}")]);
         }
 
         yield return table;
@@ -38,7 +45,7 @@ internal static class ReadingShares
             Verdict.Warned => "Read with a warning",
             Verdict.RefusedThenRight => "Refused, with a command that then reads it rightly",
             Verdict.RefusedThenWarned => "Refused, with a command that then warns",
-            Verdict.RefusedWithNoRightCommand => "Refused, with no right command",
-            _ => "Silently wrong",
+            Verdict.RefusedWithNoRightCommand => "Refused, with no command",
+            _ => "Silently wrong, at once or by the command",
         };
 }

@@ -8,7 +8,9 @@ using MathNet.Numerics.Statistics;
 
 namespace FudanCcdc.Benchmarks.Corpus;
 
-/// <summary>Networks that train without the design's sources and later years, scored on those: docs/corpus-evaluation.md.</summary>
+/// <summary>
+/// Networks that train without the design's sources and later years, scored on those: docs/corpus-evaluation.md.
+/// </summary>
 internal static class Design
 {
     private const int Seeds = 3;

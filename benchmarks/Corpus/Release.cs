@@ -6,7 +6,9 @@ using MathNet.Numerics.Statistics;
 
 namespace FudanCcdc.Benchmarks.Corpus;
 
-/// <summary>The default against the released program, on sources that neither has seen: docs/corpus-evaluation.md.</summary>
+/// <summary>
+/// The default against the released program, on sources that neither has seen: docs/corpus-evaluation.md.
+/// </summary>
 internal static class Release
 {
     public static IEnumerable<DocTable> Run()

@@ -99,7 +99,8 @@ internal static class Splits
 
     /// <summary>
     /// Scored only to report. At each of these origins the built-in model has seen nothing of the file: either no model
-    /// trains on it, or it begins after that model's training data end. Other files have earlier national totals of dengue.
+    /// trains on it, or it begins after that model's training data end. Other files have earlier national totals of
+    /// dengue.
     /// </summary>
     public static Contest[] Test { get; } =
     [

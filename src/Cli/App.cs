@@ -54,6 +54,10 @@ internal static class App
                 terminal.Warn(warning);
             }
 
+            // A path may follow a flag or a name after a =. The one that --out gives is meant to be replaced.
+            string[] words = [.. arguments.SelectMany(word => word.Split('=', 2).Append(word).Distinct())];
+            IEnumerable<string> outputs = words.SkipWhile(word => word != "--out").Skip(1).Take(1);
+            Pipeline.Support.OutputFolder.Arguments.Value = [.. words.Except(outputs)];
             int code =
                 parsed.Action == parsed.CommandResult.Command.Action && parsed.CommandResult.Command is Job job
                     ? job.Run(parsed, terminal)

@@ -5,7 +5,9 @@ namespace FudanCcdc.Cli;
 /// <summary>Progress as plain lines, for a log. Work that is soon over gets none.</summary>
 internal sealed class ProgressLines(Action<string> say, TimeProvider clock)
 {
-    /// <summary>A line waits for both this time and this share of the work since the last, or else for the longer time.</summary>
+    /// <summary>
+    /// A line waits for both this time and this share of the work since the last, or else for the longer time.
+    /// </summary>
     private static readonly TimeSpan ShortestWait = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
     private const double LeastShare = 0.1;

@@ -25,7 +25,10 @@ internal sealed class ScoreCommand : Job
             "ours.csv ensemble.csv.gz --truth cases.csv --relative-to ensemble"
         )
     {
-        files = this.Positional<string[]>("FORECASTS", "A hub, models' folders, or files: .csv, .csv.gz or .parquet.");
+        files = this.Positional<string[]>(
+            "FORECASTS",
+            "A hub, models' or runs' folders, or files: .csv, .csv.gz or .parquet. NAME=PATH names one."
+        );
         truth = this.Text(
             "--truth",
             "FILE",

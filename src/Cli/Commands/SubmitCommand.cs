@@ -20,6 +20,7 @@ internal sealed class SubmitCommand : Job
     private readonly Option<string?> population;
     private readonly Option<string?> model;
     private readonly Option<bool> parquet;
+    private readonly Option<bool> noSignals;
     private readonly CalendarFlag calendar;
     private readonly LearningFlags learning;
     private readonly InputFlags input;
@@ -33,7 +34,7 @@ internal sealed class SubmitCommand : Job
         data = this.Text("--data", "FILE", "A table to use in place of the hub's target data.");
         targets = this.Texts("--target-name", "NAME", "Send only this target.");
         output = this.Text("--out", "DIR", "Where to write model-output/ and model-metadata/. Default: the hub.");
-        settings = this.Text("--settings", "FILE", "A JSON file that defines rate changes and peaks.");
+        settings = this.Text("--settings", "FILE", "A JSON file that defines rate changes, levels and peaks.");
         horizonZero = this.Whole(
             "--horizon-zero",
             -SubmitJob.FurthestHorizonZero,
@@ -43,6 +44,7 @@ internal sealed class SubmitCommand : Job
         population = this.Population();
         model = this.Text("--model", "NAME|PATH", "As for forecast. Default: pretrained.");
         parquet = this.Switch("--parquet", "Write parquet, even if the hub takes CSV.");
+        noSignals = this.Switch("--no-signals", "Do not use the hub's other targets as signals.");
         calendar = new CalendarFlag(this);
         learning = new LearningFlags(this);
         input = new InputFlags(this);
@@ -64,6 +66,7 @@ internal sealed class SubmitCommand : Job
             CalendarFile = calendar.Read(parsed),
             Learning = learning.Read(parsed),
             Reading = input.Read(parsed),
+            NoSignals = parsed.GetValue(noSignals),
             Parquet = parsed.GetValue(parquet),
         };
         SubmitResult result = CaseForecasts.Submit(

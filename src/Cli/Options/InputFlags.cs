@@ -47,6 +47,10 @@ internal sealed class InputFlags(Command command)
         "--repeated",
         "What to do with rows of one location and date."
     );
+    private readonly Option<AbsentPeriods?> absent = command.Choice<AbsentPeriods>(
+        "--absent",
+        "What a day, week or month with no row is."
+    );
     private readonly Option<int?> dropLast = command.Whole(
         "--drop-last",
         0,
@@ -129,6 +133,7 @@ internal sealed class InputFlags(Command command)
             ],
             SumOver = parsed.GetValue(sumOver) ?? [],
             Repeated = parsed.GetValue(repeated),
+            Absent = parsed.GetValue(absent),
             DropLast = parsed.GetValue(dropLast) ?? 0,
             Sheet = parsed.GetValue(sheet),
             Encoding = parsed.GetValue(encoding),

@@ -31,6 +31,9 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     /// <summary>What a user should check about its reading.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The first of those that says that a flag contradicts the data; null if none does.</summary>
+    public string? Contradiction { get; init; }
+
     /// <summary>The header of its numbers; empty if they have none.</summary>
     public string CountHeader { get; init; } = "";
 

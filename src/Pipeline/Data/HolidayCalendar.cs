@@ -71,7 +71,9 @@ internal sealed class HolidayCalendar
             .Where(day => day.Date >= first && day.Date <= last)
             .DistinctBy(day => (day.Date, day.Name));
 
-    /// <summary>Whether a series' period has a day off that the user has listed, and that has come in its past too.</summary>
+    /// <summary>
+    /// Whether a series' period has a day off that the user has listed, and that has come in its past too.
+    /// </summary>
     public bool Explains(CaseSeries series, int index)
     {
         if (this == Usual)

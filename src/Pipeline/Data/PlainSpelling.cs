@@ -35,6 +35,12 @@ internal static class PlainSpelling
         .SelectMany(family => family[1..].Select(accented => (accented, family[0])))
         .ToDictionary();
 
+    public static IEqualityComparer<string> Comparer { get; } =
+        EqualityComparer<string>.Create(
+            (one, other) => Of(one ?? "") == Of(other ?? ""),
+            name => Of(name).GetHashCode(StringComparison.Ordinal)
+        );
+
     public static string Of(string name)
     {
         var plain = new StringBuilder(name.Length);

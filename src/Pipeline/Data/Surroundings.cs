@@ -4,7 +4,11 @@ namespace FudanCcdc.Pipeline.Data;
 /// <param name="Name">For the report.</param>
 /// <param name="Series">Its histories.</param>
 /// <param name="SeriesOfPlace">For each of the panel's places, its index among them; −1 where it has none.</param>
-internal sealed record KnownSignal(string Name, IReadOnlyList<History> Series, int[] SeriesOfPlace);
+internal sealed record KnownSignal(string Name, IReadOnlyList<History> Series, int[] SeriesOfPlace)
+{
+    /// <summary>What that nowcast found wrong with each history.</summary>
+    public IReadOnlyList<LocationNowcast> Nowcasts { get; init; } = [];
+}
 
 /// <summary>What is known on a reference date besides the counts.</summary>
 /// <param name="Calendar">The days off.</param>
@@ -29,7 +33,11 @@ internal sealed record Surroundings(
         {
             Panel reported = Panel.KnownOn(signal.Table.AllFeeds, referenceDate).AsCounts();
             int[] seriesOfPlace = signal.FeedsOf(feeds.Select(feed => feed.Location));
-            return new KnownSignal(signal.Name, Nowcast.Of(reported).Corrected.Histories, seriesOfPlace);
+            Nowcast nowcast = Nowcast.Of(reported);
+            return new KnownSignal(signal.Name, nowcast.Corrected.Histories, seriesOfPlace)
+            {
+                Nowcasts = nowcast.Places,
+            };
         }
     }
 }

@@ -5,15 +5,7 @@ namespace FudanCcdc.Pipeline.Evaluation;
 /// <param name="Measure">What kind of number they are.</param>
 internal sealed record ValueLabel(string Noun, Measure Measure)
 {
-    private static readonly (Vocabulary Words, string Noun)[] Known =
-    [
-        (new("admission* admit* hosp*"), "admissions"),
-        (new("death*"), "deaths"),
-        (new("visit* consult*"), "visits"),
-        (new("detection*"), "detections"),
-    ];
-
-    public static ValueLabel Cases { get; } = new("cases", Measure.Count);
+    public static ValueLabel Cases { get; } = new(Nouns.Cases, Measure.Count);
 
     /// <summary>The label that was given, or one from the header of the numbers, or else from the file's name.</summary>
     public static ValueLabel Of(CaseTable data, string? given)
@@ -29,11 +21,7 @@ internal sealed record ValueLabel(string Noun, Measure Measure)
             return new ValueLabel(measure.ToString().ToLowerInvariant(), measure);
         }
 
-        string[] hints = [data.CountHeader, Path.GetFileName(data.Source)];
-        IEnumerable<string> nouns = hints.SelectMany(hint =>
-            Known.Where(known => known.Words.In(hint)).Select(known => known.Noun)
-        );
-        return new ValueLabel(nouns.FirstOrDefault(Cases.Noun), measure);
+        return new ValueLabel(Nouns.Of(data), measure);
     }
 
     /// <summary>The title of an axis, such as "Admissions a week".</summary>

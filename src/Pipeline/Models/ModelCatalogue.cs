@@ -61,7 +61,9 @@ internal sealed record ModelCatalogue(RunLog Log)
         return Period.IsMonth && !network.ReachesYear ? throw NotForMonths(nameOrPath) : network;
     }
 
-    /// <summary>A network of an earlier format gets its signals, and any far weeks that it lacks, from the built-in one.</summary>
+    /// <summary>
+    /// A network of an earlier format gets its signals, and any far weeks that it lacks, from the built-in one.
+    /// </summary>
     public static ReadyModel Ready(string name, Network network)
     {
         return new ReadyModel(name, (date, _) => network is LstmForecaster ? network : Completed(date))

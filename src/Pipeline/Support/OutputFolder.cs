@@ -35,6 +35,9 @@ internal sealed class OutputFolder : IDisposable
         inUse = FileLock.Hold(Path.Combine(drafts, InUseName));
     }
 
+    /// <summary>The words of the command that is running. No file that one of them names is overwritten.</summary>
+    public static AsyncLocal<string[]> Arguments { get; } = new();
+
     /// <summary>Renames a file onto another, and keeps that one under a third name. Tests make it fail.</summary>
     public Action<string, string, string> Replace { get; init; } = File.Replace;
 
@@ -73,14 +76,15 @@ internal sealed class OutputFolder : IDisposable
     public void WriteBytes(string name, Action<Stream> write)
     {
         string draft = Draft(names.Count);
-        Explained(name, () => WholeFile.WriteDraft(draft, write));
+        string target = Path.Combine(path, name);
+        WholeFile.Explained(target, () => WholeFile.WriteDraft(draft, write, WholeFile.ModeOf(target)));
         names.Add(name);
 
         // The disk is waited for while the next file is written.
         hashes.Add(
             Task.Run(() =>
             {
-                Explained(name, () => WholeFile.FlushToDisk(draft));
+                WholeFile.Explained(target, () => WholeFile.FlushToDisk(draft));
                 return Hash(draft);
             })
         );
@@ -91,6 +95,11 @@ internal sealed class OutputFolder : IDisposable
     /// </summary>
     public void Commit(JsonObject? record = null)
     {
+        HashSet<string> inputs =
+        [
+            .. FilesNamedIn(record),
+            .. (Arguments.Value ?? []).Where(File.Exists).Select(Identity),
+        ];
         if (record is not null)
         {
             record["outputs"] = new JsonObject(
@@ -102,9 +111,18 @@ internal sealed class OutputFolder : IDisposable
         HashesOnDisk();
         using FileStream turn = Lock();
         string[] targets = [.. names.Select(name => Path.Combine(path, name))];
-        string[] replaced = record is null ? [] : [.. ReplacedOutputs((string?)record["command"])];
+        string[] replaced = record is null
+            ? []
+            : [.. ReplacedOutputs((string?)record["command"]).Where(file => !inputs.Contains(Identity(file)))];
         foreach (string target in targets)
         {
+            if (inputs.Contains(Identity(target)))
+            {
+                throw new InputException(
+                    $"{target} is an input of this run, and a result would overwrite it. Move it, or give another --out."
+                );
+            }
+
             if (Directory.Exists(target))
             {
                 throw new InputException(
@@ -143,28 +161,29 @@ internal sealed class OutputFolder : IDisposable
         Directory.Delete(drafts, recursive: true);
     }
 
+    /// <summary>A run's record names its inputs, among its sources and its flags.</summary>
+    private static IEnumerable<string> FilesNamedIn(JsonNode? node) =>
+        node switch
+        {
+            JsonObject members => members.SelectMany(member => FilesNamedIn(member.Value)),
+            JsonArray list => list.SelectMany(FilesNamedIn),
+            JsonValue value when value.TryGetValue(out string? text) && File.Exists(text) => [Identity(text)],
+            _ => [],
+        };
+
+    /// <summary>A full path with no link in it.</summary>
+    private static string Identity(string path)
+    {
+        path = Path.GetFullPath(WholeFile.Resolved(path));
+        return Path.GetDirectoryName(path) is string folder
+            ? Path.Combine(Identity(folder), Path.GetFileName(path))
+            : path;
+    }
+
     private static PosixSignalRegistration Ignore(PosixSignal signal) =>
         PosixSignalRegistration.Create(signal, context => context.Cancel = true);
 
     private string[] HashesOnDisk() => Task.WhenAll(hashes).GetAwaiter().GetResult();
-
-    private void Explained(string name, Action write)
-    {
-        try
-        {
-            write();
-        }
-        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException { ParamName: "value" })
-        {
-            // .NET reports a file-size limit as an argument out of range.
-            string reason = error.Message.Split(" : ")[0];
-            throw new IOException(
-                $"{Path.Combine(path, name)} could not be written, so earlier results are untouched: {reason}. "
-                    + "Free some space and run again.",
-                error
-            );
-        }
-    }
 
     private string Draft(int index) => Path.Combine(drafts, index + ".tmp");
 

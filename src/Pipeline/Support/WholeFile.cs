@@ -12,18 +12,53 @@ internal static class WholeFile
 
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, AsText(write));
 
+    /// <summary>A link stays a link to the new file, and the file keeps its permissions.</summary>
     public static void Write(string path, Action<Stream> write)
     {
+        path = Resolved(path);
         string draft = $"{path}.{Guid.NewGuid():N}.tmp";
         try
         {
-            WriteDraft(draft, write);
-            FlushToDisk(draft);
+            Explained(path, () =>
+            {
+                WriteDraft(draft, write, ModeOf(path));
+                FlushToDisk(draft);
+            });
             PutInPlace(draft, path);
         }
         finally
         {
             File.Delete(draft);
+        }
+    }
+
+    /// <summary>The file that a symbolic link leads to; any other path as it is.</summary>
+    public static string Resolved(string path) =>
+        new FileInfo(path).LinkTarget is null
+            ? path
+            : File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)!.FullName;
+
+    /// <summary>Null on Windows, or if there is no such file.</summary>
+    public static UnixFileMode? ModeOf(string path) =>
+        !OperatingSystem.IsWindows() && File.Exists(path) ? File.GetUnixFileMode(path) : null;
+
+    /// <summary>Gives a failure to write a draft the name of the file that it was for.</summary>
+    public static void Explained(string path, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException { ParamName: "value" })
+        {
+            // .NET reports a file-size limit as an argument out of range.
+            string reason =
+                error is IOException ? error.Message.Split(" : ")[0] : "it would pass the limit on a file's size";
+            throw new IOException(
+                $"{path} could not be written, so earlier results are untouched: {reason}. Free some space "
+                    + "and run again.",
+                error
+            );
         }
     }
 
@@ -57,10 +92,16 @@ internal static class WholeFile
             cause
         );
 
-    public static void WriteDraft(string path, Action<Stream> write)
+    public static void WriteDraft(string path, Action<Stream> write, UnixFileMode? mode)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         using var stream = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+        if (mode is UnixFileMode kept && !OperatingSystem.IsWindows())
+        {
+            // Set before anything is written. Its owner must be able to open it again, to flush it.
+            File.SetUnixFileMode(stream.SafeFileHandle, kept | UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        }
+
         write(stream);
     }
 

@@ -99,6 +99,8 @@ public sealed class ArchiveCommandTests : IDisposable
     [InlineData("location,date,as_of,weekly_rate\nA,2025-01-04,2025-01-08,0.3\n", "do not match")]
     [InlineData("location,date,as_of,weekly_cases\nA,2025-01-05,2025-01-08,3\n", "do not match")]
     [InlineData("location,date,as_of,weekly_cases\nA,2025-01-04,soon,3\n", "row 2")]
+    [InlineData("", "emptied")]
+    [InlineData("location,date,as_of,weekly_cases\nA,2025-01-04,2025-01-08,3", "cut short")]
     public void AnotherKindOfFileIsLeftAsItIs(string text, string because)
     {
         File.WriteAllText(Archive, text);
@@ -112,6 +114,74 @@ public sealed class ArchiveCommandTests : IDisposable
         Tool.Refuses($"archive {Snapshot(5)} --out {Archive} --as-of {Day(0)}", "was not published on");
         File.Copy(Snapshot(5), scratch["folder/deaths_20251105.csv"]);
         Tool.Refuses($"data {scratch["folder"]}", "a folder of its own");
+    }
+
+    [Fact]
+    public void FormatTwoKeepsItsPopulations()
+    {
+        string[] before = File.ReadAllLines(Paths.InRepository("tests/Pipeline.Tests/Fixtures/format-2-archive.csv"));
+        File.WriteAllLines(Archive, before);
+        string release = scratch.Write(
+            "new.csv",
+            "location,date,weekly_cases\n01,2025-01-11,14\n01,2025-01-18,12\n01,2025-01-25,9\n"
+        );
+
+        Tool.Succeeds($"archive {release} --out {Archive} --as-of 2025-01-29");
+
+        Assert.Equal(["01,2025-01-25,2025-01-29,9,5000"], File.ReadAllLines(Archive).Except(before));
+        Assert.Empty(before.Except(File.ReadAllLines(Archive)));
+    }
+
+    [Theory]
+    [InlineData("a", "A")]
+    [InlineData("Avalon", "Avalon")]
+    public void APlaceUnderANewNameIsNotDoubled(string given, string kept)
+    {
+        Tool.Succeeds($"archive {Snapshot(0)} --out {Archive} --as-of {Day(0)}");
+        string renamed = scratch.Write(
+            "renamed.csv",
+            File.ReadAllText(Snapshot(1)).Replace("A,", given + ",", StringComparison.Ordinal)
+        );
+
+        Tool.Succeeds($"archive {renamed} --out {Archive} --as-of {Day(1)}");
+
+        Assert.Equal([kept, "B"], Tool.RowsOf(Archive).Select(row => row["location"]).Distinct());
+        Assert.Equal(2 * 32, Tool.RowsOf(Archive).Length);
+    }
+
+    [Fact]
+    public void AdmissionsKeepTheirNameAndTakeNoDeaths()
+    {
+        string Release(string header) =>
+            scratch.Write("release.csv", $"location,date,{header}\n" + string.Join('\n', Rows(0)));
+
+        Tool.Succeeds($"archive {Release("hospital_admissions")} --out {Archive} --as-of {Day(0)}");
+
+        Assert.Equal("location,date,as_of,weekly_admissions", File.ReadLines(Archive).First());
+        Assert.Equal("", Tool.Succeeds($"data {Archive} --quiet").Errors);
+        Tool.Refuses($"archive {Release("deaths")} --out {Archive} --as-of {Day(1)}", "weekly deaths");
+    }
+
+    [Fact]
+    public void UnfinishedWeeksAreKeptOut()
+    {
+        Tool.Succeeds($"archive {Snapshot(0)} --out {Archive} --as-of {Day(0)} --drop-last 14");
+        Assert.Equal(2 * 28, Tool.RowsOf(Archive).Length);
+    }
+
+    [Fact]
+    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    public void AnArchiveBehindALinkStaysThereAndStaysPrivate()
+    {
+        const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        Tool.Succeeds($"archive {Snapshot(0)} --out {Archive} --as-of {Day(0)}");
+        File.SetUnixFileMode(Archive, OwnerOnly);
+        File.CreateSymbolicLink(scratch["link.csv"], "vintages.csv");
+
+        Tool.Succeeds($"archive {Snapshot(1)} --out {scratch["link.csv"]} --as-of {Day(1)}");
+
+        Assert.Equal(2 * 32, Tool.RowsOf(Archive).Length);
+        Assert.Equal(OwnerOnly, File.GetUnixFileMode(Archive));
     }
 
     private static string Day(int release) => MadeUpHub.Iso(First.AddDays(7 * release));

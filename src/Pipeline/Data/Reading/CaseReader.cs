@@ -45,8 +45,7 @@ internal static class CaseReader
                 throw new InputException($"{refusal.Message} That flag goes with data FILE --save-reading.");
             }
 
-            Remedy[]? flags = new Cures(tried => SheetFile.Blame(name, () => read(tried))).For(refusal, options);
-            throw new InputException(refusal.Message) { Cure = flags is null ? null : (given, flags) };
+            throw new Cures(tried => SheetFile.Blame(name, () => read(tried))).Offer(refusal, given, options);
         }
     }
 
@@ -77,7 +76,7 @@ internal static class CaseReader
         }
 
         ReadingNotes notes = [];
-        Encoding? encoding = input.IsParquet ? null : TextEncodings.Of(input.Bytes, options, notes);
+        Encoding? encoding = input.HasOwnCells ? null : TextEncodings.Of(input.Bytes, options, notes);
         options = options with
         {
             Encoding = encoding is null or UTF8Encoding or UnicodeEncoding ? options.Encoding : encoding.WebName,
@@ -120,7 +119,7 @@ internal static class CaseReader
 
     private static CaseTable Interpret(Grid grid, string source, ReadOptions options, ReadingNotes notes)
     {
-        var sheet = new Sheet(grid, options);
+        var sheet = new Sheet(Crosstab.Unfolded(grid, options, notes), options);
         string defaultName = DefaultLocation(source);
         CaseTable table = options.Saved is TableReading saved
             ? Apply(sheet, saved, defaultName, options, notes)
@@ -130,6 +129,7 @@ internal static class CaseReader
             Source = source,
             Reading = string.Join("; ", notes.Distinct()),
             Warnings = [.. notes.Warnings.Distinct()],
+            Contradiction = notes.Contradictions.Find(notes.Warnings.Contains),
         };
     }
 

@@ -58,6 +58,9 @@ public sealed record ReadOptions
     /// <summary>What to do with rows of one location and date.</summary>
     public RepeatedRows? Repeated { get; init; }
 
+    /// <summary>What a day, week or month with no row is.</summary>
+    public AbsentPeriods? Absent { get; init; }
+
     /// <summary>The first week or month of a season that is named for the year in which it starts.</summary>
     public int? SeasonStart { get; init; }
 
@@ -72,6 +75,9 @@ public sealed record ReadOptions
 
     /// <summary>A reading to use in place of guessing. Only the choice of locations and dates may go with it.</summary>
     public TableReading? Saved { get; init; }
+
+    /// <summary>A signal counts by its changes alone, so its unit is worth no warning.</summary>
+    internal bool IsOfSignal { get; init; }
 
     /// <summary>Whether anything is given but which locations and dates to keep.</summary>
     internal bool SaysHowToRead =>
@@ -126,6 +132,16 @@ public enum WeekDate
 
     /// <summary>Its last day.</summary>
     End,
+}
+
+/// <summary>What a period with no row is.</summary>
+public enum AbsentPeriods
+{
+    /// <summary>It had no case.</summary>
+    Zero,
+
+    /// <summary>It was not reported.</summary>
+    Unknown,
 }
 
 /// <summary>What to do with several rows of one location and date.</summary>

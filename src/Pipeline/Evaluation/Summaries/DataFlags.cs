@@ -103,7 +103,7 @@ internal static class DataFlags
             yield return Jump(history, trend);
         }
 
-        foreach (string flag in window is null ? [] : OfDays(window))
+        foreach (string flag in window is null ? Outliers(history) : OfDays(window))
         {
             yield return flag;
         }
@@ -124,9 +124,53 @@ internal static class DataFlags
             (history.Scale.Measure == Measure.Count ? Math.Round(count) : history.InFileUnits(count, period)).Short();
     }
 
+    /// <summary>A lone week or month of the last half year, far above the two on either side of it.</summary>
+    private static IEnumerable<string> Outliers(History history)
+    {
+        Period period = history.Period;
+        double[] counts = LastPeriods(history.Series, (period.InYear / 2) + TrendPeriods);
+        double ratio = period.IsMonth ? JumpRatioOfMonths : SpikeRatio;
+        for (int index = counts.Length - 2; index >= TrendPeriods; index--)
+        {
+            double[] around = [.. counts[(index - TrendPeriods)..index], .. counts.Skip(index + 1).Take(TrendPeriods)];
+            if (
+                counts[index] > ratio * around.Append(RecentTrend.BusyCases).Max()
+                && double.IsFinite(counts[index - 1] + counts[index + 1])
+            )
+            {
+                DateOnly end = period.EndOf(history.LastDay, index + 1 - counts.Length);
+                yield return $"outlier: {history.InFileUnits(counts[index], period).Short()} on {end.Iso()} "
+                    + $"is over {ratio} times the "
+                    + $"{period.Name}s around it, and may be a slip or a backlog. R and the peak take it as it stands";
+            }
+        }
+    }
+
+    /// <summary>Whether the last two weeks came in one report each, after daily ones, or the reverse.</summary>
+    private static string? NewRhythm(Window window)
+    {
+        bool[] areBatches = [.. window.Observed.Chunk(Week).TakeLast(RecentPeriods + 1).Select(IsBatch)];
+        bool[] areDaily = [.. window.Observed.Chunk(Week).TakeLast(RecentPeriods + 1).Select(IsDaily)];
+        return areBatches.TakeLast(TrendPeriods).All(batch => batch) && areDaily.Contains(true)
+                ? "rhythm: reports now come once a week, where they came daily. Give --target weekly"
+            : areDaily[^1] && areBatches.Count(batch => batch) >= TrendPeriods
+                ? "rhythm: reports now come daily, where they came once a week. Give --target weekly"
+            : null;
+
+        static bool IsBatch(double[] week) =>
+            week.Count(count => count > 0) == 1 && week.Max() >= RecentTrend.BusyCases;
+
+        static bool IsDaily(double[] week) => 2 * week.Count(count => count > 0) > Week;
+    }
+
     /// <summary>Only days are repaired.</summary>
     private static IEnumerable<string> OfDays(Window window)
     {
+        if (NewRhythm(window) is string rhythm)
+        {
+            yield return rhythm;
+        }
+
         int dips = Enumerable.Range(Window.Days - Week, Week - 1).Count(day => IsDip(window.Repaired, day));
         if (dips > 0)
         {

@@ -36,10 +36,19 @@ internal sealed record Intensity(
     /// <summary>A peak under this share of the median one, as flu's in 2020-21, would stretch every level.</summary>
     private const double LeastShareOfMedian = 0.1;
 
+    /// <summary>Values in the file's unit have six digits.</summary>
+    private const double Rounding = 1e-5;
+
     /// <summary>The share of seasons that should peak under each threshold.</summary>
     private static readonly double[] Chances = [0.4, 0.9, 0.975];
 
     public static string[] Names { get; } = ["low", "medium", "high", "very high"];
+
+    /// <summary>
+    /// The highest period of earlier seasons, however little of them is known. Without seasons, of all before the
+    /// latest.
+    /// </summary>
+    public double HighestBefore { get; init; } = double.NaN;
 
     /// <summary>What its stretches of a year are called.</summary>
     public string SeasonName => IsSeasonal ? "season" : "year";
@@ -62,7 +71,15 @@ internal sealed record Intensity(
             output(highest),
             highest > 0 ? seasons.Period.EndOf(seasons.First, Array.IndexOf(own, highest)) : null,
             seasons.IsSeasonal
-        );
+        )
+        {
+            HighestBefore = output(
+                PastSeasons.Highest([
+                    .. seasons.Counts.Skip(1).SelectMany(season => season),
+                    .. seasons.IsSeasonal ? [] : own.Where(double.IsFinite).SkipLast(1),
+                ])
+            ),
+        };
     }
 
     /// <summary>exp(mean + t · SD · √(1 + 1/m)) of m log peaks: quantiles of the next season's peak.</summary>
@@ -79,6 +96,9 @@ internal sealed record Intensity(
             return Math.Exp(mean + (spread * t));
         });
     }
+
+    /// <summary>Whether a value is above all that has come before, by more than rounding.</summary>
+    public bool IsRecord(double value) => value > (1 + Rounding) * Math.Max(Record, HighestBefore);
 
     /// <summary>A place in <see cref="Names"/>; null without thresholds.</summary>
     public int? LevelOf(double value) =>

@@ -171,7 +171,9 @@ internal sealed class HolidayEffects
         return sums;
     }
 
-    /// <summary>Those away from a user's days off, or a holiday that keeps near one date would be found a second time.</summary>
+    /// <summary>
+    /// Those away from a user's days off, or a holiday that keeps near one date would be found a second time.
+    /// </summary>
     private float[] UnlistedKinks(PlaceSteps[] places)
     {
         float[] kinks = PooledKinks(places);

@@ -83,7 +83,9 @@ internal sealed class SignalSteps
         return Math.Pow(Math.Max(0, agreement), 2);
     }
 
-    /// <summary>Scales a signal that swings far more or less than the counts, and lends it to places that lack it.</summary>
+    /// <summary>
+    /// Scales a signal that swings far more or less than the counts, and lends it to places that lack it.
+    /// </summary>
     private static float[][] Familiar(float[][] signal, StepTable table, InputSettings settings)
     {
         float swing = MeanReading(signal, table, settings, reading => reading.Swing);

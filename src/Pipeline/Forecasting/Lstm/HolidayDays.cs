@@ -3,7 +3,8 @@ using FudanCcdc.Pipeline.Features;
 namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
-/// Puts each week's holiday effect on its days off. A week with none, such as the one after a holiday, has it on every day.
+/// Puts each week's holiday effect on its days off. A week with none, such as the one after a holiday, has it on every
+/// day.
 /// </summary>
 internal sealed class HolidayDays
 {

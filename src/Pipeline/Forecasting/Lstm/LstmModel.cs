@@ -23,7 +23,9 @@ internal sealed class LstmModel(LstmRecipe recipe, RunLog log) : IModel
     private const int CountsInLesson = 20;
     private const int FewestRealLessons = 64;
 
-    /// <summary>Few windows are each seen about this many times. Simulated ones count only for an untrained network.</summary>
+    /// <summary>
+    /// Few windows are each seen about this many times. Simulated ones count only for an untrained network.
+    /// </summary>
     private const int Passes = 10;
     private const int FewestBatches = 100;
 
@@ -50,7 +52,9 @@ internal sealed class LstmModel(LstmRecipe recipe, RunLog log) : IModel
     private Curriculum Curriculum =>
         field ??= new(new LessonCutter(inputs, recipe.Fitter()) { Varies = recipe.Simulations != SimulationKind.None });
 
-    /// <summary>A backtest trains on many dates, so each goes on from what the seed has learnt from simulations.</summary>
+    /// <summary>
+    /// A backtest trains on many dates, so each goes on from what the seed has learnt from simulations.
+    /// </summary>
     public ReadyModel Prepare(IReadOnlyList<Panel> training, int seed)
     {
         LstmForecaster? start =

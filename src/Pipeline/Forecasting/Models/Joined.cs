@@ -48,7 +48,9 @@ internal sealed record Signalled(IForecaster Inner, Func<IForecaster> Judge) : I
 /// <param name="Partner">It moves as the signals move <paramref name="Main"/>.</param>
 internal sealed record Partnered(LstmForecaster Main, IForecaster Partner) : IForecaster
 {
-    /// <summary>The partner has no calendar, so it is left out around a holiday that moves log counts by this much.</summary>
+    /// <summary>
+    /// The partner has no calendar, so it is left out around a holiday that moves log counts by this much.
+    /// </summary>
     private const double NotableHoliday = 0.15;
 
     public DateOnly? TrainedUntil => new[] { Main.TrainedUntil, Partner.TrainedUntil }.Max();

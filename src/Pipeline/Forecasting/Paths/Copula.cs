@@ -24,7 +24,9 @@ internal sealed record Copula(
     /// <summary>The share of an error in growth that lasts a week.</summary>
     private const double WeeklyGrowthKept = 0.3;
 
-    /// <summary>A day's own noise against a week's error in growth. A week's is each place's <see cref="OwnNoise"/>.</summary>
+    /// <summary>
+    /// A day's own noise against a week's error in growth. A week's is each place's <see cref="OwnNoise"/>.
+    /// </summary>
     private const double DailyNoise = 0.65;
 
     /// <summary>
@@ -102,7 +104,9 @@ internal sealed record Copula(
         }
     }
 
-    /// <summary>Deviates that take a share of their variance from others, such as those that all places have in common.</summary>
+    /// <summary>
+    /// Deviates that take a share of their variance from others, such as those that all places have in common.
+    /// </summary>
     public static double[] Joined(double[] own, double[] common, double share) =>
         ByRank(
             [.. own.Zip(common, (mine, theirs) => (Math.Sqrt(1 - share) * mine) + (Math.Sqrt(share) * theirs))],

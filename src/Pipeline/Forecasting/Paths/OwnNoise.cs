@@ -17,10 +17,14 @@ internal static class OwnNoise
     /// <summary>The SD of the log, beyond counting, of a series that is too short to show its own.</summary>
     private const double UsualNoise = 0.1;
 
-    /// <summary>The median size of a week's distance from the mean of its neighbours, in SDs of the noise: 0.674 · √1.5.</summary>
+    /// <summary>
+    /// The median size of a week's distance from the mean of its neighbours, in SDs of the noise: 0.674 · √1.5.
+    /// </summary>
     private const double MedianKink = 0.826;
 
-    /// <summary>The share of the variance that a grade stands for. Its root is the middle of one of equal slices.</summary>
+    /// <summary>
+    /// The share of the variance that a grade stands for. Its root is the middle of one of equal slices.
+    /// </summary>
     public static double ShareOf(int grade) => Math.Pow((grade + 0.5) / Grades, 2);
 
     /// <summary>The grade of each week ahead.</summary>

@@ -28,7 +28,8 @@ internal sealed record SeasonWindow(DateOnly First, DateOnly Last, int EarlierYe
     private const double AfterPeak = 1.0 / 4;
 
     /// <summary>
-    /// Null for a series with no season or hardly a case. One with no earlier year gets half a year each way.
+    /// Null for a series with no season, hardly a case, or reports too late to reach its season's end. One with no
+    /// earlier year gets half a year each way.
     /// </summary>
     public static SeasonWindow? Of(PlaceOutlook place, DateOnly referenceDate)
     {
@@ -53,7 +54,10 @@ internal sealed record SeasonWindow(DateOnly First, DateOnly Last, int EarlierYe
 
         // A late location's last report may lie in a season that is over.
         int start = past + today >= year ? year - past : -past;
-        return Between(start, start + year);
+
+        // A peak cannot be placed in a season of which much lies out of reach.
+        bool isCutShort = start + year - place.Ahead.Length > BeforeTrough * year && place.Ahead.Length >= year;
+        return isCutShort ? null : Between(start, start + year);
 
         SeasonWindow Between(int first, int afterLast) =>
             new(place.EndOf(first), place.EndOf(Math.Min(afterLast, place.Ahead.Length) - 1), years);

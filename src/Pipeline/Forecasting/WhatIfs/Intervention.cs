@@ -117,14 +117,16 @@ internal sealed record Intervention(
             RenewalProcess model = DrawModel(days, YearsCases(past, future, period), lowest, random);
             int delay = (int)Math.Round(IncubationDays + OnsetToReportDays.Draw(random));
             double[] rerun = model.Rerun(days, day => day < delay ? RateFactors.None : factors[day - delay]);
+
+            // All periods together hold no more cases than there are people, unless the forecast itself does.
+            double left = Math.Max(place.Population, future.Sum());
             for (int step = 0, day = lengths[..warmUp].Sum(); step < ahead.Length; day += lengths[warmUp + step++])
             {
                 // A path keeps its own noise, and is scaled as its smooth curve is.
                 Range within = day..(day + lengths[warmUp + step]);
-                changed[step][path] = Math.Min(
-                    place.Population,
-                    future[step] * (rerun[within].Sum() / days[within].Sum())
-                );
+                double scaled = future[step] * (rerun[within].Sum() / days[within].Sum());
+                changed[step][path] = Math.Min(Math.Min(place.Population, left), scaled);
+                left -= changed[step][path];
             }
         }
 

@@ -6,9 +6,12 @@ internal static partial class TeamFiles
     /// <summary>A submission lies at HUB/model-output/MODEL/FILE.</summary>
     private const int DeepestInHub = 3;
 
+    private const string RunsForecasts = "forecast.csv";
+
     /// <summary>The top folder of the hub that a path is or lies in; null if there is none.</summary>
     public static string? HubOf(string path)
     {
+        path = Named(path)?.Path ?? path;
         string? folder = Path.Exists(path) ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) : null;
         for (int depth = 0; folder is not null && depth <= DeepestInHub; depth++)
         {
@@ -24,10 +27,24 @@ internal static partial class TeamFiles
     }
 
     /// <summary>
-    /// The files of a hub, of a folder of models' folders, or of one model's folder; or a single file.
+    /// The files of a hub, of a folder of models' folders, or of one model's folder; or a run's forecasts, or a single
+    /// file.
+    /// NAME=PATH gives them all that name.
     /// </summary>
     public static TeamFile[] At(string path)
     {
+        if (Named(path) is (string name, string named))
+        {
+            return Array.ConvertAll(At(named), file => file with { Model = name });
+        }
+
+        // The folder of a run holds other tables too.
+        string ofRun = Path.Combine(path, RunsForecasts);
+        if (File.Exists(ofRun) && File.Exists(Path.Combine(path, OutputFolder.RecordName)))
+        {
+            return [new TeamFile(FolderName(ofRun), ofRun, () => SheetFile.Open(ofRun))];
+        }
+
         if (!Directory.Exists(path))
         {
             return [new TeamFile(ModelOf(path), path, () => SheetFile.Open(path))];
@@ -51,6 +68,12 @@ internal static partial class TeamFiles
     public static DateOnly? RoundOf(string path) => Formats.ParseIso(Round().Match(Path.GetFileName(path)).Value);
 
     public static string Stem(string path) => Extension().Replace(Path.GetFileName(path), "");
+
+    /// <summary>The parts of NAME=PATH; null for a plain path, which may hold a = too.</summary>
+    private static (string Name, string Path)? Named(string given) =>
+        !Path.Exists(given) && given.Split('=', 2) is [{ Length: > 0 } name, string path] && Path.Exists(path)
+            ? (name, path)
+            : null;
 
     private static string FolderName(string path) => Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path)))!;
 

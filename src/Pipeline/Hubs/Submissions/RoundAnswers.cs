@@ -22,6 +22,9 @@ internal sealed class RoundAnswers(
     private readonly HubTarget[] targets = HubTarget.Of(round);
     private readonly Dictionary<(HubTarget, string), (KnownSeries Known, SeriesForecast)> forecasts = [];
 
+    /// <summary>Whether the hub's other targets may serve as signals.</summary>
+    public bool UsesSignals { get; init; } = true;
+
     /// <summary>The date rule of the answers so far, if they all have the same one.</summary>
     public HorizonDates? SharedDates =>
         forecasts.Values.Select(made => made.Known.Rule.Dates).Distinct().ToArray() is [var only] ? only : null;
@@ -246,6 +249,11 @@ internal sealed class RoundAnswers(
             return place => answers.Changes(place, change);
         }
 
+        if (settings.Levels.TryGetValue(target.Name, out Levels? levels))
+        {
+            return place => answers.InLevels(place, levels);
+        }
+
         if (settings.PeakWeeks.TryGetValue(target.Name, out SeasonPeak? week))
         {
             DateOnly[] season = Season(week, source);
@@ -304,10 +312,8 @@ internal sealed class RoundAnswers(
         {
             KnownSeries known = data.KnownFor(round, source, stratum);
             Period period = known.Rule.Dates.Period;
-            CaseTable cases = known.Series.ToCases(known.Measure, period, data.Reading) with
-            {
-                Signals = HubSignals.For(source, stratum, round, data),
-            };
+            CaseTable cases = known.Series.ToCases(known.Measure, period, data.Reading);
+            cases = UsesSignals ? cases with { Signals = HubSignals.For(source, cases, stratum, round, data) } : cases;
             Outlook? outlook = cases.Feeds.Count > 0 ? forecast(cases, period, known.Cutoff) : null;
             made = (known, new SeriesForecast(known, outlook, data.Locations, source.IsCumulative));
             forecasts[key] = made;

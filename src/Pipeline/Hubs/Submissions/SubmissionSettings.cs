@@ -14,6 +14,8 @@ internal sealed record SubmissionSettings
 
     public Dictionary<string, RateChange> RateChanges { get; set; } = [];
 
+    public Dictionary<string, Levels> Levels { get; set; } = [];
+
     public Dictionary<string, SeasonPeak> PeakWeeks { get; set; } = [];
 
     public Dictionary<string, SeasonPeak> PeakHeights { get; set; } = [];
@@ -22,9 +24,10 @@ internal sealed record SubmissionSettings
     public IEnumerable<(string Target, string Source)> Derived() =>
         RateChanges
             .Select(pair => (pair.Key, pair.Value.Of))
+            .Concat(Levels.Select(pair => (pair.Key, pair.Value.Of)))
             .Concat(PeakWeeks.Concat(PeakHeights).Select(pair => (pair.Key, pair.Value.Of)));
 
-    public static SubmissionSettings Read(string? path)
+    public static SubmissionSettings Read(string? path, string hubFolder)
     {
         if (path is null)
         {
@@ -53,6 +56,19 @@ internal sealed record SubmissionSettings
             if (settings.PeakWeeks.Concat(settings.PeakHeights).Any(pair => pair.Value is null))
             {
                 throw new JsonException("A peak needs an object with the key 'of'.");
+            }
+
+            foreach (Levels? levels in settings.Levels.Values)
+            {
+                if (levels is not { IsSound: true })
+                {
+                    throw new JsonException(
+                        "Levels need different categories, and a table or a rising bound in 'from' for each "
+                            + "but the first."
+                    );
+                }
+
+                levels.ReadTable(hubFolder);
             }
 
             return settings;

@@ -56,6 +56,21 @@ internal sealed class TargetAnswers(HubTarget target, SubmissionSettings setting
         }
     }
 
+    public IEnumerable<Answer> InLevels(PlaceForecast place, Levels levels)
+    {
+        int[] sent = Sent(place, place.Reaches);
+        double[][] paths = place.Paths(sent.Select(place.Dates.EndOf), PathCount);
+        return from output in target.Task.OutputTypes
+            where output.Name == "pmf"
+            from horizon in sent.Index()
+            let tally = levels.Tally(
+                paths.Select(path => path[horizon.Index]),
+                place.Outlook.Location,
+                place.Population
+            )
+            select new Answer(horizon.Item, output, levels.Categories, Probabilities.From(tally, _ => true));
+    }
+
     public IEnumerable<Answer> PeakHeight(PlaceForecast place, DateOnly[] season)
     {
         double[] heights = Array.ConvertAll(SeasonPaths(place, season), SeasonPeak.Height);

@@ -66,7 +66,8 @@ internal static partial class TargetFiles
         string folder = FolderOf(hub);
         string[] loose = TablesIn(folder, SearchOption.TopDirectoryOnly);
         TargetTable[] standard = Read(hub, [.. Called(Oracle), .. Called(TimeSeries)]);
-        return standard.Length > 0 ? standard : Read(hub, loose);
+        TargetTable[] top = standard.Length > 0 ? standard : Read(hub, loose);
+        return top.Length > 0 ? top : Read(hub, TablesIn(folder, SearchOption.AllDirectories));
 
         IEnumerable<string> Called(string name) =>
             loose.Where(file => Path.GetFileName(file).Split('.')[0] == name).Prepend(Path.Combine(folder, name));
@@ -100,12 +101,20 @@ internal static partial class TargetFiles
         return Sheet.Headed(grid);
     }
 
-    private static TargetTable[] Read(HubConfig hub, IEnumerable<string> paths) =>
+    private static TargetTable[] Read(HubConfig hub, string[] paths)
+    {
+        IEnumerable<(string Path, Sheet Sheet)> ofFolders = paths
+            .Where(Directory.Exists)
+            .Select(folder => (folder, Join(folder)));
+        IEnumerable<(string Path, Sheet Sheet)> ofFiles = SeasonFiles.Joined(paths.Where(File.Exists), hub);
+        return
         [
-            .. paths.SelectMany(path =>
-                TargetTable.AllIn(path, File.Exists(path) ? SheetFile.Open(path) : Join(path), hub)
-            ),
+            .. ofFiles
+                .Concat(ofFolders)
+                .OrderBy(table => Array.IndexOf(paths, table.Path))
+                .SelectMany(table => TargetTable.AllIn(table.Path, table.Sheet, hub)),
         ];
+    }
 
     /// <summary>Stacks the parts of a table. A folder called <c>column=value</c> gives its files that column.</summary>
     private static Sheet Join(string folder)

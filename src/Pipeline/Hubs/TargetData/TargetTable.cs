@@ -100,7 +100,7 @@ internal sealed class TargetTable
             return [plain];
         }
 
-        int[] numeric = CountCandidates.Among(sheet, [.. sheet.Columns]).Numeric;
+        int[] numeric = CountCandidates.Among(sheet, [.. sheet.Columns], series: []).Numeric;
         return [.. numeric.Select(column => Of(path, sheet, hub, column, numeric)).OfType<TargetTable>()];
     }
 

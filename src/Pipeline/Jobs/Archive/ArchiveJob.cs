@@ -11,25 +11,57 @@ internal static class ArchiveJob
             throw new InputException($"{path}: an archive is a file whose name ends in .csv. Give such a path.");
         }
 
+        path = WholeFile.Resolved(path);
         string folder = OutputFolder.Check(Path.GetDirectoryName(Path.GetFullPath(path))!);
         CaseTable release = input.Read(options.Reading, log);
-        (DateOnly Day, CaseTable Table)[] releases = [.. ReleasesOf(release, options.AsOf, log)];
+        (DateOnly Day, CaseTable Table)[] releases =
+        [
+            .. ReleasesOf(release, options.AsOf, log)
+                .Select(one => (one.Day, Finished(one.Table, options.Reading.DropLast))),
+        ];
         var form = ArchiveForm.Of(release);
         Directory.CreateDirectory(folder);
         using FileStream turn = FileLock.WaitFor(path + ".lock");
         WholeFile.RemoveDrafts(path);
         var file = ArchiveFile.Open(path, form, release.Source);
-        var archive = new Archive(file.Rows) { Warn = log.Warn };
+        var archive = new Archive(file.Rows) { Warn = log.Warn, Populations = new(file.Populations) };
         int changes = releases.Sum(one => archive.Add(one.Table, one.Day, form.Kind));
-        if (changes == 0)
+        // A job may rely on the columns that an archive has.
+        if (file is { Rows.Length: > 0, Populations.Count: 0 } && archive.Populations.Count > 0)
+        {
+            log.Warn(
+                $"{path}: it has no populations, so those of {release.Source} are not kept. Give forecast "
+                    + "--population, or start a new archive."
+            );
+            archive.Populations.Clear();
+        }
+
+        // A job may rely on the columns that an archive has.
+        if (file is { Rows.Length: > 0, Populations.Count: 0 } && archive.Populations.Count > 0)
+        {
+            log.Warn(
+                $"{path}: it has no populations, so those of {release.Source} are not kept. Give forecast "
+                    + "--population, or start a new archive."
+            );
+            archive.Populations.Clear();
+        }
+
+        if (
+            changes == 0
+            && archive.Rows.SequenceEqual(file.Rows)
+            && !archive.Populations.Except(file.Populations).Any()
+        )
         {
             return 0;
         }
 
-        if (
-            file.Rows.Where(row => releases.Any(one => one.Day == row.Report.AsOf)).Except(archive.Rows).ToArray() is
-            { Length: > 0 } replaced
-        )
+        // The rows of a place that was renamed are all still there.
+        HashSet<string> locations = [.. archive.Rows.Select(row => row.Location)];
+        IEnumerable<(string, Report)> ofSameDays = file.Rows.Where(row =>
+            locations.Contains(row.Location) && releases.Any(one => one.Day == row.Report.AsOf)
+        );
+        (string Location, Report Report)[] replaced = [.. ofSameDays.Except(archive.Rows)];
+        if (replaced.Length > 0)
         {
             string kept = Path.ChangeExtension(
                 path,
@@ -43,18 +75,33 @@ internal static class ArchiveJob
             );
         }
 
-        (file with { Rows = [.. archive.Rows] }).Save(path);
+        (file with { Rows = [.. archive.Rows], Populations = archive.Populations }).Save(path);
         return changes;
     }
 
+    /// <summary>Without each location's last days, which are still incomplete.</summary>
+    private static CaseTable Finished(CaseTable table, int days)
+    {
+        CaseFeed[] feeds =
+        [
+            .. table.Feeds.Select(feed => new CaseFeed(feed.Latest.Until(feed.Latest.End.AddDays(-days)))),
+        ];
+        return feeds.Any(feed => feed.Latest.Length > 0)
+            ? table with
+            {
+                Feeds = feeds,
+            }
+            : throw new InputException($"{table.Source}: --drop-last {days} leaves no count. Give fewer days.");
+    }
+
     /// <summary>A table that has vintages of its own, as a folder has, keeps their dates unless one is given.</summary>
-    private static IEnumerable<(DateOnly, CaseTable)> ReleasesOf(CaseTable table, DateOnly? asOf, RunLog log)
+    private static IEnumerable<(DateOnly Day, CaseTable Table)> ReleasesOf(CaseTable table, DateOnly? asOf, RunLog log)
     {
         DateOnly[] days =
         [
             .. table.Feeds.SelectMany(feed => feed.Vintages).Select(report => report.AsOf).Distinct().Order(),
         ];
-        if (asOf is null && days.Length > 1)
+        if (asOf is null && days.Length > 0)
         {
             return days.Select(day =>
                     (

@@ -78,7 +78,7 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
             ?? throw sheet.BadCell(row, time, "is no month or week. Write 2023-01, 2023-W01 or 2023-01-02/2023-01-08.");
     }
 
-    /// <summary>Numbered weeks are ISO's, from Monday to Sunday.</summary>
+    /// <summary>Weeks marked W are ISO's, from Monday to Sunday. Those marked S or SunW start on Sunday.</summary>
     private static (Period Period, DateOnly End)? Parse(string text)
     {
         if (
@@ -105,16 +105,11 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
                 : null;
         }
 
-        if (number < 1 || number > ISOWeek.GetWeeksInYear(year))
-        {
-            return null;
-        }
-
-        DateOnly sunday = ISOWeek.ToDateOnly(year, number, DayOfWeek.Sunday);
-        return (Period.WeekEndingOn(sunday), sunday);
+        WeekSystem system = match.Groups["week"].Value == "W" ? WeekSystem.Iso : WeekSystem.Mmwr;
+        return WeekNumbers.End((year, number), system) is DateOnly last ? (Period.WeekEndingOn(last), last) : null;
     }
 
-    [GeneratedRegex("^(?<year>[12][0-9]{3})-?(?<week>W)?(?<number>[0-9]{1,2})$")]
+    [GeneratedRegex("^(?<year>[12][0-9]{3})-?(?<week>W|SunW|S)?(?<number>[0-9]{1,2})$")]
     private static partial Regex Numbered();
 
     private CaseFeed FeedOf(IGrouping<string, ChapRow> rows)

@@ -34,7 +34,7 @@ internal static class ForecastJob
             AllowLookAhead = options.AllowLookAhead,
         };
         IModel model = catalogue.Find(options.Model);
-        DateOnly referenceDate = options.ReferenceDate ?? data.NextReferenceDate;
+        DateOnly referenceDate = options.ReferenceDate ?? AfterFinishedPeriods(data, options, log);
         Horizon horizon = Horizon.Choose(options.Target, options.Horizon, data);
         var questions = SeasonQuestions.Of(options, data, referenceDate, horizon, log);
         Populations populations = PopulationInput.Read(options.PopulationFile, options.Populations, data, log);
@@ -79,7 +79,7 @@ internal static class ForecastJob
             referenceDate,
             horizon,
             disease.Generation.Mean,
-            [.. Notices(options, outlook, model, forecaster), .. UnusedSignals(data, outlook, ready)],
+            [.. Notices(options, outlook, model, forecaster), .. NoticesOfSignals(data, outlook, ready)],
             Cores.Map([.. outlook.Places.Zip(own.Feeds)], place =>
                 ofLocations.Summarize(place.First, place.Second, questions.Answer(outlook, place.First, paths))
             )
@@ -123,6 +123,25 @@ internal static class ForecastJob
         }
     }
 
+    /// <summary>A download often lists the week or month that is still running, with a part of its count.</summary>
+    private static DateOnly AfterFinishedPeriods(CaseTable data, ForecastOptions options, RunLog log)
+    {
+        DateOnly next = data.NextReferenceDate;
+        DateOnly last = data.Feeds.Where(feed => feed.Latest.Length > 0).Max(feed => feed.Latest.End);
+        var today = DateOnly.FromDateTime(DateTime.Now);
+        bool hasVintages = data.Feeds.Any(feed => feed.Vintages.Length > 0);
+        if (data.Period.IsDay || hasVintages || options.Reading.DropLast > 0 || data.Period.EndOf(today) != last)
+        {
+            return next;
+        }
+
+        log.Warn(
+            $"{data.Source}: its last {data.Period.Name} has not yet ended, and is left out. "
+                + $"If it is complete, give --reference-date {next.Iso()}."
+        );
+        return data.Period.StartOf(last);
+    }
+
     private static HashSet<string> Largest(CaseTable data, Panel reported, string? first)
     {
         IEnumerable<History> largest = data.ChosenIndices()
@@ -132,7 +151,7 @@ internal static class ForecastJob
         return [.. largest.Take(MostDetailed).Select(history => history.Location)];
     }
 
-    private static IEnumerable<string> UnusedSignals(CaseTable data, Outlook outlook, ReadyModel model)
+    private static IEnumerable<string> NoticesOfSignals(CaseTable data, Outlook outlook, ReadyModel model)
     {
         if (!model.StartsFromNowcast)
         {
@@ -144,7 +163,8 @@ internal static class ForecastJob
             .Where(effect => !effect.IsCurrent)
             .Select(effect => effect.Name)
             .Distinct()
-            .Select(name => $"signal: {name} is not used, since it ends over a period before the counts");
+            .Select(name => $"signal: {name} is not used, since it ends over a period before the counts")
+            .Concat(SignalDoubts.Of(outlook.Panel));
     }
 
     private static IEnumerable<string> Notices(

@@ -117,7 +117,8 @@ internal static class CalendarInput
         {
             throw new InputException(
                 $"{path}: it has {LocationNames.Some(unknown)}, and no location of {data.Source}, such as "
-                    + $"{LocationNames.Quote(data.Feeds[0].Location)}. Give them the same names, or leave the column out."
+                    + $"{LocationNames.Quote(data.Feeds[0].Location)}. Give them the same names, or leave the "
+                    + "column out."
             );
         }
 

@@ -12,7 +12,7 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
     /// <summary>Counts may name a place by its code, its name or its abbreviation. Earlier columns win.</summary>
     private static readonly string[] NameColumns = ["location", "location_name", "abbreviation"];
 
-    /// <summary>By name, in any letter case.</summary>
+    /// <summary>By name, in any spelling that keeps the table's places apart.</summary>
     public Dictionary<string, double> Read(string path)
     {
         Sheet sheet = SheetFile.Open(path);
@@ -32,7 +32,14 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
         Cell[] cells = [.. sheet.Cells(numbers).Where(cell => !cell.IsMissing)];
         bool mayUseDots = AreWhole || cells.All(cell => !double.IsNaN(cell.Number.DotDecimal));
         bool mayUseCommas = AreWhole || !mayUseDots || cells.All(cell => !double.IsNaN(cell.Number.CommaDecimal));
-        Dictionary<string, double> listed = new(StringComparer.OrdinalIgnoreCase);
+        string[] places =
+        [
+            .. sheet.Cells(names[0]).Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
+        bool differInAccents = places.Distinct(PlainSpelling.Comparer).Count() < places.Length;
+        Dictionary<string, double> listed = new(
+            differInAccents ? StringComparer.OrdinalIgnoreCase : PlainSpelling.Comparer
+        );
         foreach (int column in names)
         {
             foreach (int row in sheet.Rows.Where(row => !grid[row, column].IsEmpty && !grid[row, numbers].IsMissing))

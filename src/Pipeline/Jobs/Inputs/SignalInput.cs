@@ -40,7 +40,12 @@ internal static class SignalInput
             signal switch
             {
                 { Table: CaseInput table } => table.Read(
-                    new ReadOptions { CountColumn = signal.Column, To = reading.To },
+                    new ReadOptions
+                    {
+                        CountColumn = signal.Column,
+                        To = reading.To,
+                        IsOfSignal = true,
+                    },
                     log
                 ),
                 { Column: string column } when reading.Saved is null => counts.Read(
@@ -49,6 +54,7 @@ internal static class SignalInput
                         CountColumn = column,
                         Counts = null,
                         Measure = null,
+                        IsOfSignal = true,
                     },
                     log
                 ),
@@ -58,6 +64,7 @@ internal static class SignalInput
                         CountColumn = column,
                         Where = [.. reading.Saved.Data.Where],
                         Sheet = reading.Saved.Data.Sheet,
+                        IsOfSignal = true,
                         To = reading.To,
                     },
                     log

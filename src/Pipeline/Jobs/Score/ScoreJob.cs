@@ -102,6 +102,18 @@ internal static class ScoreJob
 
     private static void RemarkOnComparisons(ScoreTable scores, Remarks remarks)
     {
+        ILookup<string, string> targets = scores
+            .Rows.Where(row => row.IsOverall)
+            .ToLookup(row => row.Model, row => row.Target);
+        foreach (IGrouping<string, string> own in targets.Where(own => !own.Intersect(targets[scores.Baseline]).Any()))
+        {
+            remarks.Warn(
+                $"{own.Key} has no ratio: it forecasts {LocationNames.Some([.. own])}, and {scores.Baseline} "
+                    + $"{LocationNames.Some([.. targets[scores.Baseline]])}. If those are one target, give "
+                    + "them one name."
+            );
+        }
+
         foreach (ScoreRow row in scores.Rows.Where(row => row.IsOverall))
         {
             bool baselineHasTarget = scores.Overall(row.Target).Any(other => other.Model == scores.Baseline);

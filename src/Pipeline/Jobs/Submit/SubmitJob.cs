@@ -1,3 +1,4 @@
+using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Hubs;
 using FudanCcdc.Pipeline.Models;
@@ -17,7 +18,7 @@ internal static class SubmitJob
     {
         ModelId id = ModelId.Parse(modelId);
         HubConfig hub = HubConfig.Open(folder);
-        SubmissionSettings settings = SubmissionSettings.Read(options.SettingsFile);
+        SubmissionSettings settings = SubmissionSettings.Read(options.SettingsFile, hub.Folder);
         RequireForecastHub(hub);
         RequireTargets(hub, [.. options.Targets, .. settings.Derived().Select(pair => pair.Source)]);
 
@@ -43,7 +44,7 @@ internal static class SubmitJob
 
         var remarks = new Remarks();
         remarks.Note($"Round {round.Id}.");
-        var questions = new RoundAnswers(round, data, settings, Forecast, remarks);
+        var questions = new RoundAnswers(round, data, settings, Forecast, remarks) { UsesSignals = !options.NoSignals };
         List<Answer> answers = questions.All();
         string reasons = string.Join(' ', remarks.LeftOutLines.Take(ReasonsInRefusal));
         if (answers.Count == 0)
@@ -85,7 +86,19 @@ internal static class SubmitJob
                 remarks.Warn($"look-ahead: {model.Name} was trained on data up to {until.Iso()}, after the round.");
             }
 
-            return Route.Forecast(model, cases, cutoff, Horizon.AsFarAsModelsReach(period), data.Locations.Populations);
+            Outlook outlook = Route.Forecast(
+                model,
+                cases,
+                cutoff,
+                Horizon.AsFarAsModelsReach(period),
+                data.Locations.Populations
+            );
+            foreach (string flag in SignalDoubts.Of(outlook.Panel))
+            {
+                remarks.Warn(flag + ".");
+            }
+
+            return outlook;
         }
     }
 

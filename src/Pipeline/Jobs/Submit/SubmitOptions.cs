@@ -14,7 +14,7 @@ public sealed record SubmitOptions
     /// <summary>The targets to send; all that can be forecast if empty.</summary>
     public IReadOnlyList<string> Targets { get; init; } = [];
 
-    /// <summary>A JSON file that defines rate changes and peaks.</summary>
+    /// <summary>A JSON file that defines rate changes, levels and peaks.</summary>
     public string? SettingsFile { get; init; }
 
     /// <summary>The days from the round's date to the end of horizon 0. By default, worked out from the hub.</summary>
@@ -28,6 +28,9 @@ public sealed record SubmitOptions
 
     /// <summary>The path of a table of days off: date, name and optionally location. By default, Christmas.</summary>
     public string? CalendarFile { get; init; }
+
+    /// <summary>Forecasts each target from its own series alone, and not with the hub's others as signals.</summary>
+    public bool NoSignals { get; init; }
 
     /// <summary>Fixes training.</summary>
     public int Seed { get; init; } = 1;

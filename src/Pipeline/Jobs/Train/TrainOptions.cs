@@ -15,10 +15,14 @@ public sealed record TrainOptions
     /// <summary>The path of a table of days off: date, name and optionally location. By default, Christmas.</summary>
     public string? CalendarFile { get; init; }
 
-    /// <summary>The time in which training is to end. If that cuts it short, the result depends on the machine's speed.</summary>
+    /// <summary>
+    /// The time in which training is to end. If that cuts it short, the result depends on the machine's speed.
+    /// </summary>
     public TimeSpan? Budget { get; init; }
 
-    /// <summary>A file that keeps the training's state, so that a stopped one goes on. Delete it once the model is saved.</summary>
+    /// <summary>
+    /// A file that keeps the training's state, so that a stopped one goes on. Delete it once the model is saved.
+    /// </summary>
     public string? CheckpointFile { get; init; }
 
     /// <summary>The same seed gives the same model.</summary>

@@ -124,10 +124,9 @@ internal sealed class Briefing
         }
 
         string? level = picture.Intensity.NameOf(picture.Latest) is string name ? $"{name} intensity" : null;
-        string? record =
-            picture.Latest > picture.Intensity.Record
-                ? $"above any earlier {picture.Intensity.SeasonName}'s peak"
-                : null;
+        string? record = picture.Intensity.IsRecord(picture.Latest)
+            ? $"above any earlier {picture.Intensity.SeasonName}'s peak"
+            : null;
         if (level is not null || record is not null)
         {
             yield return string.Join(", ", new[] { level, record }.OfType<string>());

@@ -5,7 +5,9 @@ using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Sealed;
 
-/// <summary>Trains a daily network onward with early stopping, and then in a short pass that adds the held-out weeks.</summary>
+/// <summary>
+/// Trains a daily network onward with early stopping, and then in a short pass that adds the held-out weeks.
+/// </summary>
 internal static class DailyFineTuning
 {
     private const int FewestTrainingDays = 21;

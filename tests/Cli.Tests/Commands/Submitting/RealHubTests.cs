@@ -143,12 +143,63 @@ public sealed class RealHubTests : IDisposable
                 Task(Round, Target("wk inc flu hosp"), Target("wk inc flu ed visits"), Target("wk inc covid hosp"))
             )
         );
-        Write("date,location,flu_hosp,flu_ed_visits,covid_hosp", LastWeek, (_, value) =>
-            $"{value},{9 * value},{2 * value}"
-        );
+        var random = new Random(1);
+        WriteVisits(value => Math.Round(value * (7 + (4 * random.NextDouble()))));
         hub.Submit("--target-name", "wk inc flu hosp");
         Assert.Contains("wk inc flu ed visits is a signal", hub.Errors);
         Assert.DoesNotContain("covid hosp is a signal", hub.Errors);
+
+        hub.Submit("--target-name", "wk inc flu hosp", "--no-signals");
+        Assert.DoesNotContain("is a signal", hub.Errors);
+
+        WriteVisits(value => 9 * value);
+        hub.Submit("--target-name", "wk inc flu hosp");
+        Assert.DoesNotContain("is a signal", hub.Errors);
+
+        void WriteVisits(Func<double, double> visits) =>
+            Write("date,location,flu_hosp,flu_ed_visits,covid_hosp", LastWeek, (_, value) =>
+                $"{value},{visits(value)},{visits(value) + 5}"
+            );
+    }
+
+    [Fact]
+    public void AFolderForEachSeasonGivesWhatOneTableDoes()
+    {
+        hub.Configure(Block(Round, Task(Round, Target("inc hosp"))));
+        string[] lines = File.ReadAllLines(Write("date,location,value", LastWeek, (_, value) => $"{value}"));
+        double[] whole = [.. hub.Submit().Select(row => Tool.Number(row["value"]))];
+        hub.RemoveData();
+        WriteSeason("2023-24", lines[1..].Where(line => string.CompareOrdinal(line, Iso(LastWeek.AddDays(-21))) < 0));
+        WriteSeason("2024-25", lines[1..].Where(line => string.CompareOrdinal(line, Iso(LastWeek.AddDays(-35))) > 0));
+
+        Assert.Equal(whole, hub.Submit().Select(row => Tool.Number(row["value"])));
+
+        void WriteSeason(string season, IEnumerable<string> rows) =>
+            hub.Write($"target-data/{season}/admissions.csv", string.Join('\n', rows.Prepend(lines[0])));
+    }
+
+    [Fact]
+    public void LevelsComeFromTheHubsTableOrElseTheSettings()
+    {
+        JsonObject level = Task(Round, Target("level"));
+        level["target_metadata"]![0]!["target_type"] = "ordinal";
+        level["output_type"] = new JsonObject { ["pmf"] = Output(Required("low", "medium", "high")) };
+        hub.Configure(Block(Round, Task(Round, Target("inc hosp")), level));
+        Write("date,location,value", LastWeek, (_, value) => $"{value}");
+        hub.Write("auxiliary-data/levels.csv", "location,medium,high\n01,10,50\n");
+        string settings = hub.Write(
+            "settings.json",
+            """
+            {"levels": {"level": {"of": "inc hosp", "categories": ["low", "medium", "high"],
+              "from": [10, 100000], "table": "auxiliary-data/levels.csv"}}}
+            """
+        );
+
+        IEnumerable<(string, string)> likely = hub.Submit("--settings", settings)
+            .Where(row => row["target"] == "level" && Tool.Number(row["value"]) > 0.95)
+            .Select(row => (row["location"], row["output_type_id"]));
+
+        Assert.Equal([("01", "high"), ("02", "medium")], likely.Distinct());
     }
 
     [Fact]

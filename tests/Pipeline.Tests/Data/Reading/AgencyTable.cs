@@ -1,22 +1,11 @@
 using System.Runtime.InteropServices;
 using FudanCcdc.Pipeline.Data;
 using FudanCcdc.Pipeline.Data.Reading;
-using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Pipeline.Tests.Data.Reading;
 
-internal enum Verdict
-{
-    Right,
-    Warned,
-    RefusedThenRight,
-    RefusedThenWarned,
-    RefusedWithNoRightCommand,
-    SilentlyWrong,
-}
-
 /// <summary>A known weekly series, hidden among the things that real tables have. A seed chooses which.</summary>
-internal sealed class AgencyTable
+internal sealed class AgencyTable : KnownTable
 {
     private const string Place = "Northshire";
 
@@ -87,7 +76,7 @@ internal sealed class AgencyTable
     private readonly string[] words;
     private readonly DateOnly[] weeks;
     private readonly Groups groups;
-    private readonly bool hasOtherPlace;
+
     private readonly bool hasOnlyRates;
     private readonly int gapWeek;
     private readonly string? gapText;
@@ -100,7 +89,8 @@ internal sealed class AgencyTable
         words = Languages[random.Next(Languages.Length)];
         weeks = Period.Week.Ends(new DateOnly(2022, 1, 1).AddDays(random.Next(700)), random.Next(25, 70));
         groups = (Groups)random.Next(Enum.GetValues<Groups>().Length);
-        hasOtherPlace = Chance(0.4);
+        bool hasOtherPlace = Chance(0.4);
+        Given = new ReadOptions { Locations = hasOtherPlace ? [Place] : [] };
         hasOnlyRates = groups is Groups.None or Groups.WithTotal or Groups.Overlapping && Chance(0.25);
         gapWeek = groups == Groups.Parts && Chance(0.5) ? random.Next(4, weeks.Length) : -1;
         gapText = random.GetItems<string?>([null, "", "NA", "-999999", "<5"], 1)[0];
@@ -149,39 +139,8 @@ internal sealed class AgencyTable
         Indicators,
     }
 
-    public string Text { get; }
-
-    /// <summary>
-    /// Reads it as a user would: with no flag but the place, and then with those that a refusal gives.
-    /// </summary>
-    public Verdict Judge()
-    {
-        var options = new ReadOptions { Locations = hasOtherPlace ? [Place] : [] };
-        try
-        {
-            CaseTable table = Read(options);
-            return table.Warnings.Count > 0 ? Verdict.Warned
-                : IsRight(table) ? Verdict.Right
-                : Verdict.SilentlyWrong;
-        }
-        catch (InputException refusal)
-        {
-            CaseTable? cured = refusal.Cure is (_, var flags) ? Read(flags.Aggregate(options, Cures.With)) : null;
-            return cured is not null && IsRight(cured) ? Verdict.RefusedThenRight
-                : cured?.Warnings.Count > 0 ? Verdict.RefusedThenWarned
-                : Verdict.RefusedWithNoRightCommand;
-        }
-    }
-
-    public CaseTable Read(ReadOptions options)
-    {
-        var grid = new Grid();
-        Array.ForEach(Text.Split('\n'), line => grid.AddRow(line.Split(',')));
-        return CaseReader.Read(grid, "table.csv", options, RunLog.Silent);
-    }
-
     /// <summary>A week that lacks a part may be unknown, but not wrong.</summary>
-    public bool IsRight(CaseTable table) =>
+    public override bool IsRight(CaseTable table) =>
         table.Feeds is [CaseFeed only]
         && (only.Measure == Measure.Count || hasOnlyRates)
         && weeks

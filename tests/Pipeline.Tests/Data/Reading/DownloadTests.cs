@@ -125,6 +125,51 @@ public sealed class DownloadTests : IDisposable
             )
         );
 
+    [Fact]
+    public void AsksAgainForAPageThatIsStillBeingMade() =>
+        Assert.Equal(
+            "n\n1\n2\n"u8.ToArray(),
+            Quick.Get(Serve(Linking("n\n1"), Answer(202, "Retry-After: 0"), Page("n\n2")))
+        );
+
+    [Theory]
+    [InlineData("<html>Try later</html>")]
+    [InlineData("<html>\nTry later\n</html>")]
+    public void RefusesAPageThatIsNoPartOfTheTable(string page) =>
+        Assert.Contains("cut short", Refusal(Serve(Linking("n\n1"), Page(page))));
+
+    [Theory]
+    [InlineData(200, "X-Total-Count: 3")]
+    [InlineData(200, "Content-Range: 0-1/3")]
+    [InlineData(206, "Content-Range: items 0-1/3")]
+    public void HoldsAServerToTheRowsThatItPromises(int status, string header)
+    {
+        Uri url = Serve(Answer(status, header, "n\n1\n2\n"), Answer(status, header, "n\n1\n2\n3\n"));
+        Assert.Contains("has 3 rows, and gave 2", Refusal(url));
+        Assert.Equal("n\n1\n2\n3\n"u8.ToArray(), Quick.Get(url));
+    }
+
+    [Theory]
+    [InlineData("\"last next\"")]
+    [InlineData("\"next last\"")]
+    [InlineData("next")]
+    public void FindsNextAmongALinksRelations(string relations) =>
+        Assert.Equal("n\n1\n2\n"u8.ToArray(), Quick.Get(Serve(Linking("n\n1", relations), Page("n\n2"))));
+
+    [Fact]
+    public void JoinsPagesOfJson() =>
+        Assert.Equal(
+            """[{"n":1},{"n":2}]"""u8.ToArray(),
+            Quick.Get(Serve(Linking("""[{"n":1}]"""), Page("""[{"n":2}]""")))
+        );
+
+    [Fact]
+    public void ShowsWhyAQueryWasRefused() =>
+        Assert.Contains("'No such column: day'", Refusal(Serve(Answer(400, "X: y", "<p>No such\ncolumn: day</p>"))));
+
+    private static string Linking(string body, string relations = "next") =>
+        Answer(200, $"Link: <?page=2>; rel={relations}", body);
+
     private static string Refusal(Uri url) => Assert.Throws<InputException>(() => Quick.Get(url)).Message;
 
     private static string Page(string rows) => Answer(200, "X-SODA2-Fields: [\"n\"]", rows);

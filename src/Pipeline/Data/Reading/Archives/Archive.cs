@@ -10,6 +10,12 @@ internal sealed class Archive
     /// </summary>
     private const int MostWithdrawnAtEnd = 2;
 
+    /// <summary>
+    /// A new name is an old place's if it repeats this share of its counts, on so many dates with cases.
+    /// </summary>
+    private const double ShareRepeated = 0.8;
+    private const int FewestRepeated = 4;
+
     /// <summary>Each location's reports, by date and then as-of date.</summary>
     private readonly OrderedDictionary<string, Report[]> byLocation = [];
 
@@ -22,6 +28,9 @@ internal sealed class Archive
     }
 
     public required Action<string> Warn { get; init; }
+
+    /// <summary>The latest population of each location that has one.</summary>
+    public Dictionary<string, double> Populations { get; init; } = [];
 
     public IEnumerable<(string Location, Report Report)> Rows =>
         byLocation.SelectMany(own => own.Value.Select(report => (own.Key, report)));
@@ -50,10 +59,19 @@ internal sealed class Archive
         }
 
         DateOnly? next = Rows.Where(row => row.Report.AsOf > asOf).Min(row => (DateOnly?)row.Report.AsOf);
+        Dictionary<string, string> names = KeptNames(feeds, release, kind, isNewest: next is null);
         int changes = 0;
         foreach (CaseFeed feed in feeds)
         {
-            string location = NameOf(feed, release);
+            string location = names[feed.Location];
+            if (
+                release.Populations.TryGetValue(feed.Location, out double people)
+                && (next is null || !Populations.ContainsKey(location))
+            )
+            {
+                Populations[location] = people;
+            }
+
             Report[] kept = byLocation.GetValueOrDefault(location, []);
             Dictionary<DateOnly, double> known = ValuesOn(kept, asOf);
             Dictionary<DateOnly, double> given = ValuesOf(feed, kind);
@@ -91,6 +109,71 @@ internal sealed class Archive
 
     private static Dictionary<DateOnly, double> ValuesOf(CaseFeed feed, CountKind kind) =>
         (feed.Latest with { Kind = kind }).Reports().ToDictionary(report => report.Date, report => report.Value);
+
+    /// <summary>
+    /// The name under which each feed is kept. One that is new may be a place that the release no longer lists: in
+    /// another letter case, when the old spelling stays, or renamed, when its past takes the newest name.
+    /// </summary>
+    private Dictionary<string, string> KeptNames(CaseFeed[] feeds, CaseTable release, CountKind kind, bool isNewest)
+    {
+        Dictionary<string, string> names = feeds.ToDictionary(feed => feed.Location, feed => NameOf(feed, release));
+        List<string> unlisted =
+        [
+            .. byLocation.Keys.Except(names.Values).Except(release.AllFeeds.Select(feed => feed.Location)),
+        ];
+        foreach (
+            CaseFeed feed in feeds.Where(feed => unlisted.Count > 0 && !byLocation.ContainsKey(names[feed.Location]))
+        )
+        {
+            string name = names[feed.Location];
+            if (unlisted.Find(old => old.Equals(name, StringComparison.OrdinalIgnoreCase)) is string spelt)
+            {
+                names[feed.Location] = spelt;
+                unlisted.Remove(spelt);
+            }
+            else if (unlisted.FindAll(old => Repeats(ValuesOf(feed, kind), byLocation[old])) is [string old])
+            {
+                names[feed.Location] = isNewest ? Rename(old, name) : old;
+                unlisted.Remove(old);
+                Warn(
+                    $"{release.Source}: '{name}' has the counts of '{old}', so it is that place renamed. Both "
+                        + $"are kept as '{names[feed.Location]}'."
+                );
+            }
+        }
+
+        string[] fresh = [.. names.Values.Where(name => !byLocation.ContainsKey(name))];
+        if (fresh.Length > 0 && unlisted.Count > 0 && isNewest)
+        {
+            Warn(
+                $"{release.Source}: {LocationNames.Some(fresh)} is new, and "
+                    + $"{LocationNames.Some([.. unlisted])} is no longer listed. If that is one place renamed, give "
+                    + "it one name in the archive, or it counts twice."
+            );
+        }
+
+        return names;
+    }
+
+    private static bool Repeats(Dictionary<DateOnly, double> given, Report[] kept)
+    {
+        Report[] shared = Array.FindAll(Vintages.Latest(kept), report =>
+            report.Value > 0 && given.ContainsKey(report.Date)
+        );
+        int same = shared.Count(report => given[report.Date] == report.Value);
+        return same >= FewestRepeated && same >= ShareRepeated * shared.Length;
+    }
+
+    private string Rename(string old, string name)
+    {
+        byLocation.SetAt(byLocation.IndexOf(old), name, byLocation[old]);
+        if (Populations.Remove(old, out double people))
+        {
+            Populations[name] = people;
+        }
+
+        return name;
+    }
 
     /// <summary>A cache may serve an old table, which would seem to take back all that has come since.</summary>
     private bool IsEarlierCopy(CaseTable release, DateOnly asOf, DateOnly last, CountKind kind)

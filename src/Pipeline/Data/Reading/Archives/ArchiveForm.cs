@@ -3,6 +3,9 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>What a table of vintages holds, which its header tells the reader.</summary>
 internal sealed record ArchiveForm(CountKind Kind, Measure Measure, Period Period)
 {
+    /// <summary>What is counted, so that a forecast from the archive calls it as one from a release does.</summary>
+    private string Noun { get; init; } = Nouns.Cases;
+
     /// <summary>The reader takes a Monday for the start of its week, unless the header says otherwise.</summary>
     public string[] Header =>
         [
@@ -12,7 +15,10 @@ internal sealed record ArchiveForm(CountKind Kind, Measure Measure, Period Perio
             CountHeader,
         ];
 
-    private string CountHeader => Measure == Measure.Count ? HeaderOf(Kind) : $"{Kind}_{Measure}".ToLowerInvariant();
+    private string CountHeader =>
+        Measure != Measure.Count ? $"{Kind}_{Measure}".ToLowerInvariant()
+        : Noun == Nouns.Cases ? HeaderOf(Kind)
+        : $"{HeaderOf(Kind).Split('_')[0]}_{Noun}";
 
     /// <summary>Locations that differ are all held as running totals if any is, and otherwise as new cases.</summary>
     public static ArchiveForm Of(CaseTable table)
@@ -25,7 +31,7 @@ internal sealed record ArchiveForm(CountKind Kind, Measure Measure, Period Perio
             kinds is [CountKind only] ? only
             : kinds.Contains(CountKind.Cumulative) ? CountKind.Cumulative
             : CountKind.Daily;
-        return new ArchiveForm(kind, table.Feeds[0].Measure, table.Period);
+        return new ArchiveForm(kind, table.Feeds[0].Measure, table.Period) { Noun = Nouns.Of(table) };
     }
 
     public static string HeaderOf(CountKind kind) =>
@@ -38,15 +44,18 @@ internal sealed record ArchiveForm(CountKind Kind, Measure Measure, Period Perio
         };
 
     /// <summary>
-    /// Whether an archive under a header can take such numbers. Plain new_cases may be of any period.
+    /// Whether an archive under a header can take such numbers. Plain new_cases may be of any period, and "cases" on
+    /// either side may be anything that is counted.
     /// </summary>
-    public bool Suits(string[] header) =>
-        header.SequenceEqual(Header)
-        || (
-            Kind != CountKind.Cumulative
-            && Measure == Measure.Count
-            && header.SequenceEqual((this with { Kind = CountKind.Daily }).Header)
-        );
+    public bool Suits(string[] header)
+    {
+        string kept = Nouns.In(header[^1]) ?? Nouns.Cases;
+        ArchiveForm named = kept == Nouns.Cases || Noun == Nouns.Cases ? this with { Noun = kept } : this;
+        bool mayBePlain = Kind != CountKind.Cumulative && Measure == Measure.Count;
+        return header.SequenceEqual(named.Header)
+            || (mayBePlain && header.SequenceEqual((named with { Kind = CountKind.Daily }).Header));
+    }
 
-    public override string ToString() => $"{Kind} {Measure}s".ToLowerInvariant();
+    public override string ToString() =>
+        (Noun == Nouns.Cases ? $"{Kind} {Measure}s" : $"{Kind} {Noun}").ToLowerInvariant();
 }

@@ -13,6 +13,17 @@ internal static partial class ReleaseFolder
         // Locations and dates are chosen once the releases are joined.
         ReadOptions each = options with { Locations = [], From = null, To = null, DropLast = 0 };
         CaseTable newest = ReadOne(files[^1], each, folder);
+        if (
+            options.Locations.Any(wanted =>
+                LocationNames.Matches([.. newest.AllFeeds.Select(feed => feed.Location)], wanted).Length != 1
+            )
+        )
+        {
+            // A wider area is summed as each release is read.
+            each = each with { Locations = options.Locations };
+            newest = ReadOne(files[^1], each, folder);
+        }
+
         var form = ArchiveForm.Of(newest);
         List<string> hashes = [];
         List<string> warnings = [.. newest.Warnings];
@@ -49,7 +60,7 @@ internal static partial class ReleaseFolder
             Warnings = [.. warnings, .. joined.Warnings],
             Choices = newest.Choices,
             CountHeader = newest.CountHeader,
-            Populations = newest.Populations,
+            Populations = archive.Populations,
         };
     }
 

@@ -158,7 +158,10 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, DateForm
         sheet.FirstColumn(column =>
             words.In(sheet.Headers[column])
             && sheet.ContentOf(column) == Content.Numbers
-            && !sheet.Sample(column).Any(cell => cell.Number.DotDecimal < lowest || cell.Number.DotDecimal > highest)
+            && !sheet
+                .Sample(column)
+                .Select(cell => DateReadings.CommonYear(cell.Number.DotDecimal))
+                .Any(number => number < lowest || number > highest)
         );
 
     private static DateAxis OfYearMonthDay(Sheet sheet, int[] columns)
@@ -169,7 +172,8 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, DateForm
             new DateForm(sheet.KeysOf(columns), DateSpelling.YearMonthDay)
         );
 
-        int Piece(int row, int piece) => (int)sheet.Grid[row, columns[piece]].Number.DotDecimal;
+        int Piece(int row, int piece) =>
+            (int)DateReadings.CommonYear(sheet.Grid[row, columns[piece]].Number.DotDecimal);
     }
 
     /// <summary>

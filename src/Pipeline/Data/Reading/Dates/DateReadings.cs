@@ -10,6 +10,10 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
     public const int FirstYear = 1800;
     public const int LastYear = 2200;
 
+    private const int BuddhistEra = 543;
+    private const int FirstBuddhistYear = 1950 + BuddhistEra;
+    private const int LastBuddhistYear = 2060 + BuddhistEra;
+
     // Eight bare digits may well be a count, so their years are held to a narrower range.
     private const int CompactLength = 8;
     private const int FirstCompactYear = 1900;
@@ -101,7 +105,7 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
     {
         if (first.Length == 4)
         {
-            return Certain(Make(Whole(first), middle, Whole(last)));
+            return Certain(Make(Year(first), middle, Whole(last)));
         }
 
         if (first.Length > 2 || last.Length is not (2 or 4))
@@ -129,7 +133,7 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
         int month = words.Select(MonthOf).LastOrDefault(found => found > 0);
         if (first.Length == 4)
         {
-            return Make(Whole(first), month, Whole(last));
+            return Make(Year(first), month, Whole(last));
         }
 
         return last.Length is 2 or 4 ? Make(Year(last), month, Whole(first)) : null;
@@ -169,8 +173,14 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
 
     private static int Whole(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
+    /// <summary>A year of the Buddhist era, as Thailand counts, becomes the common one.</summary>
+    public static double CommonYear(double year) =>
+        year is >= FirstBuddhistYear and <= LastBuddhistYear ? year - BuddhistEra : year;
+
     public static int Year(string digits) =>
-        digits.Length == 4 ? Whole(digits) : CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(Whole(digits));
+        digits.Length == 4
+            ? (int)CommonYear(Whole(digits))
+            : CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(Whole(digits));
 
     [GeneratedRegex(
         @"(?:T|,?\s+|:)[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?"

@@ -6,6 +6,9 @@ internal static partial class MonthNumbers
     /// <summary>Share of a column's different texts that must be months. The rest may be footnotes.</summary>
     private const double ShareOfMonths = 0.6;
 
+    /// <summary>As DHIS2 heads them.</summary>
+    private static readonly Vocabulary Periods = new("period* période período pe");
+
     /// <summary>Null if no column, and no pair of them, holds months.</summary>
     public static DateAxis? Find(Sheet sheet, int? year, ReadOptions options, ReadingNotes notes)
     {
@@ -26,7 +29,8 @@ internal static partial class MonthNumbers
     public static bool AreInOneColumn(Sheet sheet, int column)
     {
         string header = sheet.Headers[column];
-        if (sheet.ContentOf(column) != Content.Text && !Vocabulary.Month.In(header) && !Vocabulary.Date.In(header))
+        bool saysSo = Vocabulary.Month.In(header) || Vocabulary.Date.In(header) || Periods.In(header);
+        if (sheet.ContentOf(column) != Content.Text && !saysSo)
         {
             return false;
         }

@@ -26,7 +26,7 @@ internal sealed partial class Seasons(Sheet sheet, int column, Period period)
     {
         double year = BothYears().Match(cell.Text) is { Success: true } both
             ? DateReadings.Year(both.Groups[1].Value)
-            : cell.Number.DotDecimal;
+            : DateReadings.CommonYear(cell.Number.DotDecimal);
         return double.IsInteger(year) && year is >= DateReadings.FirstYear and <= DateReadings.LastYear ? (int)year : 0;
     }
 

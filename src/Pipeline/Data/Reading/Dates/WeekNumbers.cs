@@ -26,7 +26,8 @@ internal static partial class WeekNumbers
 
         bool saysWeek =
             Vocabulary.Week.In(sheet.Headers[column])
-            || cells[0].Text.Contains('W', StringComparison.OrdinalIgnoreCase);
+            || cells[0].Text.Contains('W', StringComparison.OrdinalIgnoreCase)
+            || FromSunday().IsMatch(cells[0].Text);
         return saysWeek && AreWrittenIn(sheet, column);
     }
 
@@ -60,6 +61,11 @@ internal static partial class WeekNumbers
         foreach ((int row, (int, int) week) in sheet.Rows.Zip(weeks))
         {
             ends[row] = End(week, system);
+        }
+
+        if (SystemsThatFit(weeks).Length == 0)
+        {
+            DropForeignLeapWeeks(sheet, weeks, system, options, notes);
         }
 
         return new DateAxis(columns, row => ends[row], form with { Weeks = system }, Numbered: PeriodKind.Week);
@@ -97,13 +103,14 @@ internal static partial class WeekNumbers
     /// </summary>
     private static WeekSystem SystemOf(Sheet sheet, int[] columns, (int Year, int Week)[] weeks)
     {
-        (int Year, int Week)[] leapWeeks = Array.FindAll(weeks, week => week.Week == LeapWeek);
-        WeekSystem[] possible = Array.FindAll(Enum.GetValues<WeekSystem>(), system =>
-            leapWeeks.All(week => End(week, system) is not null)
-        );
-        if (possible is [WeekSystem proven])
+        if (SystemsThatFit(weeks) is [WeekSystem proven])
         {
             return proven;
+        }
+
+        if (columns is [int whole] && sheet.Sample(whole).Any(cell => FromSunday().IsMatch(cell.Text)))
+        {
+            return WeekSystem.Mmwr;
         }
 
         string headers = string.Join(' ', sheet.HeadersOf(columns));
@@ -128,8 +135,38 @@ internal static partial class WeekNumbers
         );
     }
 
+    private static WeekSystem[] SystemsThatFit((int Year, int Week)[] weeks) =>
+        Array.FindAll(Enum.GetValues<WeekSystem>(), system =>
+            weeks.Where(week => week.Week == LeapWeek).All(week => End(week, system) is not null)
+        );
+
+    /// <summary>A national calendar may give its week 53 to years in which neither system has one.</summary>
+    private static void DropForeignLeapWeeks(
+        Sheet sheet,
+        (int Year, int Week)[] weeks,
+        WeekSystem system,
+        ReadOptions options,
+        ReadingNotes notes
+    )
+    {
+        Dictionary<int, int> yearOfRow = sheet
+            .Rows.Zip(weeks)
+            .Where(row => row.Second is { Week: LeapWeek, Year: > 0 } && End(row.Second, system) is null)
+            .ToDictionary(row => row.First, row => row.Second.Year);
+        sheet.Keep(row => !yearOfRow.ContainsKey(row));
+        int[] wanted = [.. yearOfRow.Values.Distinct().Where(year => !(year < options.From?.Year)).Order()];
+        if (wanted.Length > 0)
+        {
+            notes.Warn(
+                $"its calendar is neither MMWR nor ISO. Week 53 of {string.Join(", ", wanted)} has no date "
+                    + "and is left out, "
+                    + "and dates near it may be a week off. Give --from after it, or a column of dates"
+            );
+        }
+    }
+
     /// <summary>In both systems, week 1 is the week that holds 4 January.</summary>
-    private static DateOnly? End((int Year, int Week) week, WeekSystem system)
+    public static DateOnly? End((int Year, int Week) week, WeekSystem system)
     {
         if (week.Week is < 1 or > LeapWeek || DateReadings.Make(week.Year, month: 1, day: 4) is not DateOnly fourth)
         {
@@ -174,6 +211,10 @@ internal static partial class WeekNumbers
         return mended;
     }
 
-    [GeneratedRegex(@"^((?:18|19|20|21)[0-9]{2})[-_/ ]?(?:[Ww]|KW)?([0-9]{1,2})$")]
+    [GeneratedRegex(@"^((?:18|19|20|21)[0-9]{2})[-_/ ]?(?:[Ww]|KW|SunW|S(?=[0-9]{2}))?([0-9]{1,2})$")]
     private static partial Regex YearAndWeek();
+
+    /// <summary>As DHIS2 and CHAP write weeks that start on Sunday: 2025SunW9 and 2025-S09.</summary>
+    [GeneratedRegex("SunW|S[0-9]{2}$")]
+    private static partial Regex FromSunday();
 }

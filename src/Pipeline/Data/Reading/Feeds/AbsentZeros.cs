@@ -1,6 +1,6 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
-/// <summary>Recognises a table that lists only days with cases, and gives its other days their zeros.</summary>
+/// <summary>Recognises a table that lists only periods with cases, and gives the others their zeros.</summary>
 internal sealed record AbsentZeros(DateOnly First, DateOnly Last)
 {
     /// <summary>Fewer gaps may be holidays or lost reports.</summary>
@@ -10,17 +10,62 @@ internal sealed record AbsentZeros(DateOnly First, DateOnly Last)
     private const double SmallCount = 3;
 
     /// <summary>
+    /// Whether absent days are zeros on the table's own evidence. For weeks and months, that only warns.
+    /// </summary>
+    public static bool Guess(Strands strands, CountKind kind, Measure measure, ReadOptions options, ReadingNotes notes)
+    {
+        if (options.Absent == AbsentPeriods.Zero && kind == CountKind.Cumulative)
+        {
+            throw new InputException("its numbers are running totals, which need no zeros. Leave out --absent.");
+        }
+
+        if (kind == CountKind.Cumulative || measure != Measure.Count)
+        {
+            return false;
+        }
+
+        Period period =
+            kind == CountKind.Daily ? Period.Day
+            : kind == CountKind.Weekly ? Period.Week
+            : Period.Month;
+        if (options.Absent is not null)
+        {
+            if (options.Absent == AbsentPeriods.Zero && BusyWithGaps(strands, period) is Strand busy)
+            {
+                string name = busy.Labels.Length > 0 ? string.Join('/', busy.Labels) : "the series";
+                notes.Contradict(
+                    $"--absent zero is given, though {name} lacks rows and never has under "
+                        + $"{PartGaps.TooManyForZero} cases"
+                );
+            }
+
+            return false;
+        }
+
+        bool areShown = AreShownBy(strands, period);
+        if (areShown && !period.IsDay)
+        {
+            notes.Warn(
+                $"it lists only {period.Name}s with cases, and the others are taken as unknown. "
+                    + "If they had none, give --absent zero; if not, --absent unknown"
+            );
+        }
+
+        return areShown && period.IsDay;
+    }
+
+    /// <summary>
     /// Such a table has no zero and no empty count, and most of its gaps end in a small count, where a gap in reporting
     /// ends in a large one.
     /// </summary>
-    public static bool AreShownBy(Strands strands)
+    private static bool AreShownBy(Strands strands, Period period)
     {
         if (!ListsOnlyCases(strands) || strands.All.Any(strand => strand.Reports is [{ HasVintage: true }, ..]))
         {
             return false;
         }
 
-        double[] afterGaps = [.. strands.All.SelectMany(strand => AfterGaps(strand.Reports))];
+        double[] afterGaps = AfterGaps(strands, period);
         return afterGaps.Length >= FewestGaps && 2 * afterGaps.Count(count => count <= SmallCount) > afterGaps.Length;
     }
 
@@ -61,22 +106,39 @@ internal sealed record AbsentZeros(DateOnly First, DateOnly Last)
         !strands.HasUnknownCounts
         && !strands.All.Any(strand => Array.Exists(strand.Reports, report => report.Value == 0));
 
-    public Report[] Fill(Report[] reports)
+    /// <summary>A zero for each period of the table that a location's reports lack.</summary>
+    /// <param name="reports">Dated by their periods' last days.</param>
+    /// <param name="period">Their period.</param>
+    /// <param name="daysToEnd">How far the table's own dates lie before those.</param>
+    public Report[] Fill(Report[] reports, Period period, int daysToEnd)
     {
-        var days = new Report[Last.DaysAfter(First) + 1];
-        for (int day = 0; day < days.Length; day++)
-        {
-            days[day] = new Report(First.AddDays(day), AsOf: default, Value: 0);
-        }
-
-        foreach (Report report in reports)
-        {
-            days[report.Date.DaysAfter(First)] = report;
-        }
-
-        return days;
+        HashSet<DateOnly> listed = [.. reports.Select(report => report.Date)];
+        bool hasVintages = reports is [{ HasVintage: true }, ..];
+        DateOnly first = period.EndOf(First.AddDays(daysToEnd));
+        IEnumerable<Report> zeros = period
+            .Ends(first, period.Between(first, Last.AddDays(daysToEnd)) + 1)
+            .Where(end => !listed.Contains(end))
+            .Select(end => new Report(end, hasVintages ? end.AddDays(1) : default, Value: 0));
+        return [.. reports.Concat(zeros).OrderBy(report => report.Order)];
     }
 
-    private static IEnumerable<double> AfterGaps(Report[] reports) =>
-        reports.Skip(1).Where((report, i) => report.Date.DaysAfter(reports[i].Date) > 1).Select(report => report.Value);
+    /// <summary>A series that lacks some periods, and is too busy in all the others to have had no case.</summary>
+    private static Strand? BusyWithGaps(Strands strands, Period period)
+    {
+        AbsentZeros table = In(strands);
+        int periods = period.Between(table.First, table.Last) + 1;
+        return Array.Find(strands.All, strand =>
+            strand.Latest is { Length: > 0 } reports
+            && reports.Length < periods
+            && reports.All(report => report.Value >= PartGaps.TooManyForZero)
+        );
+    }
+
+    private static double[] AfterGaps(Strands strands, Period period) =>
+        [
+            .. from strand in strands.All
+            from pair in strand.Reports.Zip(strand.Reports.Skip(1))
+            where period.Between(pair.First.Date, pair.Second.Date) > 1
+            select pair.Second.Value,
+        ];
 }

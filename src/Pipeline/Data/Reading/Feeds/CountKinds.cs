@@ -50,12 +50,13 @@ internal static class CountKinds
             );
         }
 
+        var moves = new Movements(strands);
         if (options.Counts is CountKind given)
         {
+            JudgeFlag(given, strands, moves, notes);
             return given;
         }
 
-        var moves = new Movements(strands);
         CountKind newCases = KindOfNewCases(strands);
         string subject = strands.CountHeader == "" ? "the counts" : $"the counts in '{strands.CountHeader}'";
         if (AreTotals(strands, moves, measure) is not bool areTotals)
@@ -66,8 +67,8 @@ internal static class CountKinds
                     + $"Give --counts {newCases.ToString().ToLowerInvariant()} or --counts cumulative.",
                 "--counts",
                 moves.Falls == 0 && !strands.HasDelays && !Vocabulary.New.In(strands.Subject())
-                    ? "cumulative"
-                    : newCases.ToString().ToLowerInvariant()
+                    ? ["cumulative", newCases.ToString().ToLowerInvariant()]
+                    : [newCases.ToString().ToLowerInvariant(), "cumulative"]
             );
         }
 
@@ -132,6 +133,23 @@ internal static class CountKinds
         return kind == CountKind.Cumulative
             ? OftenFall(moves) && moves.Falls >= FallsAgainstHeader
             : OnlyRise(moves, RisesAgainstHeader);
+    }
+
+    private static void JudgeFlag(CountKind given, Strands strands, Movements moves, ReadingNotes notes)
+    {
+        bool areSurelyTotals =
+            HardlyEverFall(moves)
+            && !FallFar(moves)
+            && (moves.Rises >= RisesAgainstHeader || Vocabulary.Cumulative.In(strands.Subject()));
+        bool areSurelyNew = OftenFall(moves) && moves.Falls >= FallsAgainstHeader && !YearToDate.IsShownBy(strands);
+        if (given == CountKind.Cumulative ? areSurelyNew : areSurelyTotals)
+        {
+            notes.Contradict(
+                $"--counts {given.ToString().ToLowerInvariant()} is given, though the numbers rise "
+                    + $"{moves.Rises.Of("time")} "
+                    + $"and fall {moves.Falls.Of("time")}, as {(areSurelyNew ? "new cases" : "running totals")} do"
+            );
+        }
     }
 
     private static CountKind KindOfNewCases(Strands strands)

@@ -92,8 +92,8 @@ internal sealed class DatedGuess(
         }
 
         CountKind now = whole.Usual.Period.Counts;
-        CountKind then = CountKinds.ShownBy(guess.Strands.KnownOn(date), guess.MeasureOn?.Invoke(date) ?? whole.Measure)
-            ?? now;
+        Strands known = Repeats.Settled(guess.Strands.KnownOn(date), options.Repeated);
+        CountKind then = CountKinds.ShownBy(known, guess.MeasureOn?.Invoke(date) ?? whole.Measure) ?? now;
         bool differs = (then == CountKind.Cumulative) != (now == CountKind.Cumulative);
         return differs ? (then.ToString().ToLowerInvariant(), now.ToString().ToLowerInvariant(), "--counts") : null;
     }

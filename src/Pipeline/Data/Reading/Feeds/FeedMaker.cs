@@ -1,16 +1,9 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Turns a location's reports into its feed, by its rule.</summary>
-internal sealed class FeedMaker(
-    Strands strands,
-    Measure measure,
-    bool isMonthly,
-    bool absentDaysAreZero,
-    ReadOptions options,
-    ReadingNotes notes
-)
+internal sealed class FeedMaker(Strands strands, Meaning meaning, ReadOptions options, ReadingNotes notes)
 {
-    private readonly AbsentZeros? zeros = absentDaysAreZero ? AbsentZeros.In(strands) : null;
+    private AbsentZeros Zeros => field ??= AbsentZeros.In(strands);
 
     /// <summary>See <see cref="CaseFeed.MeasureOn"/>.</summary>
     public Func<DateOnly, Measure>? MeasureOn { get; init; }
@@ -18,21 +11,23 @@ internal sealed class FeedMaker(
     public CaseFeed Make(string location, Report[] reports, PeriodRule rule)
     {
         CountKind kind = rule.RisesAreWeeks && options.From is null ? CountKind.Weekly : rule.Counts;
+        int daysToEnd = rule.WeekDate == WeekDate.Start ? Repairs.OtherDaysOfWeek : 0;
         reports = rule switch
         {
-            _ when isMonthly => Finished(ByMonthEnds(location, reports)),
+            _ when meaning.IsMonthly => Finished(ByMonthEnds(location, reports)),
             _ when kind != rule.Counts => Rises(reports),
             { AreRollingSums: true } => EverySeventhDay(reports),
-            { Counts: CountKind.Weekly } => ByWeekEnds(
-                reports,
-                rule.WeekDate == WeekDate.Start ? Repairs.OtherDaysOfWeek : 0
-            ),
-            _ => WithZeros(reports),
+            { Counts: CountKind.Weekly } => ByWeekEnds(reports, daysToEnd),
+            _ => reports,
         };
-        return new CaseFeed(location, reports, kind, PeriodOf(reports, kind), measure, options)
+        Period period = PeriodOf(reports, kind);
+        if (HasZeros(kind, period))
         {
-            MeasureOn = MeasureOn,
-        };
+            notes.Add($"a {period.Name} with no row is a zero (if not, give --absent unknown)");
+            reports = Zeros.Fill(reports, period, daysToEnd);
+        }
+
+        return new CaseFeed(location, reports, kind, period, meaning.Measure, options) { MeasureOn = MeasureOn };
     }
 
     /// <summary>A rise over more than a week is no week's count.</summary>
@@ -60,23 +55,19 @@ internal sealed class FeedMaker(
     {
         DateOnly[] dates = Rhythms.DatesOf(reports);
         bool areWeeks = kind == CountKind.Weekly || (kind == CountKind.Cumulative && Rhythms.IsWeekly(dates) == true);
-        return isMonthly ? Period.Month
+        return meaning.IsMonthly ? Period.Month
             : areWeeks && Rhythms.PeriodOf(dates) is { IsWeek: true } week ? week
             : Period.Day;
     }
 
-    private Report[] WithZeros(Report[] reports)
-    {
-        if (zeros is null)
+    /// <summary>Weekly counts that change their weekday are held by day, and no day of theirs is a zero.</summary>
+    private bool HasZeros(CountKind kind, Period period) =>
+        kind switch
         {
-            return reports;
-        }
-
-        notes.Add(
-            "only days with cases are listed, so an absent day is a zero (if not, add a row with an empty count)"
-        );
-        return zeros.Fill(reports);
-    }
+            CountKind.Cumulative => false,
+            CountKind.Daily => meaning.AbsentDaysAreZero || meaning.Absent == AbsentPeriods.Zero,
+            _ => meaning.Absent == AbsentPeriods.Zero && !period.IsDay,
+        };
 
     private Report[] ByMonthEnds(string location, Report[] reports)
     {

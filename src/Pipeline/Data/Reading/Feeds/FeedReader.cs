@@ -25,10 +25,15 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
         return Spellings.Join(strands, notes);
     }
 
+    /// <summary>Puts each place under its newest name, and keeps its newest rhythm.</summary>
+    public static Strands FollowChanges(Strands strands, ReadingNotes notes) =>
+        RhythmChanges.Cut(Renames.Join(strands, notes), notes);
+
     /// <summary>Reads series as they come from their layout, by a saved meaning.</summary>
     public CaseTable ReadSaved(Strands strands, string defaultName)
     {
         strands = Tidy(strands, meaning.Subject, meaning.ReportsAddUp, options, notes);
+        strands = meaning.FollowsChanges == true ? FollowChanges(strands, notes) : strands;
         strands = meaning.TotalsRestartEachYear ? YearToDate.Continued(strands) : strands;
         ReadingFit.RequireUnit(strands, meaning, options);
         ReadingFit.RequireGroups(strands, meaning, options);
@@ -45,17 +50,7 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
         string[] asked = [.. options.Locations.Select(wanted => LocationNames.Find(all, wanted)).Distinct()];
 
         var sums = new PartSums(strands, meaning.AbsentPartsAreZero, meaning.Repeated, options, notes);
-        var maker = new FeedMaker(
-            strands,
-            meaning.Measure,
-            meaning.IsMonthly,
-            meaning.AbsentDaysAreZero,
-            options,
-            notes
-        )
-        {
-            MeasureOn = measureOn,
-        };
+        var maker = new FeedMaker(strands, meaning, options, notes) { MeasureOn = measureOn };
         List<CaseFeed> feeds = [];
         foreach (string location in all)
         {
@@ -161,7 +156,7 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
                 .GroupBy(series => series.Period.Name)
         )
         {
-            if (alike.Sum(AbsentPeriods) is > 0 and int absent)
+            if (alike.Sum(CountAbsent) is > 0 and int absent)
             {
                 notes.Add($"{absent.Of("absent " + alike.Key)}, {treatment}");
             }
@@ -169,7 +164,7 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
     }
 
     /// <summary>The other days of a week that has a count are not absent.</summary>
-    private static int AbsentPeriods(CaseSeries series)
+    private static int CountAbsent(CaseSeries series)
     {
         int reports = Repairs.Total(series.Counts.Span).Known;
 

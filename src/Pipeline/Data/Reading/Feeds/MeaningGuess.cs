@@ -3,10 +3,6 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>Guesses what a table's labelled series mean, as a whole and for each location.</summary>
 internal sealed class MeaningGuess : ILocationRules
 {
-    private static readonly Vocabulary Diseases = new(
-        "disease* pathogen* virus* topic condition maladie krankheit erreger enfermedad doença"
-    );
-
     private readonly PartGuess parts;
     private readonly PeriodGuess periods;
     private readonly Dictionary<string, LocationRule> made = [];
@@ -31,6 +27,7 @@ internal sealed class MeaningGuess : ILocationRules
 
         Dictionary<string, string> subject = Subjects.Guess(strands, options, notes);
         strands = FeedReader.Tidy(strands, subject, reportsAddUp, options, notes);
+        strands = FeedReader.FollowChanges(strands, notes);
         bool restarts = options.Counts is null or CountKind.Cumulative && YearToDate.IsShownBy(strands);
         if (restarts)
         {
@@ -45,9 +42,9 @@ internal sealed class MeaningGuess : ILocationRules
 
         var measures = new Measures(strands);
         Measure measure = measures.Choose(options, notes);
-        CountKind kind = CountKinds.Of(strands, options, measure, notes);
+        CountKind kind = CountKinds.Of(Repeats.Settled(strands, options.Repeated), options, measure, notes);
         notes.Add(kind.ToString().ToLowerInvariant());
-        bool absentDaysAreZero = kind == CountKind.Daily && measure == Measure.Count && AbsentZeros.AreShownBy(strands);
+        bool absentDaysAreZero = AbsentZeros.Guess(strands, kind, measure, options, notes);
         bool addUp = measure == Measure.Count && (!measures.HasFractions || options.Measure is not null);
         parts = new PartGuess(strands, addUp, options, notes);
         periods = new PeriodGuess(strands, kind, measure, absentDaysAreZero, options, notes);
@@ -62,7 +59,11 @@ internal sealed class MeaningGuess : ILocationRules
             ReportsAddUp = reportsAddUp,
             TotalsRestartEachYear = restarts,
             AbsentDaysAreZero = absentDaysAreZero,
-            AbsentPartsAreZero = AbsentZeros.HoldForParts(strands),
+            FollowsChanges = true,
+            Absent = options.Absent,
+            AbsentPartsAreZero = options.Absent is null
+                ? AbsentZeros.HoldForParts(strands)
+                : options.Absent == AbsentPeriods.Zero,
             Repeated = options.Repeated,
             Usual = new LocationRule(new PartRule([], []), new PeriodRule(kind)),
             Exceptions = [],
@@ -97,7 +98,7 @@ internal sealed class MeaningGuess : ILocationRules
             .Shared()
             .Where(label =>
                 Subjects.HeadsUnits(label.Key)
-                || Diseases.In(label.Key)
+                || Vocabulary.Disease.In(label.Key)
                 || Measures.NamesAUnit(label.Value)
                 || Vocabulary.Cases.In(label.Value)
             )

@@ -90,7 +90,10 @@ internal sealed class Measures
         }
 
         bool isUnsaid = HasFractions && !NamesAUnit(subject) && !Rate.In(subject) && !MaybeRate.In(subject);
-        if (options.Measure is null && (isUnsaid || (SaysPercent(subject) && measure == Measure.Rate)))
+        if (
+            options is { Measure: null, IsOfSignal: false }
+            && (isUnsaid || (SaysPercent(subject) && measure == Measure.Rate))
+        )
         {
             string doubt = isUnsaid
                 ? "its numbers have fractions, and no header names their unit"

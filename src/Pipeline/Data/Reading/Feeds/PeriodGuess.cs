@@ -1,7 +1,7 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Guesses what one location's numbers count, from the table's kind and the location's own dates.</summary>
-internal sealed class PeriodGuess(
+internal sealed partial class PeriodGuess(
     Strands strands,
     CountKind tableKind,
     Measure measure,
@@ -35,6 +35,18 @@ internal sealed class PeriodGuess(
             return rule with { RisesAreWeeks = true };
         }
 
+        if (
+            rule.Counts == CountKind.Daily
+            && measure == Measure.Count
+            && LastDays().Match(strands.Subject()) is { Success: true } window
+        )
+        {
+            notes.Contradict(
+                $"each number is read as one day's cases, though it is labelled '{window.Value}'. Choose a "
+                    + "count of one day, or a running total"
+            );
+        }
+
         if (rule.Counts != CountKind.Weekly || dates.Length == 0)
         {
             return rule;
@@ -50,6 +62,10 @@ internal sealed class PeriodGuess(
         DayOfWeek weekday = Rhythms.CommonestWeekday(dates);
         return rule with { Weekday = weekday, WeekDate = CountKinds.WeekDateOf(strands, weekday, options, notes) };
     }
+
+    /// <summary>A rolling sum over more than a week, such as "in the last 21 days".</summary>
+    [GeneratedRegex(@"(?:last|past|previous)[ _][1-9][0-9][ _]days", RegexOptions.IgnoreCase)]
+    private static partial Regex LastDays();
 
     private void WarnIfNeverNeighbours(DateOnly[] dates)
     {

@@ -17,7 +17,7 @@ internal sealed class PartGaps(bool absentPartsAreZero)
     private const double LeastShareOfSum = 0.05;
 
     /// <summary>Where absence means zero, a part that always had this many cases has hardly fallen to none.</summary>
-    private const double TooManyForZero = 20;
+    public const double TooManyForZero = 20;
 
     private readonly List<(string Location, string Part, DateOnly Date, bool IsUnknown)> found = [];
 

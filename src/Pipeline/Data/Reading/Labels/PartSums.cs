@@ -43,7 +43,7 @@ internal sealed class PartSums(
             RequireSameParts(location, parts);
         }
 
-        Report[][] series = Array.ConvertAll(parts, part => SettleRepeats(location, Merge(part)));
+        Report[][] series = Array.ConvertAll(parts, part => Repeats.Settle(location, Merge(part), repeated, notes));
         if (series.Length == 1)
         {
             return WithWithdrawals(series[0], parts);
@@ -109,53 +109,4 @@ internal sealed class PartSums(
 
     private static Report[] Merge(Strand[] part) =>
         part.Length == 1 ? part[0].Reports : Strands.Sorted([.. part.SelectMany(strand => strand.Reports)]);
-
-    /// <summary>Rows with the same labels and date could be copies, revisions or parts; only the user knows.</summary>
-    private Report[] SettleRepeats(string location, Report[] reports)
-    {
-        if (FirstRepeat(reports) is not (Report first, Report second))
-        {
-            return reports;
-        }
-
-        if (repeated is not RepeatedRows rule)
-        {
-            throw Remedy.Offer(
-                $"{location} has repeated rows for {second.Date.Iso()}, "
-                    + $"with {first.Value.Exact()} and {second.Value.Exact()}. "
-                    + "Give --repeated sum if they are parts, --repeated first or --repeated last if they are copies "
-                    + "or revisions, or --location-column if they are different places.",
-                "--repeated",
-                first.Value == second.Value || AreFewRepeated(reports) ? "last" : "sum"
-            );
-        }
-
-        notes.Add($"repeated rows settled by --repeated {rule.ToString().ToLowerInvariant()}");
-        return [.. reports.GroupBy(report => (report.Date, report.AsOf)).Select(same => Settle(same, rule))];
-    }
-
-    /// <summary>Parts come on most dates, and slips or revisions on a few.</summary>
-    private static bool AreFewRepeated(Report[] reports) =>
-        3 * reports.DistinctBy(report => report.Order).Count() > 2 * reports.Length;
-
-    private static (Report First, Report Second)? FirstRepeat(Report[] sorted)
-    {
-        for (int i = 1; i < sorted.Length; i++)
-        {
-            if (sorted[i].Date == sorted[i - 1].Date && sorted[i].AsOf == sorted[i - 1].AsOf)
-            {
-                return (sorted[i - 1], sorted[i]);
-            }
-        }
-
-        return null;
-    }
-
-    private static Report Settle(IEnumerable<Report> same, RepeatedRows rule) =>
-        rule switch
-        {
-            RepeatedRows.First => same.First(),
-            RepeatedRows.Last => same.Last(),
-            _ => same.First() with { Value = same.Sum(report => report.Value) },
-        };
 }

@@ -76,7 +76,8 @@ internal static class Spellings
         return dates.Distinct().Count() < dates.Length;
     }
 
-    private static Strands Merge(Strands strands, IEnumerable<Strand> respelt)
+    /// <summary>The table of some series, of which those with the same labels become one.</summary>
+    public static Strands Merge(Strands strands, IEnumerable<Strand> respelt)
     {
         int[] labels = [.. strands.Labels];
         IEnumerable<Strand> merged = respelt

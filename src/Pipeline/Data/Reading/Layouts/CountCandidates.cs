@@ -9,6 +9,11 @@ internal sealed record CountCandidates(int[] Numeric, int[] Possible, int[] Name
     /// <summary>A column with a larger share of fractions holds rates or averages, whatever it is called.</summary>
     private const double MostShareOfFractions = 0.3;
 
+    /// <summary>A counter is told from so many rows, of which so many and this share must step by one.</summary>
+    private const int RowsOfCounter = 100;
+    private const int FewestStepsOfCounter = 8;
+    private const double ShareOfCounterSteps = 0.9;
+
     private static readonly Vocabulary[] BookkeepingWords =
     [
         Vocabulary.Position,
@@ -17,6 +22,9 @@ internal sealed record CountCandidates(int[] Numeric, int[] Possible, int[] Name
         Vocabulary.Day,
         Vocabulary.Week,
     ];
+
+    /// <summary>Words that say which week or year is meant.</summary>
+    private static readonly Vocabulary Qualifiers = new("reporting report epi epidemiol* iso mmwr calendar of no nr");
 
     /// <summary>Numeric columns that count something, if not cases, in whole numbers.</summary>
     public int[] Counted { get; private init; } = [];
@@ -27,12 +35,17 @@ internal sealed record CountCandidates(int[] Numeric, int[] Possible, int[] Name
     /// <summary>How many columns have a header that says nothing either way, as a place's name does.</summary>
     public int PlainCount => Possible.Length - Named.Length;
 
-    public static CountCandidates Among(Sheet sheet, int[] columns)
+    /// <summary><paramref name="series"/> are the rows of one series, in order.</summary>
+    public static CountCandidates Among(Sheet sheet, int[] columns, int[] series)
     {
         string[] headers = sheet.Headers;
         int[] numeric = Array.FindAll(columns, column =>
             HoldsNumbers(sheet, column) && !IsBookkeeping(headers[column])
         );
+        int[] counting = Array.FindAll(numeric, column =>
+            Vocabulary.Cases.In(headers[column]) || !IsCounter(sheet, column, series)
+        );
+        numeric = counting.Any(column => !MarksNotCases(headers[column])) ? counting : numeric;
         if (numeric.All(column => MarksNotCases(headers[column])))
         {
             // Beside other numbers, a first column without a name is an index, even if rows were filtered out of it.
@@ -76,6 +89,14 @@ internal sealed record CountCandidates(int[] Numeric, int[] Possible, int[] Name
             .Zip(sheet.Cells(column).Skip(1))
             .All(pair => pair.Second.Number.DotDecimal == pair.First.Number.DotDecimal + 1);
 
+    /// <summary>One more than on the row before, but for a new start now and then, as the number of a week is.</summary>
+    private static bool IsCounter(Sheet sheet, int column, int[] series)
+    {
+        double[] numbers = [.. series.Take(RowsOfCounter).Select(row => sheet.Grid[row, column].Number.DotDecimal)];
+        int steps = numbers.Zip(numbers.Skip(1)).Count(pair => pair.Second == pair.First + 1);
+        return steps >= FewestStepsOfCounter && steps >= ShareOfCounterSteps * (numbers.Length - 1);
+    }
+
     private static bool MarksNotCases(string header) =>
         Vocabulary.NotCases.In(header) || header.Contains('%', StringComparison.Ordinal);
 
@@ -88,15 +109,16 @@ internal sealed record CountCandidates(int[] Numeric, int[] Possible, int[] Name
 
         string[] words = Vocabulary.WordsOf(header);
         bool isPieceOfDate =
-            words is ["reporting" or "report" or "epi" or "iso" or "mmwr" or "calendar", string piece]
-            && BookkeepingWords.Any(known => known.Has(piece));
+            words.Any(IsBookkeepingWord) && words.All(word => IsBookkeepingWord(word) || Qualifiers.Has(word));
         bool isAge = words is ["age", "years" or "yrs"] or ["age", "in", "years"];
         return words.Any(Vocabulary.Code.Has)
             || isPieceOfDate
             || isAge
             || RowGroups.HeadsCodes(header)
             || words is ["unnamed", ..]
-            || words.All(word => BookkeepingWords.Any(known => known.Has(word)));
+            || words.Length == 0;
+
+        static bool IsBookkeepingWord(string word) => BookkeepingWords.Any(known => known.Has(word));
     }
 
     private static bool IsFractional(Sheet sheet, int column)

@@ -18,7 +18,7 @@ internal sealed record CountColumns(int[] Columns, TableShape Kind = TableShape.
     {
         CountColumns chosen = options.CountColumn is string given
             ? new CountColumns([sheet.Column(given, "--count-column")])
-            : Find(sheet, CountCandidates.Among(sheet, columns), groups, options, notes);
+            : Find(sheet, CountCandidates.Among(sheet, columns, groups.Rows[0]), groups, options, notes);
         notes.Add(
             chosen.Kind == TableShape.ColumnForEachLocation
                 ? $"a column for each of {chosen.Columns.Length.Of("location")} ({sheet.Names(chosen.Columns)})"

@@ -53,11 +53,13 @@ internal sealed partial class CountRanking(Sheet sheet, ColumnProfiles profiles,
             .First();
 
     public InputException Refusal(string doubt, int likeliest) =>
-        Remedy.Offer(
-            $"{doubt} Choose one, as in --count-column '{sheet.Keys[likeliest]}'.",
-            "--count-column",
-            sheet.Keys[likeliest]
-        );
+        IsNoCount(likeliest)
+            ? new InputException($"{doubt} None looks like counts. If one is, name it with --count-column.")
+            : Remedy.Offer(
+                $"{doubt} Choose one, as in --count-column '{sheet.Keys[likeliest]}'.",
+                "--count-column",
+                sheet.Keys[likeliest]
+            );
 
     public bool NamesAMeasure(int column) => Says(["conf", "adm", "case", "death", "total", "positi", "tests"], column);
 

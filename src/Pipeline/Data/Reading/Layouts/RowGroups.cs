@@ -73,7 +73,8 @@ internal sealed record RowGroups(int[][] Rows, int[] Labels, int[] Dividers)
         // A slot is one date and vintage of one series. Once each row has its own, no column can tell more apart.
         Partition slots = Partition.By(rows.Length, i => stamps[rows[i]].Order);
         IEnumerable<int> likeliestFirst = candidates
-            .OrderByDescending(column => NamesPlacesOrParts(sheet.Headers[column], options))
+            .OrderByDescending(column => AlwaysDivides(sheet, column, options))
+            .ThenByDescending(column => NamesPlacesOrParts(sheet.Headers[column], options))
             .ThenByDescending(column => sheet.Sample(column).Count());
         foreach (int column in likeliestFirst)
         {
@@ -91,9 +92,16 @@ internal sealed record RowGroups(int[][] Rows, int[] Labels, int[] Dividers)
 
     /// <summary>Numbers may be counts after all, so only the user's word makes them always divide.</summary>
     private static bool AlwaysDivides(Sheet sheet, int column, ReadOptions options) =>
-        sheet.ContentOf(column) == Content.Numbers
-            ? UserNamed(sheet.Headers[column], options)
-            : NamesPlacesOrParts(sheet.Headers[column], options);
+        UserNamed(sheet.Headers[column], options)
+        || (
+            sheet.ContentOf(column) != Content.Numbers
+            && (Vocabulary.Place.In(sheet.Headers[column]) || HoldsParts(sheet, column))
+        );
+
+    /// <summary>A header may speak of ages over a column of flags, which is mostly blank.</summary>
+    private static bool HoldsParts(Sheet sheet, int column) =>
+        Vocabulary.Part.In(sheet.Headers[column])
+        && 2 * sheet.Cells(column).Count(cell => cell.IsMissing) < sheet.Rows.Length;
 
     public static bool UserNamed(string header, ReadOptions options) =>
         options.SumOver.Append(options.LocationColumn).Contains(header, StringComparer.OrdinalIgnoreCase);

@@ -9,7 +9,7 @@ internal static class UndatedRows
     public static void Drop(Sheet sheet, DateAxis axis, int[] others, ReadingNotes notes)
     {
         int[] numeric = Array.FindAll(others, column => sheet.ContentOf(column) == Content.Numbers);
-        HashSet<int> totals = ClosingTotals.Find(sheet, axis, numeric);
+        HashSet<int> totals = Subtotals.Find(sheet, axis, numeric);
         int before = sheet.Rows.Length;
         sheet.Keep(row =>
         {

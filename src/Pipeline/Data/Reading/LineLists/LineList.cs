@@ -56,7 +56,12 @@ internal static class LineList
         bool userSaysSo =
             options.CountColumn == CountRows && !sample.Headers.Contains(CountRows, StringComparer.OrdinalIgnoreCase);
         int[] dateColumns = LineListDates.ColumnsOf(sample);
-        bool isLineList = options.CountColumn is null ? LineListSigns.AreIn(sample, dateColumns) : userSaysSo;
+        int? cases = options is { CountColumn: null, Repeated: null }
+            ? LineListSigns.CountsOfRows(sample, dateColumns)
+            : null;
+        bool isLineList = options.CountColumn is null
+            ? cases is not null || LineListSigns.AreIn(sample, dateColumns)
+            : userSaysSo;
         if (!isLineList)
         {
             return null;
@@ -64,7 +69,13 @@ internal static class LineList
 
         var dates = LineListDates.Choose(sample, dateColumns, options);
         var places = new LineListPlaces(sample, dateColumns, options, scan);
-        var tally = new LineListTally(sample, dates, places.Columns, options);
+        var tally = new LineListTally(
+            sample,
+            dates,
+            LineListRows.Guess(sample, options, cases),
+            places.Columns,
+            options
+        );
         scan(tally);
         tally.CheckFilters();
         return new LineListTable(sample, dates, options, notes).Build(
@@ -96,7 +107,7 @@ internal static class LineList
             AreWeekNumbers = layout.Event.Spelling == DateSpelling.Week,
         };
         int[] places = sample.ColumnsOf(layout.Places);
-        var tally = new LineListTally(sample, dates, places, options);
+        var tally = new LineListTally(sample, dates, LineListRows.Of(sample, layout), places, options);
         scan(tally);
         tally.CheckFilters();
         ReadOptions settled = options with

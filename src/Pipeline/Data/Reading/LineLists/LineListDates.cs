@@ -8,6 +8,9 @@ internal sealed record LineListDates(int Event, int? Report)
     /// <summary>A report follows its event on at least this share of rows. The rest are slips.</summary>
     private const double ShareInOrder = 0.9;
 
+    /// <summary>A column with under this share of the fullest one's dates would lose most cases.</summary>
+    private const double LeastShareFilled = 0.5;
+
     /// <summary>What may happen to a person long before or after being a case.</summary>
     private static readonly Vocabulary OtherEvents = new(
         "birth* dob born geburt* nacimiento naissance death* died deceas* outcome discharg* recover* "
@@ -73,6 +76,8 @@ internal sealed record LineListDates(int Event, int? Report)
         int[] usable = Array.FindAll(columns, column =>
             !OtherEvents.In(sheet.Headers[column]) && sheet.ContentOf(column) != Content.Empty
         );
+        int fullest = usable.Select(column => sheet.Sample(column).Count()).DefaultIfEmpty().Max();
+        usable = Array.FindAll(usable, column => sheet.Sample(column).Count() >= LeastShareFilled * fullest);
         int? report = FirstCalled(Reports, sheet, usable);
         int[] earlier = Array.FindAll(usable, column => column != report);
         int? happened = options.DateColumn is string given

@@ -61,6 +61,43 @@ internal static class LineListSigns
         return looksLikePeople && mayCount.Length == 0;
     }
 
+    /// <summary>
+    /// The column of counts of a list whose rows have ids, and are mostly one case each; otherwise null.
+    /// </summary>
+    public static int? CountsOfRows(Sheet sheet, int[] dateColumns)
+    {
+        if (LineListRows.IdColumn(sheet) is not int id || !dateColumns.Any(column => HasDatesOfCases(sheet, column)))
+        {
+            return null;
+        }
+
+        int[] counts =
+        [
+            .. sheet
+                .Columns.Except([id, .. dateColumns])
+                .Where(column => MayHoldCounts(sheet, column) && NamesCounts(sheet.Headers[column])),
+        ];
+        if (counts is not [int only])
+        {
+            return null;
+        }
+
+        // A table of counts has one row for each date and place.
+        int[] keys =
+        [
+            .. sheet
+                .Columns.Except([id, only])
+                .Where(column => column == dateColumns[^1] || Vocabulary.Place.In(sheet.Headers[column])),
+        ];
+        if (sheet.Rows.DistinctBy(row => string.Join('\n', sheet.Texts(row, keys))).Count() == sheet.Rows.Length)
+        {
+            return null;
+        }
+
+        double[] cases = [.. sheet.Cells(only).Select(RunningTotals.AsCount)];
+        return cases.All(count => count >= 1) && 2 * cases.Count(count => count == 1) > cases.Length ? only : null;
+    }
+
     /// <summary>Ages in whole years that differ from date to date, where a table of counts repeats its ages.</summary>
     private static bool HoldsAgesOfPeople(Sheet sheet, int column, int dateColumn)
     {

@@ -16,6 +16,7 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
     public CountedRows Build(LineListTally tally, (string[] Names, int[] Columns) places, int daysAddedToSerials)
     {
         (string[] spelt, int[] placeColumns) = places;
+        tally.Explain(notes);
         (DateForm form, Func<Cell, DateOnly?> read) = dates.AreWeekNumbers
             ? Weeks(tally)
             : Days(tally, daysAddedToSerials);
@@ -23,8 +24,9 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
             Dated(tally, JoinSpellings(spelt, tally), read)
         );
         int step = dates.AreWeekNumbers || AreIntervals || IsWeekly(entries) ? Period.DaysInWeek : 1;
+        string counted = tally.Rows.Cases is int cases ? $"counted in '{sample.Headers[cases]}'" : "one to a row";
         notes.Add(
-            $"a line list of {entries.Sum(entry => entry.Cases).Of("case")}, one to a row; a date with no row is a zero"
+            $"a line list of {entries.Sum(entry => entry.Cases).Of("case")}, {counted}; a date with no row is a zero"
         );
         if (dates.Report is int report)
         {
@@ -36,6 +38,10 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
         var grid = new Grid();
         AddRow(grid, placeHeader, dateHeader, "as_of", CountHeader);
         AddCounts(grid, entries, step);
+        var layout = new LineListLayout(form, sample.KeysOf(placeColumns), IsWeekly: step > 1)
+        {
+            Report = dates.Report is int known ? sample.Keys[known] : null,
+        };
         return new CountedRows(
             grid,
             options with
@@ -48,14 +54,12 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
                 Where = [],
                 SumOver = [],
                 Saved = null,
+                Absent = null,
                 ReportsAddUp = null,
                 WeekDate = dates.AreWeekNumbers || AreIntervals ? WeekDate.End : options.WeekDate,
             },
             sample.Signature(),
-            new LineListLayout(form, sample.KeysOf(placeColumns), IsWeekly: step > 1)
-            {
-                Report = dates.Report is int known ? sample.Keys[known] : null,
-            }
+            tally.Rows.AddTo(layout, sample)
         );
     }
 
@@ -141,7 +145,7 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
             notes.Add(leftOut);
             if (undated > MostShareUndated * entries.Sum(entry => entry.Cases))
             {
-                notes.Warn(leftOut);
+                notes.Warn($"{leftOut}. --date-column chooses another date");
             }
         }
 
@@ -170,12 +174,18 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
             : options.Counts == CountKind.Weekly;
     }
 
-    /// <summary>Every place runs from the list's first date to its last.</summary>
+    /// <summary>Every place runs from the list's first date to its last, or to a later --to that is past.</summary>
     private void AddCounts(Grid grid, DatedCases[] entries, int step)
     {
         DateOnly first = entries.Min(entry => entry.Date);
         DateOnly firstKnown = entries.Min(entry => entry.Known);
         DateOnly last = entries.Max(entry => entry.Known);
+        if (options.To is DateOnly to && to > last && to < DateOnly.FromDateTime(DateTime.Now))
+        {
+            notes.Add($"no case came after {last.Iso()}, so zeros run on to --to");
+            last = to;
+        }
+
         ILookup<string, DatedCases> places = entries.ToLookup(entry => entry.Place);
         Limits.Check(last.DaysAfter(first), Limits.Days, $"days between its dates {first.Iso()} and {last.Iso()}");
         Limits.Check((long)places.Count * last.DaysAfter(first) / step, Limits.Rows, "days in all its series together");

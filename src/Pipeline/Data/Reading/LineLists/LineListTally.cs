@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 
 namespace FudanCcdc.Pipeline.Data.Reading;
@@ -11,6 +12,8 @@ internal sealed class LineListTally : IRowSink
     /// <summary>Times of day make each cell different, so the texts that are remembered must be capped.</summary>
     private const int MostTextsRemembered = 100_000;
 
+    private const int MostCasesInRow = 1_000_000;
+
     private readonly Sheet sample;
     private readonly LineListDates dates;
     private readonly int[] placeColumns;
@@ -22,12 +25,21 @@ internal sealed class LineListTally : IRowSink
     private readonly Dictionary<string, Cell> dayOfText = [];
     private readonly Dictionary<(DateReadings, DateOnly?), Cell> days = [];
     private readonly Cell noDay = new("", 0);
+    private readonly XxHash3 rowHash = new();
+    private readonly HashSet<ulong> rowsSeen = [];
+    private readonly HashSet<(int Column, string Name)> mixedValues = [];
+    private readonly SortedSet<string> marksOfNoCase = [];
+    private readonly HashSet<ulong> idsSeen = [];
+    private int copies;
+    private int namesakes;
+    private int noCases;
     private int row;
     private int column;
     private bool hasText;
 
-    public LineListTally(Sheet sample, LineListDates dates, int[] placeColumns, ReadOptions options)
+    public LineListTally(Sheet sample, LineListDates dates, LineListRows rows, int[] placeColumns, ReadOptions options)
     {
+        Rows = rows;
         this.sample = sample;
         this.dates = dates;
         this.placeColumns = placeColumns;
@@ -37,11 +49,17 @@ internal sealed class LineListTally : IRowSink
             dates.Event,
             dates.Report ?? dates.Year ?? dates.Event,
             .. placeColumns,
+            rows.Cases ?? dates.Event,
+            rows.Id ?? dates.Event,
+            .. rows.Statuses,
+            .. rows.Mixed,
             .. filters.Select(filter => filter.Column),
         ];
         isNeeded = [.. sample.Columns.Select(needed.Contains)];
         cells = [.. sample.Columns.Select(_ => "")];
     }
+
+    public LineListRows Rows { get; }
 
     /// <summary>Each combination of the place columns' values.</summary>
     public List<string[]> Places { get; } = [];
@@ -53,6 +71,12 @@ internal sealed class LineListTally : IRowSink
     {
         text = text.Trim();
         hasText |= !text.IsEmpty;
+        if (Rows.Id is not null && !text.IsEmpty)
+        {
+            rowHash.Append(MemoryMarshal.AsBytes<int>([column, text.Length]));
+            rowHash.Append(MemoryMarshal.AsBytes(text));
+        }
+
         if (column < cells.Length && isNeeded[column])
         {
             cells[column] = Shared(text);
@@ -64,16 +88,18 @@ internal sealed class LineListTally : IRowSink
     public void EndRow()
     {
         bool repeatsHeader = cells[dates.Event] == sample.Headers[dates.Event];
-        if (row > sample.HeaderRow && hasText && !repeatsHeader && PassesFilters())
+        if (row > sample.HeaderRow && hasText && !repeatsHeader && PassesFilters() && CasesOfRow() is > 0 and int cases)
         {
+            NoteMixedValues();
             Cell report = dates.Report is int reported ? DayIn(cells[reported]) : noDay;
             string happened = dates.Year is int year
                 ? cells[year] + YearSeparator + cells[dates.Event]
                 : cells[dates.Event];
-            CollectionsMarshal.GetValueRefOrAddDefault(Cases, (Place(), DayIn(happened), report), out _)++;
+            CollectionsMarshal.GetValueRefOrAddDefault(Cases, (Place(), DayIn(happened), report), out _) += cases;
         }
 
         Array.Fill(cells, "");
+        rowHash.Reset();
         column = 0;
         hasText = false;
         row++;
@@ -88,6 +114,101 @@ internal sealed class LineListTally : IRowSink
             throw new InputException(
                 $"--where {sample.Headers[filtered]}={value} leaves no row. That column has {values}."
             );
+        }
+    }
+
+    /// <summary>Says which rows were not counted, and which were added up on no evidence.</summary>
+    public void Explain(ReadingNotes notes)
+    {
+        if (copies > 0)
+        {
+            notes.Warn(
+                $"{copies.Of("row")} that repeat an earlier one whole, with its "
+                    + $"'{sample.Headers[Rows.Id!.Value]}', left out"
+            );
+        }
+
+        if (namesakes > 0)
+        {
+            notes.Warn(
+                $"{namesakes.Of("row")} with an earlier row's '{sample.Headers[Rows.Id!.Value]}' and other "
+                    + "values counted as new cases. If they are updates, remove the earlier ones"
+            );
+        }
+
+        if (noCases > 0)
+        {
+            notes.Warn(
+                $"{noCases.Of("row")} marked {LocationNames.Some([.. marksOfNoCase])} left out (--sum-over "
+                    + "their column keeps them)"
+            );
+        }
+
+        foreach (
+            IGrouping<int, string> named in mixedValues
+                .GroupBy(one => one.Column, one => one.Name)
+                .Where(named => named.Count() > 1)
+        )
+        {
+            string header = sample.Headers[named.Key];
+            notes.Warn(
+                $"rows of {LocationNames.Some([.. named])} in '{header}' were added up. Keep one with --where "
+                    + $"'{header}=VALUE', "
+                    + $"forecast each with --location-column '{header}', or give --sum-over '{header}'"
+            );
+        }
+    }
+
+    private int CasesOfRow()
+    {
+        if (Rows.Id is int id && cells[id] != "" && !rowsSeen.Add(rowHash.GetCurrentHashAsUInt64()))
+        {
+            copies++;
+            return 0;
+        }
+
+        if (
+            Rows.Id is int same
+            && cells[same] != ""
+            && !idsSeen.Add(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(cells[same].AsSpan())))
+        )
+        {
+            namesakes++;
+        }
+
+        foreach (int status in Rows.Statuses)
+        {
+            if (LineListRows.IsNoCase(cells[status]))
+            {
+                marksOfNoCase.Add(cells[status]);
+                noCases++;
+                return 0;
+            }
+        }
+
+        if (Rows.Cases is not int counted)
+        {
+            return 1;
+        }
+
+        double cases = RunningTotals.AsCount(new Cell(cells[counted], code: 1));
+        return double.IsInteger(cases) && cases is >= 0 and <= MostCasesInRow
+            ? (int)cases
+            : throw new InputException(
+                $"row {row + 1}, column '{sample.Headers[counted]}': {LocationNames.Quote(cells[counted])} is "
+                    + "no number of cases. "
+                    + $"Correct it, or give --count-column {LineList.CountRows} if each row is one."
+            );
+    }
+
+    private void NoteMixedValues()
+    {
+        foreach (int named in Rows.Mixed)
+        {
+            if (cells[named] != "" && mixedValues.Count < MostTextsRemembered)
+            {
+                mixedValues.Add((named, cells[named]));
+            }
         }
     }
 

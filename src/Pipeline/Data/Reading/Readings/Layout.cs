@@ -81,4 +81,13 @@ internal sealed record LineListLayout(DateForm Event, string[] Places, bool IsWe
 {
     /// <summary>The column of the dates on which cases became known.</summary>
     public string? Report { get; init; }
+
+    /// <summary>The column of how many cases a row stands for.</summary>
+    public string? Cases { get; init; }
+
+    /// <summary>A column of ids. With one, a row that is repeated whole counts once.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>The columns in which a row may be marked as no case.</summary>
+    public string[]? Statuses { get; init; }
 }

@@ -51,6 +51,12 @@ internal sealed record Meaning
 
     public bool AbsentDaysAreZero { get; init; }
 
+    /// <summary>Whether renamed places are joined, and an earlier rhythm is left out. Null is no.</summary>
+    public bool? FollowsChanges { get; init; }
+
+    /// <summary>The user's word on any period with no row.</summary>
+    public AbsentPeriods? Absent { get; init; }
+
     /// <summary>The table lists a part only when it has cases.</summary>
     public bool AbsentPartsAreZero { get; init; }
 

@@ -21,6 +21,7 @@ namespace FudanCcdc.Pipeline.Data.Reading;
         typeof(Word<DayOfWeek>),
         typeof(Word<Measure>),
         typeof(Word<RepeatedRows>),
+        typeof(Word<AbsentPeriods>),
     ]
 )]
 [JsonSerializable(typeof(ReadingData))]

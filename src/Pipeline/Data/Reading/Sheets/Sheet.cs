@@ -69,6 +69,14 @@ internal sealed class Sheet
     {
         Grid = grid;
         int[] filled = Filled(grid);
+
+        // Titles, of one cell each, may stand over the header.
+        int titles = filled
+            .TakeWhile(row => grid.Row(row).Count(cell => !cell.IsEmpty) == 1)
+            .Take(HeaderSearch.RowsSearched)
+            .Count();
+        bool isHeaded = titles < filled.Length && grid.Row(filled[titles]).All(cell => !cell.IsNumber && !cell.IsDate);
+        filled = isHeaded && titles < HeaderSearch.RowsSearched ? filled[titles..] : filled;
         HeaderRow = filled.FirstOrDefault(-1);
         Headers = HeaderRow < 0 ? [] : [.. grid.Row(HeaderRow).Select(cell => cell.Text)];
         Rows = [.. filled.Skip(1)];
@@ -94,7 +102,7 @@ internal sealed class Sheet
 
     public IEnumerable<int> Columns => Enumerable.Range(0, Headers.Length);
 
-    /// <summary>A table that is known to start with its header.</summary>
+    /// <summary>A table that is known to start with its header, after any titles.</summary>
     public static Sheet Headed(Grid grid) => new(grid);
 
     /// <summary>The first of these columns that the table has, in any letter case; −1 if it has none.</summary>

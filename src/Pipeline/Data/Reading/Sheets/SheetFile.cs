@@ -15,16 +15,16 @@ internal static class SheetFile
             }
 
             var grid = new Grid();
-            RowsOf(input, input.IsParquet ? null : TextEncodings.Of(input.Bytes, new ReadOptions(), notes: []))(grid);
+            RowsOf(input, input.HasOwnCells ? null : TextEncodings.Of(input.Bytes, new ReadOptions(), notes: []))(grid);
             return Sheet.Headed(grid);
         });
     }
 
-    /// <summary>Passes a file's rows to a sink, each time it is called. A parquet file has no encoding.</summary>
+    /// <summary>Passes a file's rows to a sink, each time it is called. Parquet and JSON have no encoding.</summary>
     public static Action<IRowSink> RowsOf(InputSource input, System.Text.Encoding? encoding) =>
-        encoding is null
-            ? sink => ParquetRows.Scan(input.Bytes, sink)
-            : sink => DelimitedText.Scan(input.Bytes, encoding, sink);
+        encoding is not null ? sink => DelimitedText.Scan(input.Bytes, encoding, sink)
+        : input.IsParquet ? sink => ParquetRows.Scan(input.Bytes, sink)
+        : sink => JsonRows.Scan(input.Bytes, sink);
 
     /// <summary>Puts a file's name before any complaint about it.</summary>
     public static T Blame<T>(string name, Func<T> work)

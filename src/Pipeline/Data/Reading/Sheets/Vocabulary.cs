@@ -43,7 +43,8 @@ internal sealed partial class Vocabulary(string list)
 
     public static Vocabulary Place { get; } =
         new(
-            "location* loc country countryname countries* nation state province* provincia provincie region* "
+            "location* loc organisationunit* orgunit* country countryname countries* nation state province* "
+                + "provincia provincie region* "
                 + "regione región "
                 + "county counties district* distrito city cities town municip* area place territor* geo geoid "
                 + "geograph* adm admin jurisdiction prefecture canton kanton land bundesland landkreis kreis gemeinde "
@@ -51,6 +52,9 @@ internal sealed partial class Vocabulary(string list)
                 + "powiat kraj okres län kommun fylke fips zip регион страна область 国家 省 市 地区 縣 都道府県 지역 "
                 + "시도"
         );
+
+    public static Vocabulary Disease { get; } =
+        new("disease* pathogen* virus* topic condition maladie krankheit erreger enfermedad doença");
 
     public static Vocabulary Country { get; } = new("country");
 

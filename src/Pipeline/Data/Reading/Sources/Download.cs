@@ -8,18 +8,27 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <param name="Address">Where it came from, after any redirects.</param>
 /// <param name="Body">Its content.</param>
 /// <param name="Headers">Its headers.</param>
-internal sealed record Reply(Uri Address, byte[] Body, HttpResponseHeaders Headers);
+internal sealed record Reply(Uri Address, byte[] Body, HttpResponseHeaders Headers)
+{
+    /// <summary>How many rows its headers say that the whole table has; null if they do not.</summary>
+    public long? RowsPromised { get; init; }
+}
 
 /// <summary>Fetches a URL, with a time-out on each request, a few retries and a size cap.</summary>
-internal sealed record Download(int MostBytes)
+internal sealed partial record Download(int MostBytes)
 {
     private const int Attempts = 3;
+
+    /// <summary>So much of a refusal's own text is shown.</summary>
+    private const int LongestComplaint = 200;
 
     /// <summary>More redirects than this are a loop.</summary>
     private const int MostRedirects = 20;
 
     /// <summary>A server that asks for a longer pause is down, and a job should say so rather than hang.</summary>
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(5);
+
+    private static readonly string[] HeadersOfTotal = ["X-Total-Count", "X-Total", "X-Total-Results", "Total-Count"];
 
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(120);
 
@@ -47,7 +56,7 @@ internal sealed record Download(int MostBytes)
             try
             {
                 using HttpResponseMessage response = FollowRedirects(client, url, given);
-                if (response.IsSuccessStatusCode)
+                if (response.IsSuccessStatusCode && !MayPass(response.StatusCode))
                 {
                     return Whole(response);
                 }
@@ -55,15 +64,7 @@ internal sealed record Download(int MostBytes)
                 fault = $"the server answered {(int)response.StatusCode} {response.StatusCode}";
                 if (!MayPass(response.StatusCode))
                 {
-                    bool isDenied = response.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden;
-                    throw new InputException(
-                        fault
-                            + (
-                                isDenied
-                                    ? ". Check the address, and its user name and password."
-                                    : ". Check the address."
-                            )
-                    );
+                    throw Refusal(response, fault);
                 }
 
                 pause = PauseAskedFor(response.Headers) ?? pause;
@@ -96,6 +97,26 @@ internal sealed record Download(int MostBytes)
             Pause(pause);
         }
     }
+
+    /// <summary>A server that finds fault with a query says why in its body.</summary>
+    private static InputException Refusal(HttpResponseMessage response, string fault)
+    {
+        if (response.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
+        {
+            return new InputException($"{fault}. Check the address, and its user name and password.");
+        }
+
+        bool isExplained = response.StatusCode is HttpStatusCode.BadRequest or HttpStatusCode.UnprocessableContent;
+        string body = isExplained ? Encoding.UTF8.GetString(BodyOf(response)) : "";
+        string complaint = TagsAndSpaces().Replace(body, " ").Trim();
+        string shown = complaint.Length > LongestComplaint ? complaint[..LongestComplaint] + "…" : complaint;
+        return new InputException(
+            shown == "" ? $"{fault}. Check the address." : $"{fault}: '{shown}'. Check the address."
+        );
+    }
+
+    private static byte[] BodyOf(HttpResponseMessage response) =>
+        response.Content.ReadAsByteArrayAsync().GetAwaiter().GetResult();
 
     private static HttpResponseMessage FollowRedirects(HttpClient client, Uri url, Uri given)
     {
@@ -137,9 +158,11 @@ internal sealed record Download(int MostBytes)
 
     private static Reply Whole(HttpResponseMessage response)
     {
-        byte[] body = response.Content.ReadAsByteArrayAsync().GetAwaiter().GetResult();
+        byte[] body = BodyOf(response);
+        long? rows = RowsPromised(response);
         ContentRangeHeaderValue? range = response.Content.Headers.ContentRange;
-        bool mayBePart = response.StatusCode == HttpStatusCode.PartialContent || range is { Unit: "bytes" };
+        bool mayBePart =
+            (response.StatusCode == HttpStatusCode.PartialContent && rows is null) || range is { Unit: "bytes" };
         if (mayBePart && !(range?.From == 0 && range.Length == body.Length))
         {
             throw new InputException(
@@ -147,7 +170,18 @@ internal sealed record Download(int MostBytes)
             );
         }
 
-        return new Reply(response.RequestMessage!.RequestUri!, body, response.Headers);
+        return new Reply(response.RequestMessage!.RequestUri!, body, response.Headers) { RowsPromised = rows };
+    }
+
+    private static long? RowsPromised(HttpResponseMessage response)
+    {
+        response.Content.Headers.NonValidated.TryGetValues("Content-Range", out HeaderStringValues range);
+        IEnumerable<string> totals = HeadersOfTotal
+            .Select(name => response.Headers.TryGetValues(name, out IEnumerable<string>? values) ? values.First() : "")
+            .Prepend(RangeOfRows().Match(range.ToString()).Groups["total"].Value);
+        return totals.Max(text =>
+            long.TryParse(text, CultureInfo.InvariantCulture, out long rows) ? rows : (long?)null
+        );
     }
 
     /// <summary>A date is taken against the server's own clock, which may differ from this machine's.</summary>
@@ -158,10 +192,21 @@ internal sealed record Download(int MostBytes)
         return pause > TimeSpan.Zero ? pause : null;
     }
 
-    /// <summary>A server that is failing or busy may recover. Any other refusal would only be repeated.</summary>
+    /// <summary>
+    /// A server that is failing, busy or still preparing its answer may recover. Any other refusal would only be
+    /// repeated.
+    /// </summary>
     private static bool MayPass(HttpStatusCode status) =>
         status
             is >= HttpStatusCode.InternalServerError
                 or HttpStatusCode.RequestTimeout
-                or HttpStatusCode.TooManyRequests;
+                or HttpStatusCode.TooManyRequests
+                or HttpStatusCode.Accepted;
+
+    /// <summary>As in "items 0-999/2500", with any unit but bytes, or none.</summary>
+    [GeneratedRegex(@"^(?!bytes)[a-z ]*(?:[0-9]+-[0-9]+|\*)/(?<total>[0-9]+)$", RegexOptions.IgnoreCase)]
+    private static partial Regex RangeOfRows();
+
+    [GeneratedRegex(@"(?:<[^<>]*>|[\s\p{C}])+")]
+    private static partial Regex TagsAndSpaces();
 }

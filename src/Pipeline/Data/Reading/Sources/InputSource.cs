@@ -9,6 +9,9 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <param name="Sha256">The hash of the bytes as they came.</param>
 internal sealed record InputSource(string Name, byte[] Bytes, string Sha256)
 {
+    /// <summary>It comes only once, and a signal's column is read from it a second time.</summary>
+    private static byte[]? standardInput;
+
     // Without this switch, a gzip file that was cut short reads as a shorter table.
     static InputSource() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
@@ -18,6 +21,9 @@ internal sealed record InputSource(string Name, byte[] Bytes, string Sha256)
     /// <summary>By the marks at both ends, or at the start of a file that was cut short.</summary>
     public bool IsParquet =>
         Bytes.AsSpan().StartsWith("PAR1"u8) && (Bytes.AsSpan().EndsWith("PAR1"u8) || Bytes.Contains((byte)0));
+
+    /// <summary>Whether its bytes hold cells of their own, and so have no encoding to guess.</summary>
+    public bool HasOwnCells => IsParquet || JsonRows.IsJson(Bytes);
 
     public static InputSource Open(string source, int mostBytes = Limits.Bytes)
     {
@@ -94,7 +100,9 @@ internal sealed record InputSource(string Name, byte[] Bytes, string Sha256)
             return new Download(mostBytes).Get(url);
         }
 
-        return source == "-" ? ReadAll(Console.OpenStandardInput(), mostBytes) : ReadFile(source, mostBytes);
+        return source == "-"
+            ? standardInput ??= ReadAll(Console.OpenStandardInput(), mostBytes)
+            : ReadFile(source, mostBytes);
     }
 
     private static byte[] ReadFile(string path, int mostBytes)

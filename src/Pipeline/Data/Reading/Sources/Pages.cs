@@ -3,7 +3,7 @@ using System.Web;
 
 namespace FudanCcdc.Pipeline.Data.Reading;
 
-/// <summary>Reads a CSV table that comes a page at a time: by Socrata's protocol, or by Link headers.</summary>
+/// <summary>Reads a table that comes a page at a time: by Socrata's protocol, or by Link headers.</summary>
 internal sealed partial class Pages(Func<Uri, Reply> fetch, int mostBytes)
 {
     /// <summary>What Socrata gives where an address has no $limit.</summary>
@@ -15,18 +15,26 @@ internal sealed partial class Pages(Func<Uri, Reply> fetch, int mostBytes)
     public byte[] ReadAll(Uri url)
     {
         Reply first = fetch(url);
-        bool isJson = first.Body is [(byte)'[' or (byte)'{', ..];
-        if (isJson)
+        byte[] table =
+            NextLink(first) is not null ? Join(Linked(first))
+            : IsFullSocrataPage(first) ? Join(ByOffset(first.Address))
+            : first.Body;
+
+        // The rows of a workbook or of a packed file cannot be counted here.
+        if (
+            first.RowsPromised is long promised
+            && !table.Contains((byte)0)
+            && RowsIn(table) is int rows
+            && rows < promised
+        )
         {
-            return first.Body;
+            throw new InputException(
+                $"the server has {promised:N0} rows, and gave {rows:N0} with no way to the rest. "
+                    + "Ask for all of them in the address, or download the whole table and give its path."
+            );
         }
 
-        if (NextLink(first) is not null)
-        {
-            return Join(Linked(first));
-        }
-
-        return IsFullSocrataPage(first) ? Join(ByOffset(first.Address)) : first.Body;
+        return table;
     }
 
     private static bool IsFullSocrataPage(Reply reply)
@@ -97,38 +105,65 @@ internal sealed partial class Pages(Func<Uri, Reply> fetch, int mostBytes)
         return Uri.TryCreate(reply.Address, next.Groups[1].Value, out Uri? address) ? address : throw DoNotFit();
     }
 
-    /// <summary>Every page must have the first one's header, and rows other than those of the page before.</summary>
+    private static byte[] HeaderOf(byte[] page)
+    {
+        int end = page.AsSpan().IndexOf((byte)'\n');
+        return [.. page.AsSpan(..(end < 0 ? page.Length : end)).TrimEnd((byte)'\r')];
+    }
+
     private byte[] Join(IEnumerable<byte[]> pages)
     {
-        using var table = new MemoryStream();
-        byte[] before = [];
-        foreach (byte[] page in pages.Where(page => RowsIn(page) > 0))
+        List<byte[]> filled = [];
+        long bytes = 0;
+        foreach (byte[] page in pages.Where(page => !page.AsSpan().Trim(" \r\n"u8).IsEmpty))
         {
-            int headerLength = before.AsSpan().IndexOf((byte)'\n') + 1;
-            if (!page.AsSpan().StartsWith(before.AsSpan(0, headerLength)) || page.AsSpan().SequenceEqual(before))
+            if (filled.Count > 0 && !Follows(page, filled[^1]))
             {
                 throw DoNotFit();
             }
 
-            Limits.Check(table.Length + page.Length, mostBytes, "bytes");
+            bytes += page.Length;
+            Limits.Check(bytes, mostBytes, "bytes");
+            filled.Add(page);
+        }
+
+        return filled is [byte[] first, ..] && JsonRows.IsJson(first) ? JsonRows.Joined(filled) : JoinedText(filled);
+    }
+
+    /// <summary>A page has the form of the one before it, even if it has no row, and is not that page again.</summary>
+    private static bool Follows(byte[] page, byte[] before)
+    {
+        bool isAlike = JsonRows.IsJson(before) ? JsonRows.IsJson(page) : HeaderOf(page).SequenceEqual(HeaderOf(before));
+        return isAlike && (!page.SequenceEqual(before) || RowsIn(page) == 0);
+    }
+
+    private static byte[] JoinedText(List<byte[]> pages)
+    {
+        using var table = new MemoryStream();
+        foreach (byte[] page in pages.Where(page => RowsIn(page) > 0))
+        {
+            int headerLength = table.Length == 0 ? 0 : page.AsSpan().IndexOf((byte)'\n') + 1;
             table.Write(page.AsSpan(headerLength));
             if (page[^1] != '\n')
             {
                 table.WriteByte((byte)'\n');
             }
-
-            before = page;
         }
 
         return table.ToArray();
     }
 
     /// <summary>Rows under the header. A line break inside quotes does not end a row.</summary>
-    private static int RowsIn(ReadOnlySpan<byte> page)
+    private static int RowsIn(byte[] page)
     {
+        if (JsonRows.IsJson(page))
+        {
+            return JsonRows.Count(page);
+        }
+
         int rows = 0;
         bool isQuoted = false;
-        foreach (byte letter in page.TrimEnd("\r\n"u8))
+        foreach (byte letter in page.AsSpan().TrimEnd("\r\n"u8))
         {
             isQuoted ^= letter == '"';
             rows += letter == '\n' && !isQuoted ? 1 : 0;
@@ -146,9 +181,9 @@ internal sealed partial class Pages(Func<Uri, Reply> fetch, int mostBytes)
                 + "Download all of it and give its path."
         );
 
-    [GeneratedRegex(@"/resource/\w{4}-\w{4}\.[ct]sv$")]
+    [GeneratedRegex(@"/resource/\w{4}-\w{4}\.(?:csv|tsv|json)$")]
     private static partial Regex SocrataPath();
 
-    [GeneratedRegex("""<([^>]*)>[^<]*;\s*rel="?next\b""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""<([^>]*)>[^<]*;\s*rel\s*=\s*(?:"[^"]*\s|"?)next(?![\w-])""", RegexOptions.IgnoreCase)]
     private static partial Regex LinkToNext();
 }
