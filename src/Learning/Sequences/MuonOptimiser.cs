@@ -90,8 +90,10 @@ internal sealed class MuonOptimiser
     internal static Tensor Orthogonalised(Tensor matrix)
     {
         bool isTall = matrix.shape[0] > matrix.shape[1];
-        Tensor wide =
-            (isTall ? matrix.t() : matrix) / Math.Max(float.Epsilon, TensorPrimitives.Norm<float>(matrix.Floats()));
+
+        // TorchSharp does not keep a scalar alive during a call, so one that is not held here may be freed under it.
+        using TorchSharp.Scalar norm = Math.Max(float.Epsilon, TensorPrimitives.Norm<float>(matrix.Floats()));
+        Tensor wide = (isTall ? matrix.t() : matrix).div(norm);
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
             Tensor gram = wide.mm(wide.t());

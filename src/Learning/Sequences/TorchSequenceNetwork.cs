@@ -34,12 +34,14 @@ internal sealed class TorchSequenceNetwork : IDisposable
     /// <summary>[future steps, sequences, outputs], which <see cref="GuidedHead"/> makes quantiles of.</summary>
     public Tensor Forward(SequenceBatch batch)
     {
+        // The operator + makes its factor of 1 anew, and the garbage collector may free that during the call.
+        using TorchSharp.Scalar one = 1;
         (Tensor states, _, _) = lstm.call(batch.Steps);
         Tensor[] parts = states.split([shape.PastSteps - 1, 1, batch.Leads]);
         Tensor ofOrigin = cat([parts[1][0], batch.Steps[shape.PastSteps - 1], batch.Context], 1);
         Tensor ofSteps = cat([parts[2], batch.Future], 2);
-        Tensor first = (step.call(ofSteps) + origin.call(ofOrigin)).relu_() * batch.Kept;
-        return output.call(first + second.call(first).relu());
+        Tensor first = step.call(ofSteps).add(origin.call(ofOrigin), one).relu_() * batch.Kept;
+        return output.call(first.add(second.call(first).relu(), one));
     }
 
     public void Dispose() => Array.ForEach(Modules, module => module.Dispose());
