@@ -36,16 +36,6 @@ internal static class ArchiveJob
             archive.Populations.Clear();
         }
 
-        // A job may rely on the columns that an archive has.
-        if (file is { Rows.Length: > 0, Populations.Count: 0 } && archive.Populations.Count > 0)
-        {
-            log.Warn(
-                $"{path}: it has no populations, so those of {release.Source} are not kept. Give forecast "
-                    + "--population, or start a new archive."
-            );
-            archive.Populations.Clear();
-        }
-
         if (
             changes == 0
             && archive.Rows.SequenceEqual(file.Rows)
