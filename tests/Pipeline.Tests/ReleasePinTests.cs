@@ -148,9 +148,7 @@ public class ReleasePinTests
         if (opened is LstmForecaster lstm)
         {
             var alone = new LstmForecaster(lstm.Ensemble, lstm.Description) { Adapts = false, Calibrates = false };
-            Prospect prospect = alone.Forecast(panel, new WantedPlaces([0], () => { }) { Leads = Horizon.MostWeeks })[
-                0
-            ];
+            Prospect prospect = alone.Prepare(panel, new Reach { Leads = Horizon.MostWeeks })(0);
             return prospect.Ahead.Select(counts =>
                 Array.ConvertAll(counts, count => Math.Log(count + LogHistory.Offset))
             );

@@ -32,12 +32,7 @@ internal sealed class HolidayCalendar
     }
 
     /// <summary>The default: only Christmas.</summary>
-    public static HolidayCalendar Usual { get; } =
-        new(
-            from year in Enumerable.Range(FirstYear, LastYear - FirstYear)
-            from later in Enumerable.Range(0, DaysOfChristmas)
-            select new DayOff(EveOf(year).AddDays(later), "Christmas")
-        );
+    public static HolidayCalendar Usual { get; } = new(Christmases(FirstYear, LastYear));
 
     public IReadOnlyList<string> Names { get; }
 
@@ -66,7 +61,7 @@ internal sealed class HolidayCalendar
 
     /// <summary>A location's days off between two dates, or with null those that hold everywhere.</summary>
     public IEnumerable<DayOff> Between(DateOnly first, DateOnly last, string? location = null) =>
-        byLocation[null]
+        (this == Usual ? Christmases(first.Year - 1, last.Year) : byLocation[null])
             .Concat(location is null ? [] : byLocation[location])
             .Where(day => day.Date >= first && day.Date <= last)
             .DistinctBy(day => (day.Date, day.Name));
@@ -93,6 +88,12 @@ internal sealed class HolidayCalendar
         DayOff[] own = [.. parts.SelectMany(part => byLocation[part]).Select(day => day with { Location = null })];
         return own.Length == 0 ? this : new HolidayCalendar(byLocation[null].Concat(own));
     }
+
+    private static IEnumerable<DayOff> Christmases(int firstYear, int lastYear) =>
+        from year in Enumerable.Range(FirstYear, LastYear - FirstYear)
+        where year >= firstYear && year <= lastYear
+        from later in Enumerable.Range(0, DaysOfChristmas)
+        select new DayOff(EveOf(year).AddDays(later), "Christmas");
 
     private static DateOnly EveOf(int year) => new(year, Period.MonthsInYear, ChristmasEve);
 }

@@ -2,13 +2,9 @@ namespace FudanCcdc.Pipeline.Data;
 
 /// <summary>A companion signal as it was known on a panel's reference date, after its own nowcast.</summary>
 /// <param name="Name">For the report.</param>
-/// <param name="Series">Its histories.</param>
+/// <param name="Nowcasts">Each of its series, as reported and as corrected.</param>
 /// <param name="SeriesOfPlace">For each of the panel's places, its index among them; −1 where it has none.</param>
-internal sealed record KnownSignal(string Name, IReadOnlyList<History> Series, int[] SeriesOfPlace)
-{
-    /// <summary>What that nowcast found wrong with each history.</summary>
-    public IReadOnlyList<LocationNowcast> Nowcasts { get; init; } = [];
-}
+internal sealed record KnownSignal(string Name, IReadOnlyList<LocationNowcast> Nowcasts, int[] SeriesOfPlace);
 
 /// <summary>What is known on a reference date besides the counts.</summary>
 /// <param name="Calendar">The days off.</param>
@@ -33,11 +29,7 @@ internal sealed record Surroundings(
         {
             Panel reported = Panel.KnownOn(signal.Table.AllFeeds, referenceDate).AsCounts();
             int[] seriesOfPlace = signal.FeedsOf(feeds.Select(feed => feed.Location));
-            Nowcast nowcast = Nowcast.Of(reported);
-            return new KnownSignal(signal.Name, nowcast.Corrected.Histories, seriesOfPlace)
-            {
-                Nowcasts = nowcast.Places,
-            };
+            return new KnownSignal(signal.Name, Nowcast.Of(reported).Places, seriesOfPlace);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FudanCcdc.Mechanistic;
 using FudanCcdc.Pipeline.Features;
 
 namespace FudanCcdc.Pipeline.Forecasting;
@@ -47,6 +48,20 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
     public bool AreWhole { get; private init; }
 
     public static Prospect Failed(string reason) => new(Period.Day, []) { Failure = reason };
+
+    /// <summary>A location that cannot be forecast gets the reason, and does not stop the others.</summary>
+    public static Func<int, Prospect> OrFailure(Func<int, Prospect> forecast) =>
+        place =>
+        {
+            try
+            {
+                return forecast(place);
+            }
+            catch (Exception error) when (error is InputException or ModelException)
+            {
+                return Failed(error.Message);
+            }
+        };
 
     /// <summary>From the quantiles of each of <see cref="Targets"/>.</summary>
     public static Prospect OfDays(double[][] targets) =>

@@ -6,8 +6,6 @@ internal static class Route
     private const string NoEarlierSeason =
         "no earlier season: the file does not show these months in another year, so the far intervals are wide";
 
-    private static readonly Prospect Spent = Prospect.Failed("it is already in the outlook.");
-
     /// <summary>Forecasts a table's chosen locations. Each step sees them all, so the choice changes nothing.</summary>
     /// <param name="model">A model that was trained on nothing later than the reference date.</param>
     /// <param name="data">The counts, with any vintages.</param>
@@ -31,75 +29,66 @@ internal static class Route
         // A total needs its parts, and joint paths need the total. The baselines take each location as it stands.
         bool needsTotal = chosen.Contains(nowcast.Reported.Total) || (horizon.IsJoint && nowcast.Reported.Total >= 0);
         bool addsUp = model.StartsFromNowcast && needsTotal;
-        var wanted = new WantedPlaces(
-            addsUp ? [.. Enumerable.Range(0, seen.Histories.Count)] : chosen,
-            advance ?? (() => { })
-        )
-        {
-            Leads = horizon.FarLeads,
-            NeedsAllLeads = horizon.IsFar && !horizon.MayFallShort,
-            NearEnd = horizon.Usual.NearEnd(referenceDate),
-        };
-        Prospect[] prospects = Prospects(model, seen, wanted, horizon);
-        foreach ((int index, Prospect prospect) in wanted.Indices.Zip(Cores.Map(wanted.Indices, Informed)))
-        {
-            prospects[index] = prospect;
-        }
-
+        int[] wanted = addsUp ? [.. Enumerable.Range(0, seen.Histories.Count)] : chosen;
+        Func<int, Prospect> prospectOf = Prospects(model, seen, wanted, horizon, advance);
         if (addsUp)
         {
+            Prospect[] prospects = Cores.Map(wanted, prospectOf);
             prospects[nowcast.Reported.Total] = Totals.Agreeing(nowcast.Reported, prospects).Rounded();
+            prospectOf = index => prospects[index];
         }
 
-        Dictionary<int, PlaceOutlook> made = wanted.Indices.Zip(Cores.Map(wanted.Indices, Finished)).ToDictionary();
+        Dictionary<int, PlaceOutlook> made = wanted.Zip(Cores.Map(wanted, Finished)).ToDictionary();
         return new Outlook(nowcast.Corrected, horizon, Array.ConvertAll(chosen, index => made[index]))
         {
             Reported = nowcast.Reported,
             Total = addsUp ? Totals.Of(nowcast.Reported, made) : null,
         };
 
-        Prospect Informed(int index)
-        {
-            Prospect prospect = prospects[index].AllowingFor(seen.Histories[index].RevisionError);
-            bool isBlind =
-                (horizon.IsFar || horizon.Period.IsMonth) && SeasonWindow.LacksEarlierSeason(seen.Logs[index]);
-            return (isBlind ? prospect with { Flags = [.. prospect.Flags, NoEarlierSeason] } : prospect).Rounded();
-        }
-
-        PlaceOutlook Finished(int index)
-        {
-            // A year of quantiles for each of thousands of places is held only once.
-            (Prospect prospect, prospects[index]) = (prospects[index], Spent);
-            return populations.Bound(
-                PlaceOutlook.Of(nowcast.Places[index], seen.Histories[index], prospect, referenceDate, horizon)
+        PlaceOutlook Finished(int index) =>
+            populations.Bound(
+                PlaceOutlook.Of(nowcast.Places[index], seen.Histories[index], prospectOf(index), referenceDate, horizon)
             );
-        }
     }
 
-    /// <summary>In the panel's order. Each chosen location goes to the model's forecaster for its own period.</summary>
-    private static Prospect[] Prospects(ReadyModel model, Panel panel, WantedPlaces chosen, Horizon horizon)
+    /// <summary>Each wanted location goes to the model's forecaster for its own period.</summary>
+    private static Func<int, Prospect> Prospects(
+        ReadyModel model,
+        Panel panel,
+        int[] wanted,
+        Horizon horizon,
+        Action? advance
+    )
     {
-        var prospects = new Prospect[panel.Histories.Count];
-        foreach (int index in chosen.Indices)
+        var reach = new Reach
         {
-            if (Obstacle(panel.Histories[index], panel.ReferenceDate, horizon) is string reason)
-            {
-                prospects[index] = Prospect.Failed(reason);
-            }
-        }
-
-        IEnumerable<int> open = chosen.Indices.Where(index => prospects[index] is null);
-        foreach (IGrouping<PeriodKind, int> alike in open.GroupBy(index => panel.Histories[index].Period.Kind))
+            Leads = horizon.FarLeads,
+            NeedsAllLeads = horizon.IsFar && !horizon.MayFallShort,
+            NearEnd = horizon.Usual.NearEnd(panel.ReferenceDate),
+        };
+        Dictionary<int, string?> obstacles = wanted.ToDictionary(
+            index => index,
+            index => Obstacle(panel.Histories[index], panel.ReferenceDate, horizon)
+        );
+        Dictionary<PeriodKind, Func<int, Prospect>> forecasters = wanted
+            .Where(index => obstacles[index] is null)
+            .Select(index => panel.Histories[index].Period.Kind)
+            .Distinct()
+            .ToDictionary(kind => kind, kind => model.For(panel.ReferenceDate, kind).Prepare(panel, reach));
+        return index =>
         {
-            IForecaster forecaster = model.For(panel.ReferenceDate, alike.Key);
-            Prospect[] made = forecaster.Forecast(panel, chosen with { Indices = [.. alike] });
-            foreach ((int index, Prospect prospect) in alike.Zip(made))
+            if (obstacles[index] is string reason)
             {
-                prospects[index] = prospect;
+                return Prospect.Failed(reason);
             }
-        }
 
-        return prospects;
+            advance?.Invoke();
+            History history = panel.Histories[index];
+            Prospect prospect = forecasters[history.Period.Kind](index).AllowingFor(history.RevisionError);
+            bool isBlind =
+                (horizon.IsFar || horizon.Period.IsMonth) && SeasonWindow.LacksEarlierSeason(panel.Logs[index]);
+            return (isBlind ? prospect with { Flags = [.. prospect.Flags, NoEarlierSeason] } : prospect).Rounded();
+        };
     }
 
     /// <summary>Why no model can forecast a history; null if one may.</summary>

@@ -80,7 +80,7 @@ public class TrackRecordTests
     {
         public static double[] Values { get; } = [.. Quantiles.Deviates.Select(deviate => 100 + (10 * deviate))];
 
-        public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
-            places.Each(_ => new Prospect(Period.Week, [.. Enumerable.Repeat(Values, 4)]));
+        public Func<int, Prospect> Prepare(Panel panel, Reach reach) =>
+            Prospect.OrFailure(_ => new Prospect(Period.Week, [.. Enumerable.Repeat(Values, 4)]));
     }
 }

@@ -152,14 +152,14 @@ internal sealed class SignalSteps
     private static float[][] LogsByPlace(KnownSignal signal, Panel panel, StepTable table)
     {
         bool isOfWhole =
-            signal.Series.Count == 1
+            signal.Nowcasts.Count == 1
             && signal.SeriesOfPlace.Index().All(place => place.Item < 0 || place.Index == table.Total);
         return Cores.Map([.. signal.SeriesOfPlace.Index()], place =>
             isOfWhole || place.Item >= 0
                 ? Beside(
                     panel.Logs[place.Index],
                     table.Places[place.Index].Logs.Length,
-                    signal.Series[isOfWhole ? 0 : place.Item]
+                    signal.Nowcasts[isOfWhole ? 0 : place.Item].Corrected
                 )
                 : []
         );

@@ -12,6 +12,9 @@ internal sealed class DaysOfWeeks
     private const int Week = Period.DaysInWeek;
     private const int HalfWeek = 3;
 
+    /// <summary>The weeks that hold the days which are forecast one by one.</summary>
+    private const int WeeksOfDays = (Targets.LongestLead + Week - 1) / Week;
+
     /// <summary>The last days whose noise is measured.</summary>
     private const int DaysMeasured = 56;
 
@@ -21,9 +24,6 @@ internal sealed class DaysOfWeeks
 
     /// <summary>A day counts in its own week's mean, and its weekday's share is an estimate, so its scatter looks this much less.</summary>
     private const double Flattery = 1.15;
-
-    /// <summary>The SD of a holiday's effect on one day, as a share of that effect: only its week's is learnt.</summary>
-    private const double HolidayScatter = 0.3;
 
     private readonly double[] shares;
 
@@ -46,7 +46,12 @@ internal sealed class DaysOfWeeks
         scatter = ScatterOf(window, shares);
         IEnumerable<LogQuantiles> trend = ahead.Select((week, index) => week.Less(holidays.EffectOn(index + 1)));
         weeks = [new LogQuantiles([.. Enumerable.Repeat(latest, Quantiles.Count)]), .. trend];
-        factors = [.. Enumerable.Range(1, Period.Week.InYear).SelectMany(week => holidays.FactorsOf(week, shares))];
+        factors =
+        [
+            .. Enumerable
+                .Range(1, Math.Max(ahead.Length, WeeksOfDays))
+                .SelectMany(week => holidays.FactorsOf(week, shares)),
+        ];
     }
 
     /// <param name="areWhole">Whether counts come whole. Their quantiles then do too, or a quiet place's would never be 0.</param>
@@ -144,8 +149,9 @@ internal sealed class DaysOfWeeks
             double ofScatter = ownPart * scatter[level] / Math.Sqrt(count) * median / (1 + median);
             double counted = median + Math.CopySign(ownPart * CountingNoise(median, deviate), deviate);
             double ofCounting = Math.Log((1 + Math.Max(0, counted)) / (1 + median));
-            double ofHoliday = ownPart * HolidayScatter * Math.Log(factor) * deviate * median / (1 + median);
-            double distance = TensorPrimitives.Norm([ofTrend, ofScatter, ofCounting, ofHoliday]);
+
+            // The three errors are independent, so on the log scale their distances from the median add in squares.
+            double distance = TensorPrimitives.Norm([ofTrend, ofScatter, ofCounting]);
             quantiles[level] = Math.Max(0, ((1 + median) * Math.Exp(Math.CopySign(distance, deviate))) - 1);
         }
 

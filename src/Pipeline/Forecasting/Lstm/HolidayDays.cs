@@ -10,7 +10,7 @@ internal sealed class HolidayDays
 {
     private const int Week = Period.DaysInWeek;
 
-    /// <summary>A day off keeps at least this share. The rest of a deeper dip falls on the whole week.</summary>
+    /// <summary>A day off keeps at least this share, so that it stays positive. The rest of a deeper dip falls on the whole week.</summary>
     private const double LeastFactor = 0.05;
 
     private readonly double[] effects;

@@ -67,7 +67,7 @@ internal sealed class LstmForecaster(SequenceEnsemble ensemble, LstmDescription 
             startFrom: this
         );
 
-    public override Prospect[] Forecast(Panel panel, WantedPlaces places)
+    public override Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
         // 1. Lay the counts and signals on one grid, learn what holidays do, and read every step from its own past.
         StepTable counts = PanelSteps.Of(panel, inputs.Settings.YearsRead + Replay.MostYears);
@@ -83,8 +83,8 @@ internal sealed class LstmForecaster(SequenceEnsemble ensemble, LstmDescription 
             : new(0, 0, counts.Period);
 
         // 3. Fit the mechanism to each place's last steps, and run the network on into the future.
-        int leads = counts.Period.IsMonth ? Horizon.MostMonths : places.Leads ?? UsualWeeks;
-        return places.Each(place =>
+        int leads = counts.Period.IsMonth ? Horizon.MostMonths : reach.Leads ?? UsualWeeks;
+        return Prospect.OrFailure(place =>
         {
             Viewpoint view = Latest(readings, place) with { SignalLead = signalLead };
             LogQuantiles[] ahead = Predict(view);

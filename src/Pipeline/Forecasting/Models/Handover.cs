@@ -19,7 +19,7 @@ internal static class Handover
     /// <param name="far">The same, from the same day.</param>
     /// <param name="history">What both were made from.</param>
     /// <param name="wanted">Says where the first weeks end.</param>
-    public static Prospect Join(Prospect near, Prospect far, History history, WantedPlaces wanted)
+    public static Prospect Join(Prospect near, Prospect far, History history, Reach wanted)
     {
         if (near.Failure is not null || far.Failure is not null)
         {

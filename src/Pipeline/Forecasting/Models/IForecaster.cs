@@ -1,5 +1,3 @@
-using FudanCcdc.Mechanistic;
-
 namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>What turns counts into quantiles. It is thread-safe.</summary>
@@ -14,14 +12,13 @@ internal interface IForecaster
     /// <summary>What forecasts its weeks past the first four.</summary>
     IForecaster Far => this;
 
-    /// <summary>A prospect for each wanted location. It sees the whole panel, so the choice changes none.</summary>
-    Prospect[] Forecast(Panel panel, WantedPlaces places);
+    /// <summary>Learns what it needs from a whole panel, so the choice of locations changes no forecast.</summary>
+    /// <returns>The prospect of the location at an index. Each is made when asked for, so thousands need not be held.</returns>
+    Func<int, Prospect> Prepare(Panel panel, Reach reach);
 }
 
-/// <summary>The locations to forecast.</summary>
-/// <param name="Indices">Their positions in the panel.</param>
-/// <param name="Advance">Is called once for each.</param>
-internal sealed record WantedPlaces(IReadOnlyList<int> Indices, Action Advance)
+/// <summary>How far a forecast is wanted.</summary>
+internal sealed record Reach
 {
     /// <summary>
     /// How many weeks or months are wanted of a forecaster that reaches a year; null for its usual number.
@@ -33,21 +30,4 @@ internal sealed record WantedPlaces(IReadOnlyList<int> Indices, Action Advance)
 
     /// <summary>The last day of the usual horizon, if that is not four weeks after a history's own last.</summary>
     public DateOnly? NearEnd { get; init; }
-
-    /// <summary>The same for a second forecaster, which is not counted as progress.</summary>
-    public WantedPlaces Again => this with { Advance = () => { } };
-
-    /// <summary>Forecasts them on all cores. One that cannot be forecast does not stop the others.</summary>
-    public Prospect[] Each(Func<int, Prospect> forecast) => Cores.Map(Indices, place =>
-        {
-            Advance();
-            try
-            {
-                return forecast(place);
-            }
-            catch (Exception error) when (error is InputException or ModelException)
-            {
-                return Prospect.Failed(error.Message);
-            }
-        });
 }

@@ -7,18 +7,16 @@ internal sealed record Relay(IForecaster Near, IForecaster Far) : IForecaster
 
     public string? Sha256 => Near.Sha256;
 
-    public Prospect[] Forecast(Panel panel, WantedPlaces places)
+    public Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
-        Prospect[] near = Near.Forecast(panel, places with { Leads = null });
-        if (places.Leads is null)
+        Func<int, Prospect> near = Near.Prepare(panel, reach with { Leads = null });
+        if (reach.Leads is null)
         {
             return near;
         }
 
-        Prospect[] far = Far.Forecast(panel, places.Again);
-        return Cores.Map([.. places.Indices.Index()], place =>
-            Handover.Join(near[place.Index], far[place.Index], panel.Histories[place.Item], places)
-        );
+        Func<int, Prospect> far = Far.Prepare(panel, reach);
+        return place => Handover.Join(near(place), far(place), panel.Histories[place], reach);
     }
 }
 
@@ -31,15 +29,16 @@ internal sealed record Signalled(IForecaster Inner, Func<IForecaster> Judge) : I
 
     public IForecaster Far => Inner.Far;
 
-    public Prospect[] Forecast(Panel panel, WantedPlaces places)
+    public Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
-        Prospect[] own = Inner.Forecast(panel.With(panel.Surroundings with { Signals = [] }), places);
+        Func<int, Prospect> own = Inner.Prepare(panel.With(panel.Surroundings with { Signals = [] }), reach);
         if (panel.Surroundings.Signals.Count == 0)
         {
             return own;
         }
 
-        return [.. own.Zip(Judge().Forecast(panel, places.Again), (plain, judged) => plain.With(judged.Effects))];
+        Func<int, Prospect> judged = Judge().Prepare(panel, reach);
+        return place => own(place).With(judged(place).Effects);
     }
 }
 
@@ -59,18 +58,11 @@ internal sealed record Partnered(LstmForecaster Main, IForecaster Partner) : IFo
 
     public IForecaster Far => Main;
 
-    public Prospect[] Forecast(Panel panel, WantedPlaces places)
+    public Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
-        if (IsLongDailyFeed(panel, places))
-        {
-            return new Signalled(new Relay(Partner, Main), () => Main).Forecast(panel, places);
-        }
-
-        Prospect[] others = Partner.Forecast(panel, places.Again with { Leads = null });
-        Prospect[] own = Main.Forecast(panel, places);
-        return Cores.Map([.. places.Indices.Index()], place =>
-            Join(own[place.Index], others[place.Index], panel.Histories[place.Item])
-        );
+        Func<int, Prospect> other = Partner.Prepare(panel, reach with { Leads = null });
+        Func<int, Prospect> own = Main.Prepare(panel, reach);
+        return place => Join(own(place), other(place), panel.Histories[place]);
 
         Prospect Join(Prospect main, Prospect partner, History history)
         {
@@ -80,16 +72,7 @@ internal sealed record Partnered(LstmForecaster Main, IForecaster Partner) : IFo
             }
 
             partner = partner.AllowingFor(history.RevisionError).With(main.Effects);
-            return Handover.Join(main.Failure is null ? main.MeanWith(partner) : partner, main, history, places);
+            return Handover.Join(main.Failure is null ? main.MeanWith(partner) : partner, main, history, reach);
         }
     }
-
-    /// <summary>
-    /// With a year of days to calibrate on, the daily partner alone is as good as the two, and faster. Only a user's
-    /// calendar then needs the network in the first weeks.
-    /// </summary>
-    private static bool IsLongDailyFeed(Panel panel, WantedPlaces places) =>
-        places.Indices.All(place => panel.Histories[place].Period.IsDay)
-        && panel.Histories.Any(history => history.Period.IsDay && history.Length >= Period.DaysInYear)
-        && panel.Surroundings.Calendar == HolidayCalendar.Usual;
 }

@@ -23,7 +23,7 @@ internal abstract class Network : IForecaster
 
     public static string Hash(byte[] file) => Convert.ToHexStringLower(SHA256.HashData(file));
 
-    public abstract Prospect[] Forecast(Panel panel, WantedPlaces places);
+    public abstract Func<int, Prospect> Prepare(Panel panel, Reach reach);
 
     /// <summary>Its model file.</summary>
     public abstract byte[] ToBytes();

@@ -104,7 +104,7 @@ internal sealed class PaperRecipeModel(string name, NonlocalFitOptions? fitOptio
 
     private sealed record Seeded(PaperRecipeModel Model, int Seed) : IForecaster
     {
-        public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
-            places.Each(place => Model.Forecast(panel.Histories[place].ByDay(), Seed));
+        public Func<int, Prospect> Prepare(Panel panel, Reach reach) =>
+            Prospect.OrFailure(place => Model.Forecast(panel.Histories[place].ByDay(), Seed));
     }
 }

@@ -35,8 +35,8 @@ internal sealed class DailyProjection(Func<Window, double[]> project, bool isFit
         );
     }
 
-    public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
-        places.Each(place => Forecast(panel.Histories[place]));
+    public Func<int, Prospect> Prepare(Panel panel, Reach reach) =>
+        Prospect.OrFailure(place => Forecast(panel.Histories[place]));
 
     private static double[] Level(double count) => [.. Enumerable.Repeat(count, Targets.LongestLead)];
 

@@ -5,8 +5,8 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary><c>flat</c> for weeks and months: the last period's cases a day, for ever, spread log-normally.</summary>
 internal sealed class FlatProjection : IForecaster
 {
-    public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
-        places.Each(place => Forecast(panel.Histories[place], panel.Logs[place], places.Leads));
+    public Func<int, Prospect> Prepare(Panel panel, Reach reach) =>
+        Prospect.OrFailure(place => Forecast(panel.Histories[place], panel.Logs[place], reach.Leads));
 
     private static Prospect Forecast(History history, LogHistory logs, int? leads)
     {

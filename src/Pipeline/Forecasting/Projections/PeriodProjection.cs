@@ -42,8 +42,8 @@ internal sealed class PeriodProjection(Func<LogHistory, int, double[]> project, 
 
     public static int LeadsOf(Period period) => period.IsMonth ? Horizon.MostMonths : EarlierYears.UsualLeads;
 
-    public Prospect[] Forecast(Panel panel, WantedPlaces places) =>
-        places.Each(place => Forecast(panel.Histories[place], panel.Logs[place], places.Leads));
+    public Func<int, Prospect> Prepare(Panel panel, Reach reach) =>
+        Prospect.OrFailure(place => Forecast(panel.Histories[place], panel.Logs[place], reach.Leads));
 
     private static double[] UsualChanges(LogHistory logs, int leads)
     {

@@ -29,7 +29,7 @@ internal sealed class DailyForecaster(
     public override TrainingRun FineTune(IReadOnlyList<Panel> panels, int seed, TrainingLimits limits, RunLog log) =>
         DailyFineTuning.Run(this, features, panels, seed, log);
 
-    public override Prospect[] Forecast(Panel panel, WantedPlaces places)
+    public override Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
         Panel days = panel.ByDay();
         var sources = new Sources(days.Histories);
@@ -38,7 +38,7 @@ internal sealed class DailyForecaster(
             window => Predict(features.Compute(window, sources)),
             description.Calibration
         );
-        return places.Each(place => Forecast(new Window(days.Histories[place]), sources, calibration));
+        return Prospect.OrFailure(place => Forecast(new Window(days.Histories[place]), sources, calibration));
     }
 
     private static DailyDescription Checked(DailyDescription description, FeatureSet features)

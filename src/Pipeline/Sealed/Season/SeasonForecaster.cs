@@ -48,13 +48,13 @@ internal sealed class SeasonForecaster(
             SeasonExamples.Draw([.. panel.Logs.Where(place => place.Length > 0)], MostExamplesOfTable, seed: 1);
     }
 
-    public override Prospect[] Forecast(Panel panel, WantedPlaces places)
+    public override Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
         LogHistory[] known = [.. panel.Logs.Where((logs, index) => logs.Length > 1 && index != panel.Total)];
         PastQuestion[][] past = known.Length == 0 ? [] : SeasonReplay.Of(known, Restraint);
         var adaptation = new SeasonAdaptation(Ensemble, past, input => QuantilesOf(Ensemble.Predict(input), 0));
         var sections = new ConcurrentDictionary<DateOnly, Lazy<SeasonSection>>();
-        return places.Each(index =>
+        return Prospect.OrFailure(index =>
         {
             LogHistory own = panel.Logs[index];
             Prospect.RequirePeriods(own);
@@ -67,7 +67,7 @@ internal sealed class SeasonForecaster(
             float[] regression = file.RunOn(index, Restraint);
             double[][] changes =
             [
-                .. Enumerable.Range(1, Math.Min(place.Year, places.Leads ?? place.Year)).Select(Change),
+                .. Enumerable.Range(1, Math.Min(place.Year, reach.Leads ?? place.Year)).Select(Change),
             ];
             return Prospect.OfChanges(panel.Histories[index], own, changes);
 

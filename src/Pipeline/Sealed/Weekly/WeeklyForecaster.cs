@@ -58,7 +58,7 @@ internal sealed class WeeklyForecaster(
         }
     }
 
-    public override Prospect[] Forecast(Panel panel, WantedPlaces places)
+    public override Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
         Adaptation? adaptation = description.Settings.Adapts ? new Adaptation(features, panel.Logs) : null;
 
@@ -85,7 +85,7 @@ internal sealed class WeeklyForecaster(
             Array.ConvertAll(past, week => Array.ConvertAll(week, advice => advice.Taken([share])))
         );
         var sections = new CrossSections(panel, features.Fitter);
-        return places.Each(place =>
+        return Prospect.OrFailure(place =>
         {
             LogHistory own = panel.Logs[place];
             Prospect.RequirePeriods(own);
