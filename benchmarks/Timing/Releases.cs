@@ -2,7 +2,7 @@ using FudanCcdc.Pipeline;
 
 namespace FudanCcdc.Benchmarks;
 
-/// <summary>This build beside another, such as the last release, on the two jobs that users wait for.</summary>
+/// <summary>This build beside another, such as the last release, on the jobs that users wait for.</summary>
 internal static class Releases
 {
     private const int Runs = 5;
@@ -20,6 +20,7 @@ internal static class Releases
         var table = new DocTable("ratios", "Work", "This build", "The other", "Time, CPU time and memory, as ratios");
         Show("A flu season", "compare", flu, "--origins", "2023-10-11..2024-05-01", "--models", "pretrained");
         Show("5,000 places", "forecast", scratch["places.csv"]);
+        Show("Reading the JHU table", "data", Paths.Shared("data/jhu-confirmed-global.csv"));
         yield return table;
 
         void Show(string work, params string[] job)
@@ -38,5 +39,5 @@ internal static class Releases
     }
 
     private static string Describe(Timing run) =>
-        $"{run.Seconds:F1} s, {run.CpuSeconds:F1} s of CPU, {run.Megabytes:N0} MB";
+        $"{run.Seconds:F2} s, {run.CpuSeconds:F2} s of CPU, {run.Megabytes:N0} MB";
 }

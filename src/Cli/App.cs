@@ -3,6 +3,8 @@ using FudanCcdc.Cli.Commands;
 using FudanCcdc.Cli.Options;
 using FudanCcdc.Mechanistic;
 using FudanCcdc.Pipeline;
+using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Cli;
 
@@ -56,13 +58,15 @@ internal static class App
 
             // A path may follow a flag or a name after a =. The one that --out gives is meant to be replaced.
             string[] words = [.. arguments.SelectMany(word => word.Split('=', 2).Append(word).Distinct())];
-            IEnumerable<string> outputs = words.SkipWhile(word => word != "--out").Skip(1).Take(1);
-            Pipeline.Support.OutputFolder.Arguments.Value = [.. words.Except(outputs)];
+            string? folder = words.SkipWhile(word => word != "--out").ElementAtOrDefault(1);
+            OutputFolder.Arguments.Value = [.. words.Where(word => word != folder)];
+            EarlierRun? earlier = string.IsNullOrEmpty(folder) ? null : EarlierRun.In(folder);
             int code =
                 parsed.Action == parsed.CommandResult.Command.Action && parsed.CommandResult.Command is Job job
                     ? job.Run(parsed, terminal)
                     : parsed.Invoke(new InvocationConfiguration { Output = output, Error = errors });
             output.Flush();
+            WarnOfOthersFiles(earlier, parsed.CommandResult.Command.Name, terminal);
             return code;
         }
         catch (Exception error)
@@ -80,6 +84,20 @@ internal static class App
                     : $"unexpected {cause.GetType().Name}: {cause.Message} Please report this as a bug."
             );
             return badInput ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+
+    /// <summary>Another command's results may be wanted still, so they are not removed as the same command's are.</summary>
+    private static void WarnOfOthersFiles(EarlierRun? earlier, string command, Terminal terminal)
+    {
+        bool isOfOther =
+            earlier?.Command is string other && other != command && (other, command) != ("compare", "merge");
+        if (isOfOther && earlier!.UnchangedFiles(except: []) is [_, ..] files)
+        {
+            string names = LocationNames.Some([.. files.Select(file => Path.GetRelativePath(earlier.Folder, file))]);
+            terminal.Warn(
+                $"{earlier.Folder} still holds {names}, from an earlier {earlier.Command}. Give each command its own --out."
+            );
         }
     }
 }

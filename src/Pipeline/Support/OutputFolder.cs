@@ -67,7 +67,7 @@ internal sealed class OutputFolder : IDisposable
     }
 
     /// <summary>The command whose record is here; null if there is none.</summary>
-    public string? LastCommand() => LastRecord()?["command"]?.ToString();
+    public string? LastCommand() => EarlierRun.In(path)?.Command;
 
     public void Write(string name, string text) => Write(name, writer => writer.Write(text));
 
@@ -111,9 +111,12 @@ internal sealed class OutputFolder : IDisposable
         HashesOnDisk();
         using FileStream turn = Lock();
         string[] targets = [.. names.Select(name => Path.Combine(path, name))];
-        string[] replaced = record is null
-            ? []
-            : [.. ReplacedOutputs((string?)record["command"]).Where(file => !inputs.Contains(Identity(file)))];
+        string[] replaced =
+            EarlierRun.In(path) is EarlierRun earlier
+            && record is not null
+            && earlier.Command == (string?)record["command"]
+                ? [.. earlier.UnchangedFiles(except: names).Where(file => !inputs.Contains(Identity(file)))]
+                : [];
         foreach (string target in targets)
         {
             if (inputs.Contains(Identity(target)))
@@ -239,21 +242,6 @@ internal sealed class OutputFolder : IDisposable
         return kept;
     }
 
-    private JsonObject? LastRecord()
-    {
-        try
-        {
-            return JsonNode.Parse(
-                    File.ReadAllText(Path.Combine(path, RecordName)),
-                    documentOptions: new() { AllowDuplicateProperties = false }
-                ) as JsonObject;
-        }
-        catch (Exception error) when (error is IOException or JsonException)
-        {
-            return null;
-        }
-    }
-
     private FileStream Lock() => FileLock.WaitFor(Path.Combine(path, ".lock"));
 
     private void RemoveAbandonedDrafts()
@@ -269,39 +257,6 @@ internal sealed class OutputFolder : IDisposable
             {
                 // Its run is still going.
             }
-        }
-    }
-
-    /// <summary>
-    /// Files that the last run of this command wrote here, that this one does not, and that nobody has changed since.
-    /// </summary>
-    private List<string> ReplacedOutputs(string? command)
-    {
-        try
-        {
-            JsonObject? last = LastRecord();
-            if (last is null || last["command"]?.ToString() != command || last["outputs"] is not JsonObject outputs)
-            {
-                return [];
-            }
-
-            string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) + Path.DirectorySeparatorChar;
-            var replaced = new List<string>();
-            foreach ((string name, JsonNode? hash) in outputs.Where(output => !names.Contains(output.Key)))
-            {
-                string file = Path.GetFullPath(name, root);
-                bool inThisFolder = file.StartsWith(root, StringComparison.Ordinal);
-                if (inThisFolder && File.Exists(file) && Hash(file) == hash?.ToString())
-                {
-                    replaced.Add(file);
-                }
-            }
-
-            return replaced;
-        }
-        catch (Exception error) when (error is IOException or ArgumentException)
-        {
-            return [];
         }
     }
 }

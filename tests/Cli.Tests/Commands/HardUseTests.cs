@@ -112,6 +112,70 @@ public sealed class HardUseTests : IDisposable
         Assert.All(Tool.Rows(scored.Output), row => Assert.Equal("ours", row["model"]));
     }
 
+    [Fact]
+    public void OneNameMakesSeveralRunsOneModel()
+    {
+        string counts = Counts(Steady);
+        Forecast(counts, "--reference-date", "2025-01-05");
+        Directory.Move(scratch["out"], scratch["first"]);
+        Forecast(counts, "--reference-date", "2025-01-12");
+
+        var scored = Tool.Succeeds($"score ours={scratch["first"]} ours={scratch["out"]} --truth {counts}");
+
+        Assert.Equal(["ours"], Tool.Rows(scored.Output).Select(row => row["model"]).Distinct());
+    }
+
+    [Fact]
+    public void AnotherCommandsFilesAreNamedAndKept()
+    {
+        string counts = Counts(Steady);
+        Forecast(counts);
+
+        var fitted = Tool.Succeeds($"fit {counts} --model renewal --out {scratch["out"]}");
+
+        Assert.Contains("from an earlier forecast", fitted.Errors, StringComparison.Ordinal);
+        Assert.True(File.Exists(scratch["out/forecast.csv"]));
+    }
+
+    [Fact]
+    public void AnArchiveThatLostItsLastRowsIsRefusedAndOneThatWasTrimmedIsNot()
+    {
+        string archive = scratch["vintages.csv"];
+        FormattableString add = $"archive {Counts(Steady)} --as-of 2025-03-05 --out {archive}";
+        Tool.Succeeds(add);
+        string[] lines = File.ReadAllLines(archive);
+
+        File.WriteAllLines(archive, lines[..^5]);
+        Tool.Refuses(add, "cut short");
+        Tool.Refuses($"data {archive}", "cut short");
+
+        File.WriteAllLines(archive, [lines[0], .. lines[6..]]);
+        Assert.Equal(Weeks - 5, Tool.Rows(Tool.Succeeds($"data {archive}").Output).Length);
+    }
+
+    [Theory]
+    [InlineData(true, "rhythm: reports now come once a week")]
+    [InlineData(false, "rhythm: reports now come daily")]
+    public void AChangeBetweenDailyAndWeeklyReportsIsFlagged(bool endsWeekly, string flag)
+    {
+        const int Days = 140;
+        IEnumerable<string> rows = Enumerable
+            .Range(0, Days)
+            .Reverse()
+            .Select(back => $"{MadeUpHub.Iso(LastWeek.AddDays(-back))},{Reported(back)}");
+
+        Forecast(scratch.Write("days.csv", "date,new_cases\n" + string.Join('\n', rows)));
+
+        Assert.Contains(flag, Tool.RowsOf(scratch["out/status.csv"])[0]["flags"], StringComparison.Ordinal);
+
+        int Reported(int back)
+        {
+            bool isWeekly = endsWeekly ? back < 21 : back >= 14;
+            int batch = back % 7 == 0 ? 7 * Steady(back) : 0;
+            return isWeekly ? batch : Steady(back);
+        }
+    }
+
     private static int Steady(int back) => 1000 + (back * 37 % 23);
 
     private string Counts(Func<int, int> countOfWeeksBack, string name = "cases.csv")

@@ -24,6 +24,7 @@ internal static class CaseReader
 
     private static CaseTable ReadFile(string source, ReadOptions options)
     {
+        ArchiveEnd.Require(source);
         InputSource input = InputSource.Open(source);
         CaseTable table = Cured(input.Name, source, options, tried =>
             input.IsWorkbook ? ReadWorkbook(input, tried) : ReadText(input, tried)

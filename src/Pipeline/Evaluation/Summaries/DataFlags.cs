@@ -149,13 +149,18 @@ internal static class DataFlags
     /// <summary>Whether the last two weeks came in one report each, after daily ones, or the reverse.</summary>
     private static string? NewRhythm(Window window)
     {
-        bool[] areBatches = [.. window.Observed.Chunk(Week).TakeLast(RecentPeriods + 1).Select(IsBatch)];
-        bool[] areDaily = [.. window.Observed.Chunk(Week).TakeLast(RecentPeriods + 1).Select(IsDaily)];
-        return areBatches.TakeLast(TrendPeriods).All(batch => batch) && areDaily.Contains(true)
-                ? "rhythm: reports now come once a week, where they came daily. Give --target weekly"
-            : areDaily[^1] && areBatches.Count(batch => batch) >= TrendPeriods
-                ? "rhythm: reports now come daily, where they came once a week. Give --target weekly"
-            : null;
+        double[][] weeks = [.. window.Observed.Chunk(Week).TakeLast(RecentPeriods + 1)];
+        if (weeks.TakeLast(TrendPeriods).All(IsBatch) && weeks.Any(IsDaily))
+        {
+            return "rhythm: reports now come once a week, where they came daily. Give --target weekly";
+        }
+
+        if (IsDaily(weeks[^1]) && weeks.Count(IsBatch) >= TrendPeriods)
+        {
+            return "rhythm: reports now come daily, where they came once a week. Give --target weekly";
+        }
+
+        return null;
 
         static bool IsBatch(double[] week) =>
             week.Count(count => count > 0) == 1 && week.Max() >= RecentTrend.BusyCases;

@@ -8,7 +8,11 @@ namespace FudanCcdc.Pipeline.Hubs;
 /// <param name="Source">Its path, or the name of a table in memory.</param>
 /// <param name="Open">Reads it.</param>
 /// <param name="IsOptional">Whether it was found in a folder, where one bad file must not stop the rest.</param>
-internal sealed record TeamFile(string Model, string Source, Func<Sheet> Open, bool IsOptional = false);
+internal sealed record TeamFile(string Model, string Source, Func<Sheet> Open, bool IsOptional = false)
+{
+    /// <summary>Whether the user gave the model's name.</summary>
+    public bool IsNamed { get; init; }
+}
 
 /// <summary>One model's forecasts from all its files, each of them once.</summary>
 internal sealed record Team(string Name, TeamForecast[] Forecasts)

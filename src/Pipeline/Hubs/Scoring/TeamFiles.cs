@@ -35,7 +35,7 @@ internal static partial class TeamFiles
     {
         if (Named(path) is (string name, string named))
         {
-            return Array.ConvertAll(At(named), file => file with { Model = name });
+            return Array.ConvertAll(At(named), file => file with { Model = name, IsNamed = true });
         }
 
         // The folder of a run holds other tables too.

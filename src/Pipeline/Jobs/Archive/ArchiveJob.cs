@@ -66,6 +66,7 @@ internal static class ArchiveJob
         }
 
         (file with { Rows = [.. archive.Rows], Populations = archive.Populations }).Save(path);
+        ArchiveEnd.Note(path);
         return changes;
     }
 

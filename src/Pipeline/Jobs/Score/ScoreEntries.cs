@@ -36,7 +36,8 @@ internal sealed record ScoreEntries(ILookup<string, TeamFile> Models, string? Ba
     }
 
     /// <summary>Whether nothing marks it as one round among a model's many.</summary>
-    private static bool IsLoose(TeamFile file) => !file.IsOptional && !TeamFiles.IsSubmission(file.Source);
+    private static bool IsLoose(TeamFile file) =>
+        !file.IsOptional && !file.IsNamed && !TeamFiles.IsSubmission(file.Source);
 
     private static string IdentityOf(TeamFile file) =>
         File.Exists(file.Source) ? Path.GetFullPath(file.Source) : file.Source;

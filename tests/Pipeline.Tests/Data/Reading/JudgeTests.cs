@@ -164,6 +164,70 @@ public sealed class JudgeTests
     public void OtherJsonIsCalledJson(string text) =>
         Assert.Contains("JSON", Assert.Throws<InputException>(() => Make.Read(text)).Message);
 
+    [Fact]
+    public void NumbersOfNotificationsAreNotOfferedAsCounts()
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 60)
+            .Select(row => $"{4_100_200 + (37 * row)},{First.AddDays((int)Math.Sqrt(row)).Iso()}");
+
+        InputException refusal = Assert.Throws<InputException>(() =>
+            Make.Read("NU_NOTIFIC,DT_NOTIFIC\n" + string.Join('\n', rows))
+        );
+
+        Assert.Equal([new("--count-column", "rows")], refusal.Cure?.Flags);
+        Assert.Contains("60 in all", refusal.Message);
+    }
+
+    [Fact]
+    public void LargeCountsOfOneLengthAreNoSerialNumbers() =>
+        Assert.Equal(40, Make.Read(Days(40, day => [20_000 + (day * 7919 % 1000)])).Counts().Length);
+
+    [Fact]
+    public void MonthsMayBeHeadedByTheirNumbers()
+    {
+        CaseTable table = Make.Read(
+            "year,1,2,3,4,5,6,7,8,9,10,11,12\n2022,5,3,8,1,9,2,7,4,6,3,8,2\n2023,9,4,,,,,,,,,,"
+        );
+        Assert.Equal([5, 3, 8, 1, 9, 2, 7, 4, 6, 3, 8, 2, 9, 4], table.Counts());
+        Assert.Equal(new DateOnly(2023, 2, 28), table.Feeds[0].Latest.End);
+    }
+
+    [Fact]
+    public void ABadCellUnderAMonthIsCitedWhereItStands() =>
+        Assert.Contains(
+            "row 3, column 'Feb': 'x7'",
+            Assert.Throws<InputException>(() => Make.Read("year,Jan,Feb,Mar,Apr\n2022,5,3,8,1\n2023,9,x7,2,6")).Message
+        );
+
+    [Fact]
+    public void Dhis2PlacesHaveTheirNames()
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(1, 9)
+            .SelectMany(month =>
+                (string[])[$"20230{month},O6uvpzGd5pu,Bo,{month % 4}", $"20230{month},fdc6uOvgoji,Bombali,{month % 3}"]
+            );
+        CaseTable table = Make.Read(
+            "periodid,organisationunitid,organisationunitname,Malaria cases\n" + string.Join('\n', rows)
+        );
+        Assert.Equal(["Bo", "Bombali"], table.Feeds.Select(feed => feed.Location));
+    }
+
+    [Theory]
+    [InlineData(90, true)]
+    [InlineData(22, false)]
+    public void AMonthsTotalAfterWeeksIsNoticedAtOnceAndAGapIsNot(int last, bool warns)
+    {
+        IEnumerable<string> weeks = Enumerable
+            .Range(0, 21)
+            .Select(week => $"{First.AddDays(7 * week).Iso()},{20 + (week % 3)}");
+        CaseTable table = Make.Read(
+            $"date,new_cases\n{string.Join('\n', weeks)}\n{First.AddDays(7 * 24).Iso()},{last}"
+        );
+        Assert.Equal(warns, table.Warnings.Any(warning => warning.Contains("a month apart", StringComparison.Ordinal)));
+    }
+
     private static string Days(int count, Func<int, int[]> values) =>
         "date,cases\n"
         + string.Join(

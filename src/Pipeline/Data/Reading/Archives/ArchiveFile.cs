@@ -18,6 +18,7 @@ internal sealed record ArchiveFile(string[] Header, (string Location, Report Rep
         }
 
         RequireWhole(path);
+        ArchiveEnd.Require(path);
         TextRows table = TextRows.Read(path);
         string[] header = table.Header is [_, _, _, _, PopulationHeader] ? table.Header[..^1] : table.Header;
         if (header is not ["location", "date" or "week_ending", "as_of", _])

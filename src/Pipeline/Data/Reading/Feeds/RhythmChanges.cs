@@ -12,61 +12,93 @@ internal static class RhythmChanges
     /// <summary>A month's count falls below the one before in at least this share of months.</summary>
     private const double LeastShareOfFalls = 0.2;
 
-    public static Strands Cut(Strands strands, ReadingNotes notes)
-    {
-        return strands with { All = Array.ConvertAll(strands.All, Latest) };
+    /// <summary>A month has over four weeks' cases. Half of that tells its total from one week's after a gap.</summary>
+    private const double LeastRise = 2;
+    private const int ShortestMonth = 28;
 
-        Strand Latest(Strand strand)
+    public static Strands Cut(Strands strands, ReadingNotes notes) =>
+        strands with
         {
-            if (Change(strand.Latest) is not (DateOnly first, bool isMonthly))
-            {
-                return strand;
-            }
+            All = Array.ConvertAll(strands.All, strand => Cut(strand, notes)),
+        };
 
+    private static Strand Cut(Strand strand, ReadingNotes notes)
+    {
+        Report[] reports = strand.Latest;
+        int last = reports.Length - 1;
+        int beforeMonths = last;
+        while (IsMonthAfter(reports, beforeMonths))
+        {
+            beforeMonths--;
+        }
+
+        int months = last - beforeMonths;
+        if (months >= FewestSteps)
+        {
+            bool wasFaster = EndsRun(IsSoonAfter, reports, beforeMonths - 1) && AreNewCases(reports, beforeMonths);
+            return wasFaster ? After(beforeMonths, "to") : strand;
+        }
+
+        if (MayHaveTurnedMonthly(reports, beforeMonths))
+        {
             notes.Warn(
-                $"the rhythm changes {(isMonthly ? "to" : "from")} one report a month, so counts before "
-                    + $"{first.Iso()} are left out"
+                $"from {reports[beforeMonths].Date.Iso()} its reports come a month apart, and are larger. They are read "
+                    + "as those before. If each holds a month's cases, leave them out with --to, or keep only the months"
+            );
+        }
+
+        int lastMonth = last;
+        while (lastMonth > 0 && !EndsRun(IsMonthAfter, reports, lastMonth))
+        {
+            lastMonth--;
+        }
+
+        bool turnsFaster = lastMonth > 0 && IsSoonAfter(reports, lastMonth + 2) && AreNewCases(reports, lastMonth);
+        return turnsFaster ? After(lastMonth, "from") : strand;
+
+        Strand After(int lastOfOld, string direction)
+        {
+            DateOnly first = reports[lastOfOld + 1].Date;
+            notes.Warn(
+                $"the rhythm changes {direction} one report a month, so counts before {first.Iso()} are left out"
             );
             return strand with { Reports = strand.Reports.Filtered(report => report.Date >= first) };
         }
     }
 
-    /// <summary>The first date of the latest rhythm, if there was another before it.</summary>
-    private static (DateOnly First, bool IsMonthly)? Change(Report[] reports)
+    /// <summary>Whether a report ends a month's silence after frequent ones, and the latest is far larger than those.</summary>
+    private static bool MayHaveTurnedMonthly(Report[] reports, int report) =>
+        DaysBefore(reports, report) >= ShortestMonth
+        && EndsRun(IsSoonAfter, reports, report - 1)
+        && reports[^1].Value
+            > LeastRise * Math.Max(1, reports[(report - FewestSteps)..report].Max(earlier => earlier.Value))
+        && AreNewCases(reports, report - 1);
+
+    /// <summary>Whether enough steps in a row, up to a report, are of one kind.</summary>
+    private static bool EndsRun(Func<Report[], int, bool> isOfKind, Report[] reports, int report)
     {
-        int last = reports.Length - 1;
-        int firstMonth = last;
-        while (firstMonth > 0 && IsMonth(firstMonth))
+        for (int back = 0; back < FewestSteps; back++)
         {
-            firstMonth--;
-        }
-
-        if (last - firstMonth >= FewestSteps)
-        {
-            bool wasFaster =
-                firstMonth > FewestSteps && Enumerable.Range(firstMonth - FewestSteps, FewestSteps).All(IsShort);
-            return wasFaster && AreNewCases(firstMonth) ? (reports[firstMonth + 1].Date, true) : null;
-        }
-
-        for (int end = last - 1; end >= FewestSteps; end--)
-        {
-            if (IsMonth(end) && Enumerable.Range(end - FewestSteps + 1, FewestSteps).All(IsMonth))
+            if (!isOfKind(reports, report - back))
             {
-                bool isFaster = end + 2 <= last && IsShort(end + 2);
-                return isFaster && AreNewCases(end) ? (reports[end + 1].Date, false) : null;
+                return false;
             }
         }
 
-        return null;
-
-        // Each of these is of the step to a report.
-        bool IsMonth(int report) =>
-            !IsShort(report) && Rhythms.AreMonthly([reports[report - 1].Date, reports[report].Date]);
-
-        bool IsShort(int report) => reports[report].Date.DaysAfter(reports[report - 1].Date) <= Period.DaysInWeek;
-
-        bool AreNewCases(int end) =>
-            Enumerable.Range(1, end).Count(report => reports[report].Value < reports[report - 1].Value)
-            >= LeastShareOfFalls * end;
+        return true;
     }
+
+    private static bool IsSoonAfter(Report[] reports, int report) => DaysBefore(reports, report) <= Period.DaysInWeek;
+
+    private static bool IsMonthAfter(Report[] reports, int report) =>
+        DaysBefore(reports, report) > Period.DaysInWeek
+        && Rhythms.AreMonthly([reports[report - 1].Date, reports[report].Date]);
+
+    /// <summary>The step from the report before; null if there is none.</summary>
+    private static int? DaysBefore(Report[] reports, int report) =>
+        report > 0 && report < reports.Length ? reports[report].Date.DaysAfter(reports[report - 1].Date) : null;
+
+    private static bool AreNewCases(Report[] reports, int until) =>
+        Enumerable.Range(1, until).Count(report => reports[report].Value < reports[report - 1].Value)
+        >= LeastShareOfFalls * until;
 }

@@ -3,6 +3,8 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>Which of a table's numeric columns a user most likely wants. It only ever advises.</summary>
 internal sealed partial class CountRanking(Sheet sheet, ColumnProfiles profiles, int[] numeric, RowGroups groups)
 {
+    private const int MostRivals = 2;
+
     // These are looked for inside words too, since many agencies run a header's words together.
     private static readonly string[] Events = ["case", "conf", "adm", "positi", "detect", "new", "inc", "notif"];
     private static readonly string[] Stocks =
@@ -33,7 +35,9 @@ internal sealed partial class CountRanking(Sheet sheet, ColumnProfiles profiles,
     /// <summary>Patients at one time, which are not new cases.</summary>
     public bool IsStock(int column) => Says(["bed", "occup", "inpatient"], column);
 
-    public int Likeliest(int[] columns) =>
+    public int Likeliest(int[] columns) => Ranked(columns).First();
+
+    private IEnumerable<int> Ranked(int[] columns) =>
         columns
             .OrderBy(IsNoCount)
             .ThenBy(profiles.IsFractional)
@@ -49,8 +53,7 @@ internal sealed partial class CountRanking(Sheet sheet, ColumnProfiles profiles,
             .ThenByDescending(column => profiles.DerivedFrom(column, numeric).Length)
             .ThenBy(column => Vocabulary.NotCases.In(sheet.Headers[column]))
             .ThenBy(MayBeTests)
-            .ThenByDescending(column => sheet.Sample(column).Count())
-            .First();
+            .ThenByDescending(column => sheet.Sample(column).Count());
 
     public InputException Refusal(string doubt, int likeliest) =>
         IsNoCount(likeliest)
@@ -58,10 +61,25 @@ internal sealed partial class CountRanking(Sheet sheet, ColumnProfiles profiles,
             : Remedy.Offer(
                 $"{doubt} Choose one, as in --count-column '{sheet.Keys[likeliest]}'.",
                 "--count-column",
-                sheet.Keys[likeliest]
+                RivalsOf(likeliest).Prepend(likeliest).Select(column => sheet.Keys[column])
             );
 
     public bool NamesAMeasure(int column) => Says(["conf", "adm", "case", "death", "total", "positi", "tests"], column);
+
+    /// <summary>Other columns whose headers say cases, the likeliest first. They are offered if the data contradict it.</summary>
+    private IEnumerable<int> RivalsOf(int likeliest)
+    {
+        int[] rivals = Array.FindAll(numeric, column =>
+            column != likeliest
+            && SaysCases(column)
+            && !IsNoCount(column)
+            && !profiles.IsFractional(column)
+            && !Says(Subgroups, column)
+            && !AgeInHeader().IsMatch(sheet.Headers[column])
+            && !Vocabulary.NotCases.In(sheet.Headers[column])
+        );
+        return Ranked(rivals).Take(MostRivals);
+    }
 
     /// <summary>Cases are found among tests, so they are the smaller of the two on every date.</summary>
     private bool MayBeTests(int column) =>

@@ -51,10 +51,11 @@ internal sealed partial class Crosstab(
     {
         foreach (Piece piece in Enum.GetValues<Piece>())
         {
+            Func<Cell, int> numberIn = HasBareNumbers(grid, row, piece) ? WholeNumber : cell => NumberIn(cell, piece);
             (int Column, int Number)[] headers =
             [
                 .. grid.Row(row)
-                    .Select((cell, column) => (column, Number: NumberIn(cell, piece)))
+                    .Select((cell, column) => (column, Number: numberIn(cell)))
                     .Where(header => header.Number > 0),
             ];
             int inSequence = headers
@@ -71,6 +72,26 @@ internal sealed partial class Crosstab(
 
         return null;
     }
+
+    /// <summary>Bare numbers head months or weeks only if they are a whole year's, beside a column of years.</summary>
+    private static bool HasBareNumbers(Grid grid, int row, Piece piece)
+    {
+        int[] numbers = [.. grid.Row(row).Select(WholeNumber).Where(number => number > 0)];
+        bool isWholeYear =
+            (piece, numbers.Length)
+            is
+                (Piece.Month, Period.MonthsInYear)
+                or
+                (Piece.Week, WeekNumbers.LeapWeek - 1 or WeekNumbers.LeapWeek);
+        return isWholeYear
+            && numbers.SequenceEqual(Enumerable.Range(1, numbers.Length))
+            && grid.Row(row).Any(cell => Vocabulary.Year.In(cell.Text));
+    }
+
+    private static int WholeNumber(Cell cell) => UpTo(int.MaxValue, cell.Text);
+
+    private static int UpTo(int most, string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number <= most ? number : 0;
 
     /// <summary>The year, month or week that a header names; 0 if it names none.</summary>
     private static int NumberIn(Cell cell, Piece piece)
@@ -91,9 +112,6 @@ internal sealed partial class Crosstab(
                 UpTo(WeekNumbers.LeapWeek, number),
             _ => 0,
         };
-
-        static int UpTo(int most, string text) =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number <= most ? number : 0;
     }
 
     /// <summary>Null if its rows have periods of their own, or for years across if they have none.</summary>
@@ -118,7 +136,8 @@ internal sealed partial class Crosstab(
         }
 
         int[] labels = [.. OtherColumns.Where(column => column != down && HoldsLabels(column))];
-        var unfolded = new Grid();
+        List<(int Row, string Header)> origins = [(headerRow, "")];
+        var unfolded = new Grid { Origins = origins };
         unfolded.AddRow([
             .. labels.Select(column => grid[headerRow, column].Text),
             HeaderOfOtherPiece(down),
@@ -130,6 +149,7 @@ internal sealed partial class Crosstab(
             string other = yearOfTitle ?? grid[row, down!.Value].Text;
             foreach ((int column, int number) in numberOfColumn.Where(header => !grid[row, header.Key].IsEmpty))
             {
+                origins.Add((row, grid[headerRow, column].Text));
                 unfolded.AddRow([
                     .. labels.Select(label => LabelIn(row, label)),
                     other,

@@ -12,6 +12,11 @@ internal static class LineListSigns
     /// <summary>Two dates seldom have cases of just the same ages, except where each has one or two.</summary>
     private const double ShareOfDatesWithOwnAges = 0.7;
 
+    /// <summary>Serial numbers are told from so many rows. This share of them differ, and are equally long.</summary>
+    private const int FewestSerials = 30;
+    private const double ShareOfSerials = 0.95;
+    private const int FewestDigitsOfSerial = 5;
+
     private static readonly Vocabulary Codes = new("postcode* postal zipcode plz cep identifier key");
     private static readonly Vocabulary Person = new("case patient person subject record fall caso paciente cas");
     private static readonly Vocabulary Serial = new("no nr num number numero número");
@@ -41,6 +46,20 @@ internal static class LineListSigns
         {
             // A person's row may well hold other numbers, such as a weight, or 1 for a stay in hospital.
             return !mayCount.Any(column => NamesCounts(sheet.Headers[column]));
+        }
+
+        if (
+            mayCount.Length > 0
+            && mayCount.All(column => HoldsSerials(sheet, column))
+            && SharesDatesAndPlaces(sheet, dateColumns)
+        )
+        {
+            throw Remedy.Offer(
+                $"its rows look like single cases, and {sheet.Names(mayCount)} like their numbers, since hardly two are alike. "
+                    + $"Give --count-column {LineList.CountRows} if so, or else name the column of counts.",
+                "--count-column",
+                LineList.CountRows
+            );
         }
 
         bool hasAges = others.Any(column => HoldsAgesOfPeople(sheet, column, dateColumns[0]));
@@ -96,6 +115,34 @@ internal static class LineListSigns
 
         double[] cases = [.. sheet.Cells(only).Select(RunningTotals.AsCount)];
         return cases.All(count => count >= 1) && 2 * cases.Count(count => count == 1) > cases.Length ? only : null;
+    }
+
+    /// <summary>Whatever the header says, as a notification's number does.</summary>
+    private static bool HoldsSerials(Sheet sheet, int column)
+    {
+        IEnumerable<string> numbers = sheet
+            .Cells(column)
+            .Select(cell => cell.Text)
+            .Distinct()
+            .Where(text => text.Length >= FewestDigitsOfSerial && text.All(char.IsAsciiDigit));
+        return sheet.Rows.Length >= FewestSerials
+            && numbers.CountBy(text => text.Length).Any(length => length.Value >= ShareOfSerials * sheet.Rows.Length);
+    }
+
+    /// <summary>A table of counts has as many rows for one date and place as for the next. Cases come unevenly.</summary>
+    private static bool SharesDatesAndPlaces(Sheet sheet, int[] dateColumns)
+    {
+        int[] keys =
+        [
+            .. sheet.Columns.Where(column =>
+                dateColumns.Contains(column) || Vocabulary.Place.In(sheet.Headers[column])
+            ),
+        ];
+        int[] rowsOfKey =
+        [
+            .. sheet.Rows.CountBy(row => string.Join('\n', sheet.Texts(row, keys))).Select(key => key.Value),
+        ];
+        return rowsOfKey.CountBy(rows => rows).All(same => same.Value < ShareOfSerials * rowsOfKey.Length);
     }
 
     /// <summary>Ages in whole years that differ from date to date, where a table of counts repeats its ages.</summary>

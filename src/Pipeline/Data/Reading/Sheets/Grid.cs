@@ -72,6 +72,9 @@ internal sealed class Grid : IRowSink
     /// <summary>Not zero for a workbook dated from 1904, in which a day's serial number is smaller.</summary>
     public int DaysAddedToSerials { get; init; }
 
+    /// <summary>For a table that was unfolded from another, the row and the header there of each row's count.</summary>
+    public IReadOnlyList<(int Row, string Header)>? Origins { get; init; }
+
     /// <summary>For a sample of a table's first rows.</summary>
     public int MostRows { get; init; } = int.MaxValue;
 

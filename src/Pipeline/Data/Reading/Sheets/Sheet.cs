@@ -171,8 +171,14 @@ internal sealed class Sheet
 
     public string Names(IEnumerable<int> columns) => LocationNames.Some(KeysOf(columns));
 
-    public InputException BadCell(int row, int column, string complaint) =>
-        new($"row {row + 1}, column '{Headers[column]}': {LocationNames.Quote(Grid[row, column].Text)} {complaint}");
+    public InputException BadCell(int row, int column, string complaint)
+    {
+        (int rowInFile, string headerOfCount) = Grid.Origins?[row] ?? (row, Headers[column]);
+        string header = column == Headers.Length - 1 ? headerOfCount : Headers[column];
+        return new InputException(
+            $"row {rowInFile + 1}, column '{header}': {LocationNames.Quote(Grid[row, column].Text)} {complaint}"
+        );
+    }
 
     public static InputException TooManyCells(int row) =>
         new(

@@ -35,7 +35,7 @@ internal sealed partial class Vocabulary(string list)
 
     public static Vocabulary Code { get; } =
         new(
-            "id *uid postcode* postal zipcode plz cep geocod* code* codice codigo código cod kod fips iso zip 代码 编码"
+            "id *uid *unitid *unitcode postcode* postal zipcode plz cep geocod* code* codice codigo código cod kod fips iso zip 代码 编码"
         );
 
     /// <summary>Numbers that place a row on a map or in its file.</summary>
