@@ -45,7 +45,7 @@ internal sealed record Levels
             );
         }
 
-        byLocation = [];
+        byLocation = new(StringComparer.OrdinalIgnoreCase);
         foreach (int row in sheet.Rows)
         {
             double[] bounds = Array.ConvertAll(columns[1..], column => sheet.Grid[row, column].Number.DotDecimal);

@@ -35,16 +35,38 @@ internal static partial class SeasonFiles
 
     private static Sheet Stacked(TargetTable[] seasons)
     {
-        HashSet<DateOnly> later = [];
+        TargetTable newest = seasons[^1];
+        string[] keys = newest.Sheet.HeadersOf(
+            Array.FindAll(newest.LabelColumns, column =>
+                column == newest.TargetColumn || RowGroups.HeadsCodes(newest.Sheet.Headers[column])
+            )
+        );
+        string[] needed = [.. newest.Sheet.HeadersOf([.. newest.Sheet.Columns.Except(newest.LabelColumns)]), .. keys];
+        HashSet<(DateOnly, string)> later = [];
         foreach (TargetTable season in Enumerable.Reverse(seasons))
         {
-            season.Sheet.Keep(row => !later.Contains(season.ReportOf(row).Date));
-            later.UnionWith(season.ReportsIn(season.Sheet.Rows).Select(report => report.Date));
+            Sheet sheet = season.Sheet;
+            if (Array.FindAll(needed, header => !sheet.Headers.Contains(header)) is [_, ..] lacking)
+            {
+                throw new InputException(
+                    $"{season.Path}: it lacks {LocationNames.Some(lacking)} of {newest.Path}, so the seasons cannot be joined. "
+                        + "Give them the same headers, or give one table with --data."
+                );
+            }
+
+            int[] columns = Array.ConvertAll(keys, key => sheet.Find(key));
+            sheet.Keep(row => !later.Contains(KeyOf(row)));
+            later.UnionWith(sheet.Rows.Select(KeyOf));
+
+            (DateOnly, string) KeyOf(int row) =>
+                (season.ReportOf(row).Date, string.Join('\n', sheet.Texts(row, columns)));
         }
 
         return TargetFiles.Stack([.. seasons.Select(season => (season.Sheet, new Dictionary<string, string>()))]);
     }
 
-    [GeneratedRegex("(?<![0-9])(?:19|20)[0-9]{2}(?:[-_]?(?:19|20)?[0-9]{2})?(?![0-9])")]
+    [GeneratedRegex(
+        @"(?<![0-9])(?:(?:19|20)[0-9]{2}(?:[-_]?(?:19|20)?[0-9]{2})?(?![0-9])|[0-9]{2}[-_][0-9]{2}(?=[/\\]))|current(?=[/\\])"
+    )]
     private static partial Regex Season();
 }

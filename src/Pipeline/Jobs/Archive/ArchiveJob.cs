@@ -24,6 +24,11 @@ internal static class ArchiveJob
         using FileStream turn = FileLock.WaitFor(path + ".lock");
         WholeFile.RemoveDrafts(path);
         var file = ArchiveFile.Open(path, form, release.Source);
+        if (file.Rows.Length == 0 && ArchiveEnd.IsNoted(path))
+        {
+            log.Warn($"{path}: an archive was here, and is gone. A new one is started.");
+        }
+
         var archive = new Archive(file.Rows) { Warn = log.Warn, Populations = new(file.Populations) };
         int changes = releases.Sum(one => archive.Add(one.Table, one.Day, form.Kind));
         // A job may rely on the columns that an archive has.
@@ -42,6 +47,11 @@ internal static class ArchiveJob
             && !archive.Populations.Except(file.Populations).Any()
         )
         {
+            if (file.Rows.Length > 0 && !ArchiveEnd.IsNoted(path))
+            {
+                ArchiveEnd.Note(path);
+            }
+
             return 0;
         }
 

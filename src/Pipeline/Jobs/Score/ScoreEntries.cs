@@ -40,5 +40,6 @@ internal sealed record ScoreEntries(ILookup<string, TeamFile> Models, string? Ba
         !file.IsOptional && !file.IsNamed && !TeamFiles.IsSubmission(file.Source);
 
     private static string IdentityOf(TeamFile file) =>
-        File.Exists(file.Source) ? Path.GetFullPath(file.Source) : file.Source;
+        (file.IsNamed ? file.Model + "=" : "")
+        + (File.Exists(file.Source) ? Path.GetFullPath(file.Source) : file.Source);
 }

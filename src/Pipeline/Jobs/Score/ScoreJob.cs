@@ -35,7 +35,7 @@ internal static class ScoreJob
             string[] series = SeriesTargets(teams, hub, options);
             Outcomes outcomes = ScoreTruth.Read(truth, hub, series, options.Reading, remarks, log);
             ScoredModel[] models = Array.ConvertAll(teams, new TeamScorer(hub, outcomes, series, remarks).Score);
-            RequireScores(models, entries, outcomes.Source, remarks);
+            RequireScores(models, teams, entries, outcomes.Source, remarks);
 
             var scores = new ScoreTable(models, entries.Baseline ?? DefaultBaseline(models));
             RemarkOnComparisons(scores, remarks);
@@ -76,7 +76,13 @@ internal static class ScoreJob
     /// <summary>
     /// A model that was asked for by name must be scored. One that was merely in a folder need not be.
     /// </summary>
-    private static void RequireScores(ScoredModel[] models, ScoreEntries entries, string truth, Remarks remarks)
+    private static void RequireScores(
+        ScoredModel[] models,
+        Team[] teams,
+        ScoreEntries entries,
+        string truth,
+        Remarks remarks
+    )
     {
         bool isAnyScored = models.Any(model => model.Units.Length > 0);
         foreach (string name in models.Where(model => model.Units.Length == 0).Select(model => model.Name))
@@ -84,8 +90,18 @@ internal static class ScoreJob
             string fault = $"{truth} has the outcome of none of {name}'s forecasts.";
             if (!isAnyScored || name == entries.Baseline || entries.Models[name].Any(file => !file.IsOptional))
             {
+                string[] own =
+                [
+                    .. teams.First(team => team.Name == name).Forecasts.Select(one => one.Unit.Target).Distinct(),
+                ];
+                string[] scored =
+                [
+                    .. models.SelectMany(model => model.Units).Select(one => one.Unit.Target).Distinct(),
+                ];
                 throw new InputException(
-                    $"{fault} Check that the location names and dates match, or give a later --truth."
+                    isAnyScored && own.Length > 0 && !own.Intersect(scored).Any()
+                        ? $"{fault} It forecasts {LocationNames.Some(own)}, and the others {LocationNames.Some(scored)}. If those are one target, give them one name."
+                        : $"{fault} Check that the location names and dates match, or give a later --truth."
                 );
             }
 

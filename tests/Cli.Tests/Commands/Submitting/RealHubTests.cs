@@ -174,6 +174,9 @@ public sealed class RealHubTests : IDisposable
 
         Assert.Equal(whole, hub.Submit().Select(row => Tool.Number(row["value"])));
 
+                hub.Write("target-data/2022-23/admissions.csv", "target_end_date,location,observation\n2023-01-07,01,5");
+        Assert.Contains("cannot be joined", Assert.ThrowsAny<Exception>(hub.Submit).Message, StringComparison.Ordinal);
+
         void WriteSeason(string season, IEnumerable<string> rows) =>
             hub.Write($"target-data/{season}/admissions.csv", string.Join('\n', rows.Prepend(lines[0])));
     }

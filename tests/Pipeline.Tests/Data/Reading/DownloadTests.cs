@@ -156,6 +156,16 @@ public sealed class DownloadTests : IDisposable
     public void FindsNextAmongALinksRelations(string relations) =>
         Assert.Equal("n\n1\n2\n"u8.ToArray(), Quick.Get(Serve(Linking("n\n1", relations), Page("n\n2"))));
 
+    [Theory]
+    [InlineData("n\n1", "")]
+    [InlineData("""[{"n":1}]""", """[{"message":"later"}]""")]
+    public void ALinkedPageThatIsBlankOrAComplaintIsRefused(string first, string second) =>
+        Assert.Contains("do not fit", Refusal(Serve(Linking(first, "'next'"), Page(second))));
+
+    [Fact]
+    public void AChainThatStopsBeforeItsLastPageIsRefused() =>
+        Assert.Contains("do not fit", Refusal(Serve(Linking("n\n1", "last"), Page("n\n3"))));
+
     [Fact]
     public void JoinsPagesOfJson() =>
         Assert.Equal(
@@ -166,6 +176,10 @@ public sealed class DownloadTests : IDisposable
     [Fact]
     public void ShowsWhyAQueryWasRefused() =>
         Assert.Contains("'No such column: day'", Refusal(Serve(Answer(400, "X: y", "<p>No such\ncolumn: day</p>"))));
+
+    [Fact]
+    public void AComparisonInThatIsNoTag() =>
+        Assert.Contains("n < 5 and m > 2", Refusal(Serve(Answer(400, "X: y", "n < 5 and m > 2"))));
 
     private static string Linking(string body, string relations = "next") =>
         Answer(200, $"Link: <?page=2>; rel={relations}", body);

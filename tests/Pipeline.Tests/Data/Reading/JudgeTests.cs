@@ -184,6 +184,57 @@ public sealed class JudgeTests
         Assert.Equal(40, Make.Read(Days(40, day => [20_000 + (day * 7919 % 1000)])).Counts().Length);
 
     [Fact]
+    public void NorAreThoseOfAPlaceThatBeginsLate()
+    {
+        IEnumerable<string> rows =
+            from day in Enumerable.Range(0, 40)
+            from place in day < 15 ? "A" : "AB"
+            select $"{First.AddDays(day).Iso()},{place},{20_000 + (place * day * 7919 % 9973)}";
+        Assert.Equal(2, Make.Read("date,location,value\n" + string.Join('\n', rows)).Feeds.Count);
+    }
+
+    [Fact]
+    public void ADistrictsCodeIsNoCount()
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 60)
+            .Select(row => $"{First.AddDays((int)Math.Sqrt(row)).Iso()},{200_101 + (row % 3)},{row * 37 % 80}");
+        Assert.Equal(60, Make.Read("date,ubigeo,edad\n" + string.Join('\n', rows)).Counts().Sum());
+    }
+
+    [Fact]
+    public void RowsAsCasesBesideAColumnOfCountsWarns() =>
+        Assert.Contains(
+            "'cases' seems to count them",
+            Make.Read(Days(30, day => [50 + (day % 3)]), new ReadOptions { CountColumn = "rows" }).Contradiction
+        );
+
+    [Fact]
+    public void TheAnswersToAQuestionAreOfferedAsParts()
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 80)
+ .Select(row => $"{First.AddDays(row / 4).Iso()},{"AABB"[row % 4]},{(row % 2 == 0 ? "yes" : "no")},{5 + (row % 7)}");
+        InputException refusal = Assert.Throws<InputException>(() =>
+            Make.Read("date,location,imported,new_cases\n" + string.Join('\n', rows))
+        );
+        Assert.Equal([new("--sum-over", "imported")], refusal.Cure?.Flags);
+    }
+
+    [Theory]
+    [InlineData("ปี,ม.ค.,ก.พ.,มี.ค.,เม.ย.\n2566,5,3,8,1", "2023-04-30")]
+    [InlineData("month,2021/22,2022/23\nNov,,\nDec,,5\nJan,,3\nFeb,,8\nMar,,1", "2023-03-31")]
+    public void ThaiMonthsAndSeasonsMayRunAcross(string text, string last)
+    {
+        CaseTable table = Make.Read(
+            text,
+            new ReadOptions { SeasonStart = text.Contains('/', StringComparison.Ordinal) ? 11 : null }
+        );
+        Assert.Equal([5, 3, 8, 1], table.Counts());
+        Assert.Equal(last, table.Feeds[0].Latest.End.Iso());
+    }
+
+    [Fact]
     public void MonthsMayBeHeadedByTheirNumbers()
     {
         CaseTable table = Make.Read(

@@ -2,7 +2,7 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>
 /// A table that was cut at the end of a row looks whole. So a hidden file beside an archive has its length in bytes and
-/// its last row, as they were saved. An archive without one is not checked.
+/// a hash of its last row, as they were saved. An archive without one is not checked.
 /// </summary>
 internal static class ArchiveEnd
 {
@@ -28,14 +28,21 @@ internal static class ArchiveEnd
         )
         {
             throw new InputException(
-                $"{path}: it seems cut short, since it was saved longer, and ended with {LocationNames.Quote(lastRow)}. "
+                $"{path}: it seems cut short, since it was saved longer, and with another last row. "
                     + $"Restore it from a copy. If it is as you want it, remove {NoteOf(archive)}."
             );
         }
     }
 
+    public static bool IsNoted(string archive) => File.Exists(NoteOf(archive));
+
     private static string NoteOf(string archive) =>
         Path.Combine(Path.GetDirectoryName(Path.GetFullPath(archive))!, $".{Path.GetFileName(archive)}.end");
 
-    private static string? LastRow(string archive) => File.ReadLines(archive).LastOrDefault();
+    private static string LastRow(string archive) =>
+        Convert.ToHexStringLower(
+            System.IO.Hashing.XxHash64.Hash(
+                System.Text.Encoding.UTF8.GetBytes(File.ReadLines(archive).LastOrDefault() ?? "")
+            )
+        );
 }

@@ -149,7 +149,8 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, DateForm
         return MonthNumbers.Find(sheet, years, options, notes)
             ?? throw new InputException(
                 $"no column holds dates; the columns are {sheet.Names(sheet.Columns)}. "
-                    + "Name one with --date-column NAME, YEAR+WEEK or YEAR+MONTH, and write dates as 2021-07-16."
+                    + "Name one with --date-column NAME, YEAR+WEEK or YEAR+MONTH, and write dates as 2021-07-16. "
+                    + "Months or weeks across need one header row, such as year,Jan,Feb or year,W1,W2."
             );
     }
 

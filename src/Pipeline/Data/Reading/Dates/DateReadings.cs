@@ -27,21 +27,21 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
     /// <summary>As in "martes, 16 de marzo de 2021". More words make a sentence.</summary>
     private const int MostWords = 4;
 
-    /// <summary>How month names begin in English, French, German, Spanish, Portuguese, Italian and Dutch.</summary>
+    /// <summary>How month names begin in English, French, German, Spanish, Portuguese, Italian, Dutch, Russian and Thai.</summary>
     private static readonly string[] Months =
     [
-        "jan jän ene gen",
-        "feb fév fev",
-        "mar mär mrz maa mrt",
-        "apr avr abr",
-        "may mai mag mei",
-        "jun juin giu",
-        "jul juil lug",
-        "aug aoû aou ago",
-        "sep set",
-        "oct okt out ott",
-        "nov",
-        "dec déc dez dic",
+        "jan jän ene gen янв มค มกร",
+        "feb fév fev фев กพ กุม",
+        "mar mär mrz maa mrt мар มีค มีน",
+        "apr avr abr апр เมย เมษ",
+        "may mai mag mei май мая พค พฤษ",
+        "jun juin giu июн มิย มิถ",
+        "jul juil lug июл กค กรก",
+        "aug aoû aou ago авг สค สิง",
+        "sep set сен กย กัน",
+        "oct okt out ott окт ตค ตุล",
+        "nov ноя พย พฤศ",
+        "dec déc dez dic дек ธค ธัน",
     ];
 
     /// <summary>The week or month that the text spans, if it gives both a first and a last day.</summary>

@@ -21,6 +21,11 @@ internal sealed partial class Seasons(Sheet sheet, int column, Period period)
             && sheet.Sample(column).All(cell => FirstYear(cell) > 0)
         );
 
+    /// <summary>As 2024/25 does. 2024-03 is a month.</summary>
+    public static bool NamesBothYears(Cell cell) =>
+        BothYears().IsMatch(cell.Text)
+        && cell.Text.EndsWith($"{(FirstYear(cell) + 1) % 100:00}", StringComparison.Ordinal);
+
     /// <summary>The year of 2024, 2024.0, 2024/2025 and 2024-25; 0 for anything else.</summary>
     public static int FirstYear(Cell cell)
     {

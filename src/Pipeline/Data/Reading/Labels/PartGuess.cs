@@ -16,6 +16,11 @@ internal sealed class PartGuess(Strands strands, bool addUp, ReadOptions options
         "hospital* facilit* site clinic* lab laborator* provider practice"
     );
 
+    /// <summary>The answers to a question, such as whether a case was imported, divide the cases between them.</summary>
+    private static readonly Vocabulary Answers = new(
+        "yes no y n true false unknown ja nein oui non si sí sim não да нет 是 否"
+    );
+
     private static readonly PartRule Single = new([], []);
 
     private static readonly Vocabulary Counted = new(
@@ -162,19 +167,19 @@ internal sealed class PartGuess(Strands strands, bool addUp, ReadOptions options
         [
             .. values
                 .OrderByDescending(TotalRows.SaysTotal)
+                .ThenBy(Measures.NamesAUnit)
                 .ThenByDescending(Subjects.MeansCases)
                 .ThenBy(Vocabulary.NotCases.In)
-                .ThenBy(Measures.NamesAUnit)
                 .ThenBy(LabelKinds.IsOnePart)
                 .ThenBy(value => strands.HoldsParts(label) || Subjects.MeansCases(value) ? -Size(value) : Size(value)),
         ];
         string adding = addUp ? $", or add them with --sum-over '{header}'" : "";
-        bool areReporters = addUp && Reporters.In(header) && !values.Any(TotalRows.SaysTotal);
+        bool areParts = addUp && (Reporters.In(header) || values.All(Answers.In)) && !values.Any(TotalRows.SaysTotal);
         return Remedy.Offer(
             $"{location} has rows for {LocationNames.Some(values)} of '{header}', {Objection(own, label)}. "
                 + $"Keep one with --where '{header}={ranked[0]}'{adding}.",
-            areReporters ? "--sum-over" : "--where",
-            areReporters ? [header] : ranked.Take(2).Select(value => $"{header}={value}")
+            areParts ? "--sum-over" : "--where",
+            areParts ? [header] : ranked.Take(2).Select(value => $"{header}={value}")
         );
 
         double Size(string value) => own.Where(strand => strand.Labels[label] == value).Sum(strand => strand.Size);

@@ -98,12 +98,15 @@ internal sealed partial class Crosstab(
     {
         if (piece == Piece.Year || cell.IsNumber || cell.IsDate)
         {
-            return piece == Piece.Year && cell.IsNumber ? Seasons.FirstYear(cell) : 0;
+            return piece == Piece.Year && (cell.IsNumber || Seasons.NamesBothYears(cell)) ? Seasons.FirstYear(cell) : 0;
         }
 
         return (piece, Vocabulary.WordsOf(cell.Text)) switch
         {
             (Piece.Month, [string name]) => DateReadings.MonthOf(name),
+
+            // Thai shortens a month to two parts, each with its own dot.
+            (Piece.Month, [string first, [char last]]) when char.IsLetter(last) => DateReadings.MonthOf(first + last),
             (Piece.Month, [string word, string number]) when Vocabulary.Month.Has(word) => UpTo(
                 Period.MonthsInYear,
                 number
@@ -153,7 +156,7 @@ internal sealed partial class Crosstab(
                 unfolded.AddRow([
                     .. labels.Select(label => LabelIn(row, label)),
                     other,
-                    $"{number}",
+                    across == Piece.Year ? grid[headerRow, column].Text : $"{number}",
                     grid[row, column].Text,
                 ]);
             }

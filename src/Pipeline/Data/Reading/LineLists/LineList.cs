@@ -67,6 +67,13 @@ internal static class LineList
             return null;
         }
 
+        if (userSaysSo && LineListSigns.CountsBeside(sample) is int counts)
+        {
+            notes.Contradict(
+                $"--count-column {CountRows} takes each row for one case, though '{sample.Headers[counts]}' seems to count them"
+            );
+        }
+
         var dates = LineListDates.Choose(sample, dateColumns, options);
         var places = new LineListPlaces(sample, dateColumns, options, scan);
         var tally = new LineListTally(

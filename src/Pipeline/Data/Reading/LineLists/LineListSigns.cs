@@ -17,6 +17,9 @@ internal static class LineListSigns
     private const double ShareOfSerials = 0.95;
     private const int FewestDigitsOfSerial = 5;
 
+    /// <summary>Such a number is a code if it comes on so many rows, on average.</summary>
+    private const int FewestRowsOfCode = 10;
+
     private static readonly Vocabulary Codes = new("postcode* postal zipcode plz cep identifier key");
     private static readonly Vocabulary Person = new("case patient person subject record fall caso paciente cas");
     private static readonly Vocabulary Serial = new("no nr num number numero número");
@@ -51,7 +54,7 @@ internal static class LineListSigns
         if (
             mayCount.Length > 0
             && mayCount.All(column => HoldsSerials(sheet, column))
-            && SharesDatesAndPlaces(sheet, dateColumns)
+            && !IsPanel(sheet, dateColumns, [.. others.Except(mayCount)])
         )
         {
             throw Remedy.Offer(
@@ -117,33 +120,50 @@ internal static class LineListSigns
         return cases.All(count => count >= 1) && 2 * cases.Count(count => count == 1) > cases.Length ? only : null;
     }
 
-    /// <summary>Whatever the header says, as a notification's number does.</summary>
-    private static bool HoldsSerials(Sheet sheet, int column)
+    /// <summary>As a notification's number does, under a header that does not say so.</summary>
+    private static bool HoldsSerials(Sheet sheet, int column) =>
+        LongNumbersIn(sheet, column) >= ShareOfSerials * sheet.Rows.Length;
+
+    /// <summary>As a district's code does. Large counts seldom recur.</summary>
+    private static bool HoldsCodes(Sheet sheet, int column) =>
+        LongNumbersIn(sheet, column) is > 0 and int codes && codes * FewestRowsOfCode <= sheet.Rows.Length;
+
+    /// <summary>How many different numbers it holds, if nearly all are long and of one length; otherwise 0.</summary>
+    private static int LongNumbersIn(Sheet sheet, int column)
     {
-        IEnumerable<string> numbers = sheet
+        if (sheet.Rows.Length < FewestSerials || NamesCounts(sheet.Headers[column]))
+        {
+            return 0;
+        }
+
+        IGrouping<int, Cell>? alike = sheet
             .Cells(column)
-            .Select(cell => cell.Text)
-            .Distinct()
-            .Where(text => text.Length >= FewestDigitsOfSerial && text.All(char.IsAsciiDigit));
-        return sheet.Rows.Length >= FewestSerials
-            && numbers.CountBy(text => text.Length).Any(length => length.Value >= ShareOfSerials * sheet.Rows.Length);
+            .Where(cell => cell.Text.Length >= FewestDigitsOfSerial && cell.Text.All(char.IsAsciiDigit))
+            .GroupBy(cell => cell.Text.Length)
+            .FirstOrDefault(same => same.Count() >= ShareOfSerials * sheet.Rows.Length);
+        return alike?.Distinct().Count() ?? 0;
     }
 
-    /// <summary>A table of counts has as many rows for one date and place as for the next. Cases come unevenly.</summary>
-    private static bool SharesDatesAndPlaces(Sheet sheet, int[] dateColumns)
+    /// <summary>A table of counts has a few series, each with one row for a date.</summary>
+    private static bool IsPanel(Sheet sheet, int[] dateColumns, int[] labels)
     {
-        int[] keys =
-        [
-            .. sheet.Columns.Where(column =>
-                dateColumns.Contains(column) || Vocabulary.Place.In(sheet.Headers[column])
-            ),
-        ];
-        int[] rowsOfKey =
-        [
-            .. sheet.Rows.CountBy(row => string.Join('\n', sheet.Texts(row, keys))).Select(key => key.Value),
-        ];
-        return rowsOfKey.CountBy(rows => rows).All(same => same.Value < ShareOfSerials * rowsOfKey.Length);
+        int[] named = Array.FindAll(labels, column =>
+            sheet.ContentOf(column) != Content.Numbers || RowGroups.HeadsCodes(sheet.Headers[column])
+        );
+        return Kinds([.. dateColumns, .. named]) >= ShareOfSerials * sheet.Rows.Length
+            && Kinds(named) * FewestDatesOfAPanel <= sheet.Rows.Length;
+
+        int Kinds(int[] columns) => sheet.Rows.DistinctBy(row => string.Join('\n', sheet.Texts(row, columns))).Count();
     }
+
+    /// <summary>A column that is headed as counts, and is not mostly 1; null if there is none.</summary>
+    public static int? CountsBeside(Sheet sheet) =>
+        sheet.FirstColumn(column =>
+            NamesCounts(sheet.Headers[column])
+            && MayHoldCounts(sheet, column)
+            && !IdentifiesCases(sheet, column)
+            && 2 * sheet.Cells(column).Count(cell => cell.Number.DotDecimal > 1) > sheet.Rows.Length
+        );
 
     /// <summary>Ages in whole years that differ from date to date, where a table of counts repeats its ages.</summary>
     private static bool HoldsAgesOfPeople(Sheet sheet, int column, int dateColumn)
@@ -193,7 +213,7 @@ internal static class LineListSigns
     private static bool MayHoldCounts(Sheet sheet, int column)
     {
         string header = sheet.Headers[column];
-        if (IsNeverACount(header) || NumbersCases(sheet, column))
+        if (IsNeverACount(header) || NumbersCases(sheet, column) || HoldsCodes(sheet, column))
         {
             return false;
         }

@@ -49,7 +49,7 @@ internal sealed partial class Vocabulary(string list)
                 + "county counties district* distrito city cities town municip* area place territor* geo geoid "
                 + "geograph* adm admin jurisdiction prefecture canton kanton land bundesland landkreis kreis gemeinde "
                 + "gemeente pays departement département dep commune país pais estado comunidad ccaa comuna wojew* "
-                + "powiat kraj okres län kommun fylke fips zip регион страна область 国家 省 市 地区 縣 都道府県 지역 "
+                + "powiat kraj okres län kommun fylke fips zip регион จังหวัด страна область 国家 省 市 地区 縣 都道府県 지역 "
                 + "시도"
         );
 
@@ -69,7 +69,7 @@ internal sealed partial class Vocabulary(string list)
 
     public static Vocabulary Total { get; } =
         new(
-            "all allages total* tot toutes alla samtliga kaikki celkem semua toplam итого все 全体 総数 both overall "
+            "all allages total* tot toutes alla samtliga kaikki celkem semua toplam итого รวม все 全体 総数 both overall "
                 + "gesamt* insgesamt alle tous ensemble todos todas ambos tutti totaal razem "
                 + "ogółem yhteensä всего 合计 总计 合計 總計 全部 전체 합계"
         );
@@ -87,12 +87,12 @@ internal sealed partial class Vocabulary(string list)
         new("date* datum data fecha dia día jour day time* meldedatum statistikdatum tarih päivä* дата 日期 日付 날짜");
 
     public static Vocabulary Year { get; } =
-        new("year yr jahr meldejahr año ano anno année annee jaar rok år vuosi год 年 epiyear mmwryear");
+        new("year yr jahr meldejahr año ano anno année annee jaar rok år vuosi год ปี 年 epiyear mmwryear");
 
     public static Vocabulary Season { get; } =
         new("season saison temporada stagione seizoen säsong fiscal fy financial");
 
-    public static Vocabulary Month { get; } = new("month yearmonth monat mes mês mese mois maand месяц 月 월");
+    public static Vocabulary Month { get; } = new("month yearmonth monat mes mês mese mois maand месяц เดือน 月 월");
 
     public static Vocabulary Day { get; } = new("day days tag dia día giorno jour dag день 日");
 

@@ -12,6 +12,9 @@ internal sealed record Reply(Uri Address, byte[] Body, HttpResponseHeaders Heade
 {
     /// <summary>How many rows its headers say that the whole table has; null if they do not.</summary>
     public long? RowsPromised { get; init; }
+
+    /// <summary>Whether they give no total, but a range that ends as a server's limit would. It then promises one row more.</summary>
+    public bool HidesTotal { get; init; }
 }
 
 /// <summary>Fetches a URL, with a time-out on each request, a few retries and a size cap.</summary>
@@ -28,7 +31,14 @@ internal sealed partial record Download(int MostBytes)
     /// <summary>A server that asks for a longer pause is down, and a job should say so rather than hang.</summary>
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(5);
 
-    private static readonly string[] HeadersOfTotal = ["X-Total-Count", "X-Total", "X-Total-Results", "Total-Count"];
+    private static readonly string[] HeadersOfTotal =
+    [
+        "X-Total-Count",
+        "X-Total",
+        "X-Total-Results",
+        "Total-Count",
+        "X-WP-Total",
+    ];
 
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(120);
 
@@ -170,15 +180,36 @@ internal sealed partial record Download(int MostBytes)
             );
         }
 
-        return new Reply(response.RequestMessage!.RequestUri!, body, response.Headers) { RowsPromised = rows };
+        long? limit = rows is null ? RoundEndOfRange(response) : null;
+        return new Reply(response.RequestMessage!.RequestUri!, body, response.Headers)
+        {
+            RowsPromised = rows ?? limit + 1,
+            HidesTotal = limit is not null,
+        };
+    }
+
+    private static Match RangeOf(HttpResponseMessage response)
+    {
+        response.Content.Headers.NonValidated.TryGetValues("Content-Range", out HeaderStringValues range);
+        return RangeOfRows().Match(range.ToString());
+    }
+
+    private static long? RoundEndOfRange(HttpResponseMessage response)
+    {
+        const int RoundNumber = 500;
+        bool hasEnd = long.TryParse(
+            RangeOf(response).Groups["last"].Value,
+            CultureInfo.InvariantCulture,
+            out long last
+        );
+        return hasEnd && (last + 1) % RoundNumber == 0 ? last + 1 : null;
     }
 
     private static long? RowsPromised(HttpResponseMessage response)
     {
-        response.Content.Headers.NonValidated.TryGetValues("Content-Range", out HeaderStringValues range);
         IEnumerable<string> totals = HeadersOfTotal
             .Select(name => response.Headers.TryGetValues(name, out IEnumerable<string>? values) ? values.First() : "")
-            .Prepend(RangeOfRows().Match(range.ToString()).Groups["total"].Value);
+            .Prepend(RangeOf(response).Groups["total"].Value);
         return totals.Max(text =>
             long.TryParse(text, CultureInfo.InvariantCulture, out long rows) ? rows : (long?)null
         );
@@ -204,9 +235,12 @@ internal sealed partial record Download(int MostBytes)
                 or HttpStatusCode.Accepted;
 
     /// <summary>As in "items 0-999/2500", with any unit but bytes, or none.</summary>
-    [GeneratedRegex(@"^(?!bytes)[a-z ]*(?:[0-9]+-[0-9]+|\*)/(?<total>[0-9]+)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?!bytes)[a-z =]*(?:[0-9]+-(?<last>[0-9]+)|\*)/(?:(?<total>[0-9]+)|\*)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex RangeOfRows();
 
-    [GeneratedRegex(@"(?:<[^<>]*>|[\s\p{C}])+")]
+    [GeneratedRegex(@"(?:<[a-zA-Z/!][^<>]*>|[\s\p{C}])+")]
     private static partial Regex TagsAndSpaces();
 }

@@ -32,8 +32,7 @@ internal sealed record InputSource(string Name, byte[] Bytes, string Sha256)
         try
         {
             byte[] bytes = Fetch(source, url, mostBytes);
-            bool isGzip = bytes is [0x1F, 0x8B, ..];
-            byte[] content = isGzip ? Unpack(bytes, mostBytes) : bytes;
+            byte[] content = WithoutGzip(bytes, mostBytes);
             if (ZippedTable.IsZip(content))
             {
                 content = ZippedTable.Unpack(content, mostBytes);
@@ -45,6 +44,9 @@ internal sealed record InputSource(string Name, byte[] Bytes, string Sha256)
             throw new InputException($"{name}: {error.Message}");
         }
     }
+
+    public static byte[] WithoutGzip(byte[] bytes, int mostBytes) =>
+        bytes is [0x1F, 0x8B, ..] ? Unpack(bytes, mostBytes) : bytes;
 
     public static byte[] ReadAll(Stream stream, int mostBytes)
     {

@@ -25,6 +25,19 @@ internal static class JsonRows
         return RecordsOf(document).Count();
     }
 
+    /// <summary>Whether two arrays' first records share a key, or one has none. A complaint in place of a page does not.</summary>
+    public static bool AreAlike(byte[] one, byte[] other)
+    {
+        (string[] own, string[] others) = (KeysOf(one), KeysOf(other));
+        return own.Length == 0 || others.Length == 0 || own.Intersect(others).Any();
+
+        static string[] KeysOf(byte[] array)
+        {
+            using JsonDocument document = Parse(array);
+            return [.. RecordsOf(document).Take(1).SelectMany(record => CellsOf(record)).Select(cell => cell.Key)];
+        }
+    }
+
     /// <summary>One array of the records of several.</summary>
     public static byte[] Joined(IEnumerable<byte[]> arrays)
     {

@@ -16,20 +16,21 @@ internal sealed partial class Pages(Func<Uri, Reply> fetch, int mostBytes)
     {
         Reply first = fetch(url);
         byte[] table =
-            NextLink(first) is not null ? Join(Linked(first))
+            (LinkOf(first, "next") ?? LinkOf(first, "last")) is not null ? Join(Linked(first))
             : IsFullSocrataPage(first) ? Join(ByOffset(first.Address))
             : first.Body;
 
-        // The rows of a workbook or of a packed file cannot be counted here.
+        // The rows of a workbook or of a zip file cannot be counted here.
         if (
             first.RowsPromised is long promised
-            && !table.Contains((byte)0)
-            && RowsIn(table) is int rows
+            && InputSource.WithoutGzip(table, mostBytes) is byte[] text
+            && !text.Contains((byte)0)
+            && RowsIn(text) is int rows
             && rows < promised
         )
         {
             throw new InputException(
-                $"the server has {promised:N0} rows, and gave {rows:N0} with no way to the rest. "
+                $"the server {(first.HidesTotal ? "may have more" : $"has {promised:N0}")} rows, and gave {rows:N0} with no way to the rest. "
                     + "Ask for all of them in the address, or download the whole table and give its path."
             );
         }
@@ -69,7 +70,12 @@ internal sealed partial class Pages(Func<Uri, Reply> fetch, int mostBytes)
         {
             query["$offset"] = offset.ToString(CultureInfo.InvariantCulture);
             byte[] page = fetch(new UriBuilder(url) { Query = query.ToString() }.Uri).Body;
-            yield return page;
+
+            // Some servers end with a blank page. After a full one, that may as well be a fault, and does not fit.
+            if (page.Length > 0 || offset % DefaultRows == 0)
+            {
+                yield return page;
+            }
 
             // A server may give fewer rows than were asked for, so only an empty page is the end.
             int rows = RowsIn(page);
@@ -86,23 +92,37 @@ internal sealed partial class Pages(Func<Uri, Reply> fetch, int mostBytes)
     {
         yield return reply.Body;
         HashSet<Uri> seen = [reply.Address];
-        while (NextLink(reply) is Uri next)
+        Uri? last = LinkOf(reply, "last");
+        while (LinkOf(reply, "next") is Uri next)
         {
             reply = seen.Add(next) ? fetch(next) : throw DoNotFit();
+            last = LinkOf(reply, "last") ?? last;
             yield return reply.Body;
+        }
+
+        // One page may have two addresses, so the last is known by its content.
+        if (last is not null && last != reply.Address && !fetch(last).Body.SequenceEqual(reply.Body))
+        {
+            throw DoNotFit();
         }
     }
 
-    private static Uri? NextLink(Reply reply)
+    private static Uri? LinkOf(Reply reply, string relation)
     {
         reply.Headers.TryGetValues("Link", out IEnumerable<string>? links);
-        Match next = LinkToNext().Match(string.Join(',', links ?? []));
-        if (!next.Success)
+        Match? link = Link()
+            .Matches(string.Join(',', links ?? []))
+            .FirstOrDefault(one =>
+                one.Groups["relations"].Value.Split(' ').Contains(relation, StringComparer.OrdinalIgnoreCase)
+            );
+        if (link is null)
         {
             return null;
         }
 
-        return Uri.TryCreate(reply.Address, next.Groups[1].Value, out Uri? address) ? address : throw DoNotFit();
+        return Uri.TryCreate(reply.Address, link.Groups["address"].Value, out Uri? address)
+            ? address
+            : throw DoNotFit();
     }
 
     private static byte[] HeaderOf(byte[] page)
@@ -115,7 +135,7 @@ internal sealed partial class Pages(Func<Uri, Reply> fetch, int mostBytes)
     {
         List<byte[]> filled = [];
         long bytes = 0;
-        foreach (byte[] page in pages.Where(page => !page.AsSpan().Trim(" \r\n"u8).IsEmpty))
+        foreach (byte[] page in pages)
         {
             if (filled.Count > 0 && !Follows(page, filled[^1]))
             {
@@ -133,7 +153,9 @@ internal sealed partial class Pages(Func<Uri, Reply> fetch, int mostBytes)
     /// <summary>A page has the form of the one before it, even if it has no row, and is not that page again.</summary>
     private static bool Follows(byte[] page, byte[] before)
     {
-        bool isAlike = JsonRows.IsJson(before) ? JsonRows.IsJson(page) : HeaderOf(page).SequenceEqual(HeaderOf(before));
+        bool isAlike = JsonRows.IsJson(before)
+            ? JsonRows.IsJson(page) && JsonRows.AreAlike(page, before)
+            : HeaderOf(page).SequenceEqual(HeaderOf(before));
         return isAlike && (!page.SequenceEqual(before) || RowsIn(page) == 0);
     }
 
@@ -184,6 +206,9 @@ internal sealed partial class Pages(Func<Uri, Reply> fetch, int mostBytes)
     [GeneratedRegex(@"/resource/\w{4}-\w{4}\.(?:csv|tsv|json)$")]
     private static partial Regex SocrataPath();
 
-    [GeneratedRegex("""<([^>]*)>[^<]*;\s*rel\s*=\s*(?:"[^"]*\s|"?)next(?![\w-])""", RegexOptions.IgnoreCase)]
-    private static partial Regex LinkToNext();
+    [GeneratedRegex(
+        """<(?<address>[^>]*)>[^<]*;\s*rel\s*=\s*(?:["'](?<relations>[^"']*)|(?<relations>[\w-]+))""",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Link();
 }
