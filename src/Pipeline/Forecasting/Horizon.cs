@@ -28,7 +28,7 @@ internal sealed record Horizon(Period Period, int Count)
     /// <summary>Whether a location is forecast as far as its model reaches, even if that falls short.</summary>
     public bool MayFallShort { get; private init; }
 
-    /// <summary>Whether weeks or months past the last are forecast too, up to a year, for the season's paths.</summary>
+    /// <summary>Whether later periods are forecast too, up to 28 days or else a year, for the paths.</summary>
     public bool RunsOn { get; init; }
 
     /// <summary>Whether paths will be drawn for all places together, whichever of them are chosen.</summary>
@@ -43,6 +43,15 @@ internal sealed record Horizon(Period Period, int Count)
         : RunsOn ? Period.InYear
         : IsFar ? Math.Min(Period.InYear, Count + Usual.Count)
         : null;
+
+    /// <summary>The most periods that can be asked for.</summary>
+    public int Longest =>
+        Period.Kind switch
+        {
+            PeriodKind.Day => MostDays,
+            PeriodKind.Week => MostWeeks,
+            _ => MostMonths,
+        };
 
     /// <summary>The target that counts new cases.</summary>
     public string Target => TargetNames.Of(Period);
@@ -73,12 +82,7 @@ internal sealed record Horizon(Period Period, int Count)
             _ => Period.Day,
         };
         Horizon usual = new Horizon(period, 1).Usual;
-        int most = period.Kind switch
-        {
-            PeriodKind.Day => MostDays,
-            PeriodKind.Week => MostWeeks,
-            _ => MostMonths,
-        };
+        int most = usual.Longest;
         if (count < 1 || count > most)
         {
             throw new InputException(

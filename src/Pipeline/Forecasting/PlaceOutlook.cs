@@ -78,7 +78,10 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
             Effects = prospect.Effects,
             Flags = [.. corrections.Prepend(nowcast.Damage).OfType<string>(), .. prospect.Flags],
         };
-        int periods = horizon.RunsOn && !horizon.Period.IsDay ? horizon.Period.InYear : place.InHorizon;
+        int furthest = horizon.Period.IsDay
+            ? place.IndexOf(horizon.EndDate(referenceDate, Horizon.MostDays)) + 1
+            : horizon.Period.InYear;
+        int periods = horizon.RunsOn ? furthest : place.InHorizon;
         bool involvesDays = seen.Period.IsDay || prospect.Period.IsDay;
         if (!involvesDays && prospect.Period == horizon.Period)
         {

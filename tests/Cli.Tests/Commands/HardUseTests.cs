@@ -101,6 +101,29 @@ public sealed class HardUseTests : IDisposable
     }
 
     [Fact]
+    public void NorDoesOneByDay()
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 90)
+            .Select(day => $"{MadeUpHub.Iso(LastWeek.AddDays(day - 89))},{Steady(day) + (9 * day)}");
+        string days = scratch.Write("days.csv", "date,new_cases\n" + string.Join('\n', rows));
+
+        Assert.Equal(TenthDay(horizon: 10), TenthDay(horizon: 28));
+
+        string[] TenthDay(int horizon)
+        {
+            Forecast(days, "--horizon", $"{horizon}", "--scale", "beta:0.8:2025-03-03");
+            return
+            [
+                .. Tool.RowsOf(scratch["out/what-if.csv"])
+                    .Where(row => row["horizon"] == "10")
+                    .Select(row => row["value"])
+                    .DefaultIfEmpty($"{horizon}"),
+            ];
+        }
+    }
+
+    [Fact]
     public void ARunsFolderIsScoredUnderAGivenName()
     {
         string counts = Counts(Steady);

@@ -24,7 +24,7 @@ internal static class InterventionEffect
         int seasonPeriods = season is null ? 0 : place.IndexOf(season.Last) + 1;
 
         // A path's immunity is judged from all of it, so its length must not depend on the horizon.
-        int longest = place.Period.IsMonth ? Horizon.MostMonths : Horizon.MostWeeks;
+        int longest = outlook.Horizon.Longest;
         int furthest = place.IndexOf(outlook.Horizon.EndDate(outlook.ReferenceDate, longest)) + 1;
         double[][] given = SamplePaths.Alone(place, Math.Max(place.InHorizon, Math.Max(furthest, seasonPeriods)));
         double[][] changed = intervention.Apply(place, given);

@@ -174,11 +174,20 @@ public sealed class RealHubTests : IDisposable
 
         Assert.Equal(whole, hub.Submit().Select(row => Tool.Number(row["value"])));
 
-                hub.Write("target-data/2022-23/admissions.csv", "target_end_date,location,observation\n2023-01-07,01,5");
-        Assert.Contains("cannot be joined", Assert.ThrowsAny<Exception>(hub.Submit).Message, StringComparison.Ordinal);
-
         void WriteSeason(string season, IEnumerable<string> rows) =>
             hub.Write($"target-data/{season}/admissions.csv", string.Join('\n', rows.Prepend(lines[0])));
+    }
+
+    [Fact]
+    public void SeasonsWithOtherHeadersAreRefused()
+    {
+        hub.Configure(Block(Round, Task(Round, Target("inc hosp"))));
+        string newest = File.ReadAllText(Write("date,location,value", LastWeek, (_, value) => $"{value}"));
+        hub.RemoveData();
+        hub.Write("target-data/2024-25/admissions.csv", newest);
+        hub.Write("target-data/2022-23/admissions.csv", "target_end_date,location,observation\n2023-01-07,01,5");
+
+        hub.IsRefused("cannot be joined");
     }
 
     [Fact]

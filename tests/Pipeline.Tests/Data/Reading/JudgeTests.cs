@@ -194,6 +194,37 @@ public sealed class JudgeTests
     }
 
     [Fact]
+    public void RepeatsThatHoldTheirTotalAreNotAddedUp() =>
+        Assert.Contains(
+            "counts twice",
+            Make.Read(
+                Days(20, day => [10 + (day % 3), 20, 30 + (day % 3)]),
+                new ReadOptions { Repeated = RepeatedRows.Sum }
+            ).Contradiction
+        );
+
+    [Fact]
+    public void TheDateOfAnExtractDatesNoCase() =>
+        Assert.Equal(
+            [2, 0, 1],
+            Make.Read("corte,fecha,case_id\n2021-04-01,2021-03-01,a\n2021-04-01,2021-03-01,b\n2021-04-01,2021-03-03,c")
+                .Counts()
+        );
+
+    [Fact]
+    public void UnixTimesOfLocalMidnightsWarn() =>
+        Assert.Contains(
+            Make.Read("date,new_cases\n1630429200000,5\n1630515600000,3\n1630602000000,4").Warnings,
+            warning => warning.Contains("a day early", StringComparison.Ordinal)
+        );
+
+    [Theory]
+    [InlineData("date,new_cases\n令和2年12月30日,5\n令和2年12月31日,3", "2020-12-31")]
+    [InlineData("Год,Месяц,new_cases\n2021,январь,5\n,февраль,3", "2021-02-28")]
+    public void AnErasYearAndAMergedOneAreRead(string text, string last) =>
+        Assert.Equal(last, Make.Read(text).Feeds[0].Latest.End.Iso());
+
+    [Fact]
     public void ADistrictsCodeIsNoCount()
     {
         IEnumerable<string> rows = Enumerable
@@ -214,7 +245,9 @@ public sealed class JudgeTests
     {
         IEnumerable<string> rows = Enumerable
             .Range(0, 80)
- .Select(row => $"{First.AddDays(row / 4).Iso()},{"AABB"[row % 4]},{(row % 2 == 0 ? "yes" : "no")},{5 + (row % 7)}");
+            .Select(row =>
+                $"{First.AddDays(row / 4).Iso()},{"AABB"[row % 4]},{(row % 2 == 0 ? "yes" : "no")},{5 + (row % 7)}"
+            );
         InputException refusal = Assert.Throws<InputException>(() =>
             Make.Read("date,location,imported,new_cases\n" + string.Join('\n', rows))
         );

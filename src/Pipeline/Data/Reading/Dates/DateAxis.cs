@@ -74,6 +74,14 @@ internal sealed record DateAxis(int[] Columns, Func<int, DateOnly?> Of, DateForm
         if (sheet.ContentOf(column) == Content.Numbers)
         {
             notes.Add("dates are Excel serial numbers or Unix times");
+            if (SerialDates.AreEasternMidnights(sheet.Sample(column)))
+            {
+                notes.Warn(
+                    $"every time in '{sheet.Headers[column]}' is at one late hour of UTC, and is dated by UTC. "
+                        + "If those are local midnights, each date is a day early: write them as dates"
+                );
+            }
+
             return Serial(sheet, column);
         }
 

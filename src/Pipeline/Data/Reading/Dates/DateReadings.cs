@@ -27,6 +27,9 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
     /// <summary>As in "martes, 16 de marzo de 2021". More words make a sentence.</summary>
     private const int MostWords = 4;
 
+    /// <summary>The year before the first of Japan's present era.</summary>
+    private const int ReiwaEra = 2018;
+
     /// <summary>How month names begin in English, French, German, Spanish, Portuguese, Italian, Dutch, Russian and Thai.</summary>
     private static readonly string[] Months =
     [
@@ -60,6 +63,14 @@ internal readonly partial record struct DateReadings(DateOnly? DayFirst, DateOnl
         if (text.Length >= ShortestInterval && Interval().Match(text) is { Success: true } interval)
         {
             return Between(Of(interval.Groups["first"].Value), Of(interval.Groups["last"].Value));
+        }
+
+        if (
+            text.StartsWith("令和", StringComparison.Ordinal)
+            && Digits().Matches(text) is [Match year, Match month, Match day]
+        )
+        {
+            return Certain(Make(ReiwaEra + Whole(year.Value), Whole(month.Value), Whole(day.Value)));
         }
 
         string bare = text.Contains(':', StringComparison.Ordinal) ? TimeOfDay().Replace(text, "") : text;

@@ -56,6 +56,16 @@ internal static partial class MonthNumbers
                 ? (Seasons.FirstYear(sheet.Grid[row, year]), MonthOf(sheet.Text(row, month)))
                 : Parse(sheet.Text(row, columns[0]))
         );
+
+        // A merged cell gives its year only to the first of its rows.
+        for (int index = 1; index < months.Length && columns.Length > 1; index++)
+        {
+            if (sheet.Grid[sheet.Rows[index], columns[0]].IsEmpty && months[index].Month == months[index - 1].Month + 1)
+            {
+                months[index].Year = months[index - 1].Year;
+            }
+        }
+
         var form = new DateForm(sheet.KeysOf(columns), DateSpelling.Month);
         if (columns.Length > 1)
         {

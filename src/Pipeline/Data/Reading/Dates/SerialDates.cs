@@ -51,4 +51,19 @@ internal static class SerialDates
         int inRhythm = dates.Zip(dates.Skip(1)).Count(pair => pair.Second.DaysAfter(pair.First) is 1 or 7);
         return dates.Length >= FewestDatesOfARhythm && inRhythm > ShareInRhythm * dates.Length;
     }
+
+    /// <summary>Whether Unix times, in seconds or milliseconds, all have one time of day that is midnight somewhere east of UTC.</summary>
+    public static bool AreEasternMidnights(IEnumerable<Cell> cells)
+    {
+        const double FirstInMilliseconds = 1e11;
+        const double EarliestHour = 12.5;
+        IEnumerable<double> hours = cells
+            .Select(cell => cell.Number.DotDecimal)
+            .Select(time =>
+                (time >= FirstInMilliseconds ? time / TimeSpan.MillisecondsPerSecond : time)
+                % TimeSpan.SecondsPerDay
+                / TimeSpan.SecondsPerHour
+            );
+        return cells.Skip(1).Any() && hours.Distinct().ToArray() is [> EarliestHour];
+    }
 }

@@ -28,7 +28,9 @@ internal sealed class MeaningGuess : ILocationRules
         Dictionary<string, string> subject = Subjects.Guess(strands, options, notes);
         strands = FeedReader.Tidy(strands, subject, reportsAddUp, options, notes);
         strands = FeedReader.FollowChanges(strands, notes);
-        bool restarts = options.Counts is null or CountKind.Cumulative && YearToDate.IsShownBy(strands);
+        bool restarts =
+            options.Counts is null or CountKind.Cumulative
+            && YearToDate.IsShownBy(Repeats.Settled(strands, options.Repeated));
         if (restarts)
         {
             notes.Add("its totals start again each year (if not, give --counts)");

@@ -68,6 +68,11 @@ internal static class Repeats
         Report[][] differing = Array.FindAll(repeated, same => same.Any(report => report.Value != same[0].Value));
         if (rule == RepeatedRows.Sum)
         {
+            if (repeated.Count(HoldsTotal) is >= FewestDatesOfCopies and int totals && 2 * totals > repeated.Length)
+            {
+                return "counts twice, since one row of a date is the sum of its others. Keep those rows with --where";
+            }
+
             int copies = repeated.Count(same => same[0].Value >= FewestCasesOfCopies);
             return differing.Length == 0 && copies >= FewestDatesOfCopies ? "adds up rows that are all copies" : null;
         }
@@ -85,6 +90,12 @@ internal static class Repeats
             ? $"keeps {Settled(example, rule).Value.Exact()} in place of "
                 + $"{example.Max(report => report.Value).Exact()} on {example[0].Date.Iso()}"
             : null;
+    }
+
+    private static bool HoldsTotal(Report[] same)
+    {
+        double largest = same.Max(report => report.Value);
+        return same.Length > 2 && largest >= FewestCasesOfCopies && 2 * largest == same.Sum(report => report.Value);
     }
 
     private static (Report First, Report Second)? FirstRepeat(Report[] sorted)

@@ -49,6 +49,17 @@ internal sealed record CountColumns(int[] Columns, TableShape Kind = TableShape.
         if (pairWouldBeCases && RunningTotals.PairsAmong(sheet, groups, best) is [(int fresh, int total)])
         {
             bool useTotals = PrefersTotals(sheet, groups, fresh, total, options);
+            if (
+                useTotals
+                && groups.Rows.Any(rows =>
+                    RunningTotals.AsCount(sheet.Grid[rows[0], total])
+                    > RunningTotals.AsCount(sheet.Grid[rows[0], fresh])
+                )
+            )
+            {
+                notes.Add("a first total holds earlier cases too, so forecasts do not take it for one date's");
+            }
+
             return new CountColumns([useTotals ? total : fresh], AreTotals: useTotals);
         }
 

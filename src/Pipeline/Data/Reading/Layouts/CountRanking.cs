@@ -24,9 +24,10 @@ internal sealed partial class CountRanking(Sheet sheet, ColumnProfiles profiles,
     ];
     private static readonly string[] Subgroups = ["adult", "ped", "child", "unk", "male", "prev"];
 
-    /// <summary>A constant, a code or a bound.</summary>
+    /// <summary>A constant, a code, a population or a bound.</summary>
     public bool IsNoCount(int column) =>
-        profiles.IsConstant(column)
+        column == PopulationColumn.Find(sheet)
+        || profiles.IsConstant(column)
         || profiles.IsFixedInEach(column, groups.Rows)
         || profiles.IsNamedBound(column, numeric);
 

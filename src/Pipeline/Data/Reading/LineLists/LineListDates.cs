@@ -76,6 +76,12 @@ internal sealed record LineListDates(int Event, int? Report)
         int[] usable = Array.FindAll(columns, column =>
             !OtherEvents.In(sheet.Headers[column]) && sheet.ContentOf(column) != Content.Empty
         );
+
+        // One date on every row is that of the extract.
+        int[] varying = Array.FindAll(usable, column =>
+            sheet.Cells(column).Where(cell => !cell.IsMissing).Distinct().Skip(1).Any()
+        );
+        usable = varying.Length > 0 ? varying : usable;
         int fullest = usable.Select(column => sheet.Sample(column).Count()).DefaultIfEmpty().Max();
         usable = Array.FindAll(usable, column => sheet.Sample(column).Count() >= LeastShareFilled * fullest);
         int? report = FirstCalled(Reports, sheet, usable);

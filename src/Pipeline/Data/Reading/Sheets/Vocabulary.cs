@@ -48,7 +48,7 @@ internal sealed partial class Vocabulary(string list)
                 + "regione región "
                 + "county counties district* distrito city cities town municip* area place territor* geo geoid "
                 + "geograph* adm admin jurisdiction prefecture canton kanton land bundesland landkreis kreis gemeinde "
-                + "gemeente pays departement département dep commune país pais estado comunidad ccaa comuna wojew* "
+                + "gemeente pays departement département departamento dep commune país pais estado comunidad ccaa comuna wojew* "
                 + "powiat kraj okres län kommun fylke fips zip регион จังหวัด страна область 国家 省 市 地区 縣 都道府県 지역 "
                 + "시도"
         );
