@@ -28,8 +28,10 @@ internal sealed class MeaningGuess : ILocationRules
         Dictionary<string, string> subject = Subjects.Guess(strands, options, notes);
         strands = FeedReader.Tidy(strands, subject, reportsAddUp, options, notes);
         strands = FeedReader.FollowChanges(strands, notes);
+        // Repeated rows can pass for a restart, and so can the wrong one of them.
         bool restarts =
             options.Counts is null or CountKind.Cumulative
+            && YearToDate.IsShownBy(strands)
             && YearToDate.IsShownBy(Repeats.Settled(strands, options.Repeated));
         if (restarts)
         {
