@@ -1,5 +1,6 @@
 using FudanCcdc.Benchmarks;
 using FudanCcdc.Benchmarks.Corpus;
+using FudanCcdc.Benchmarks.Desk;
 using FudanCcdc.Benchmarks.Outbreaks;
 using FudanCcdc.Benchmarks.Season;
 using FudanCcdc.Benchmarks.Weekly;
@@ -22,6 +23,11 @@ Dictionary<string, Func<string[], IEnumerable<DocTable>>> benchmarks = new()
     ["chains"] = _ => ChainDetection.Run(),
     ["trends"] = _ => Trends.Run(),
     ["papers"] = _ => Papers.Run(),
+    ["margins"] = _ => Margins.Scores(),
+    ["cells"] = _ => Margins.Sizes(),
+    ["beds"] = _ => Beds.Run(),
+    ["alerts"] = _ => AlertRace.Run(),
+    ["levels"] = _ => Levels.Run(),
     ["reading"] = ReadingShares.Run,
     ["speed"] = Speed.Run,
     ["builds"] = _ => Builds.Run(),

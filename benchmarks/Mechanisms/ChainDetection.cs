@@ -104,7 +104,7 @@ internal static class ChainDetection
         Enumerable
             .Range(FirstDayScanned, feed.Latest.Length - FirstDayScanned)
             .Select(feed.Latest.Start.AddDays)
-            .Where(day => RecentChains.Scan(new Window(History.KnownOn(feed, day.AddDays(1)))).WarnsOfNewChain);
+            .Where(day => RecentChains.Check(History.KnownOn(feed, day.AddDays(1))).WarnsOfNewChain);
 
     /// <summary>Daily cases of a chain that peaks within 50 days of its start, at 30 to 3,000 a day.</summary>
     private static double[] RandomChain(int start, Random random)

@@ -26,6 +26,7 @@ internal static class App
             new SimulateCommand(),
             new TrainCommand(),
             new ForecastCommand(),
+            new AlertsCommand(),
             new SubmitCommand(),
             new CompareCommand(),
             new ValidateCommand(),

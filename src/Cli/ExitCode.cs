@@ -6,4 +6,5 @@ internal static class ExitCode
     public const int Failed = 1;
     public const int BadInput = 2;
     public const int SomeLocationsFailed = 3;
+    public const int Alarms = 4;
 }

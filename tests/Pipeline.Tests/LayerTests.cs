@@ -10,7 +10,7 @@ public partial class LayerTests
     [
         ["Support"],
         ["Data"],
-        ["Scenarios"],
+        ["Alerts", "Scenarios"],
         ["Fits", "Pretraining"],
         ["Features"],
         ["Forecasting"],

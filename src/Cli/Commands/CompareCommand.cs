@@ -25,6 +25,7 @@ internal sealed class CompareCommand : Job
     private readonly SignalFlags signals;
     private readonly CalendarFlag calendar;
     private readonly InputFlags input;
+    private readonly StructureFlags structure;
 
     public CompareCommand()
         : base(
@@ -66,6 +67,7 @@ internal sealed class CompareCommand : Job
         population = this.Population();
         shard = this.Shard();
         (backtest, learning, input) = (new(this), new(this), new(this));
+        structure = new StructureFlags(this);
     }
 
     private enum Recipe
@@ -93,7 +95,7 @@ internal sealed class CompareCommand : Job
             Learning = learning.Read(parsed),
             Signals = signals.Read(parsed),
             CalendarFile = calendar.Read(parsed),
-            Reading = input.Read(parsed),
+            Reading = structure.AddTo(input.Read(parsed), parsed),
             Invocation = new Invocation(GivenFlags(parsed), parsed.GetValue(shard)),
         };
         if (options.Invocation.Shard is not null)

@@ -11,6 +11,7 @@ internal sealed class DataCommand : Job
     private readonly Option<bool> repaired;
     private readonly Option<string?> saveReading;
     private readonly InputFlags input;
+    private readonly StructureFlags structure;
 
     public DataCommand()
         : base("data", "Show how a file is read, as CSV.", "cases.csv --location Iran")
@@ -19,6 +20,7 @@ internal sealed class DataCommand : Job
         repaired = this.Switch("--repaired", "Show the counts after gaps, corrections and backlogs are spread.");
         saveReading = this.Text("--save-reading", "FILE", "Write how it was read, as JSON, for --reading.");
         input = new InputFlags(this);
+        structure = new StructureFlags(this);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -31,7 +33,11 @@ internal sealed class DataCommand : Job
             throw new InputException($"--save-reading {target} would replace the table itself. Give another name.");
         }
 
-        CaseData data = CaseForecasts.Load(parsed.GetRequiredValue(file), input.Read(parsed), terminal);
+        CaseData data = CaseForecasts.Load(
+            parsed.GetRequiredValue(file),
+            structure.AddTo(input.Read(parsed), parsed),
+            terminal
+        );
         if (parsed.GetValue(saveReading) is string path)
         {
             data.Reading.Save(path);

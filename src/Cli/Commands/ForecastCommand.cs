@@ -29,7 +29,11 @@ internal sealed class ForecastCommand : Job
     private readonly SignalFlags signals;
     private readonly CalendarFlag calendar;
     private readonly SeasonFlags season;
+    private readonly Option<string?> previous;
+    private readonly DisplayFlags display;
+    private readonly BedFlags beds;
     private readonly InputFlags input;
+    private readonly StructureFlags structure;
 
     public ForecastCommand()
         : base("forecast", "Forecast every location of a file.", "cases.csv --out out/today")
@@ -71,8 +75,12 @@ internal sealed class ForecastCommand : Job
         signals = new SignalFlags(this);
         calendar = new CalendarFlag(this);
         season = new SeasonFlags(this);
+        previous = this.Text("--previous", "DIR", "The --out of an earlier forecast. Writes changes.csv.");
+        display = new DisplayFlags(this);
+        beds = new BedFlags(this);
         delays = new DelayFlags(this);
         (horizon, shard, learning, generation, input) = (new(this), this.Shard(), new(this), new(this), new(this));
+        structure = new StructureFlags(this);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -90,13 +98,17 @@ internal sealed class ForecastCommand : Job
             Total = parsed.GetValue(total),
             TrackRecordWeeks = parsed.GetValue(trackRecord),
             PopulationFile = parsed.GetValue(population),
+            Per = display.Per(parsed),
+            NamesFile = display.Names(parsed),
+            Previous = parsed.GetValue(previous),
+            Beds = beds.Read(parsed),
             AllowLookAhead = parsed.GetValue(allowLookAhead),
             Learning = learning.Read(parsed),
             Reproduction = generation.Read(parsed, learning.Disease(parsed)),
             Delays = delays.Read(parsed),
             Signals = signals.Read(parsed),
             CalendarFile = calendar.Read(parsed),
-            Reading = input.Read(parsed),
+            Reading = structure.AddTo(input.Read(parsed), parsed),
             Invocation = new Invocation(GivenFlags(parsed), parsed.GetValue(shard)),
         };
         ForecastResult result = CaseForecasts.Forecast(
@@ -110,6 +122,7 @@ internal sealed class ForecastCommand : Job
 
     internal static int Show(ForecastSummary summary, string folder, Terminal terminal)
     {
+        summary = summary.Named();
         Array.ForEach(summary.Notices, terminal.Warn);
         LocationSummary[] failed = Array.FindAll(summary.Locations, location => location.Failure is not null);
         if (failed.Length > 0)
@@ -130,6 +143,12 @@ internal sealed class ForecastCommand : Job
         }
 
         terminal.Print(ForecastReport.Summary(summary));
+        if (ChangeViews.Of(summary) is ChangeViews changes)
+        {
+            terminal.Print(changes.Title + ":");
+            Array.ForEach(changes.Findings(), finding => terminal.Print("  " + finding));
+        }
+
         foreach (string line in Briefing.Of(summary)?.Lines() ?? [])
         {
             terminal.Print(line);

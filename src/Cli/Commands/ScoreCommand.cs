@@ -17,6 +17,7 @@ internal sealed class ScoreCommand : Job
     private readonly Option<string[]> targets;
     private readonly Option<string?> output;
     private readonly InputFlags input;
+    private readonly StructureFlags structure;
 
     public ScoreCommand()
         : base(
@@ -44,6 +45,7 @@ internal sealed class ScoreCommand : Job
         targets = this.Texts("--target-name", "NAME", "Score only this target.");
         output = this.Text("--out", "DIR", "Also write scores.csv and leaderboard.html here.");
         input = new InputFlags(this);
+        structure = new StructureFlags(this);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -61,7 +63,7 @@ internal sealed class ScoreCommand : Job
             FirstHorizon = steps?[0],
             LastHorizon = steps?[^1],
             Targets = parsed.GetValue(targets) ?? [],
-            Reading = input.Read(parsed),
+            Reading = structure.AddTo(input.Read(parsed), parsed),
         };
         ForecastInput[] forecasts = [.. parsed.GetRequiredValue(files)];
         ScoreResult result = parsed.GetValue(truth) is string outcomes

@@ -16,7 +16,7 @@ internal sealed class SeasonFlags(Command command)
     private readonly Option<string[]> thresholds = command.Texts(
         "--threshold",
         "N|FILE",
-        "Write the chance of exceeding a value to thresholds.csv. A FILE has the columns location and threshold."
+        "Write the chance of exceeding a value to thresholds.csv. A FILE has the columns location and threshold, and may have a date."
     );
     private readonly ScaleFlag scale = new(
         command,

@@ -64,6 +64,9 @@ internal sealed class CaseFeed
     /// <summary>Every report within the dates asked for; none if the file has no vintages.</summary>
     public Report[] Vintages { get; } = [];
 
+    /// <summary>The numbers that make it, with their vintages if it has any.</summary>
+    public Report[] Reports => allVintages.Length > 0 ? allVintages : [.. Opening(), .. Latest.Reports()];
+
     /// <summary>The series as last revised.</summary>
     public CaseSeries Latest { get; }
 
@@ -93,6 +96,10 @@ internal sealed class CaseFeed
 
     /// <summary>What was published within its own week holds only a part of it.</summary>
     public bool IsUnfinished(Report report) => Latest.Period.IsWeek && report.AsOf < report.Date;
+
+    /// <summary>The running total before the first date that was asked for.</summary>
+    private Report[] Opening() =>
+        Latest.CasesBefore == 0 ? [] : [new Report(Latest.DateAt(-1), default, Latest.CasesBefore)];
 
     /// <summary>A series like another, with the values of some reports.</summary>
     private CaseSeries Assemble(CaseSeries like, Report[] reports)

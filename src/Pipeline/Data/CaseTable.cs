@@ -16,6 +16,12 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     /// <summary>Null unless its meaning was guessed.</summary>
     public DatedGuess? DatedGuess { get; init; }
 
+    /// <summary>The columns that it was divided by; null if the user named none.</summary>
+    public TableKeys? Keys { get; init; }
+
+    /// <summary>How <see cref="AllFeeds"/> add up; null unless the user has said so.</summary>
+    public Hierarchy? Hierarchy { get; init; }
+
     /// <summary>Its companion signals.</summary>
     public IReadOnlyList<SignalTable> Signals { get; init; } = [];
 

@@ -14,12 +14,20 @@ public enum Measure
 
     /// <summary>A share from 0 to 1.</summary>
     Proportion,
+
+    /// <summary>People at one time, such as patients in hospital. A week's value is the mean of its days.</summary>
+    Stock,
 }
 
 internal static class MeasureExtensions
 {
-    /// <summary>Shares of different periods do not add up, so they have no totals.</summary>
     public static bool IsShare(this Measure measure) => measure is Measure.Percentage or Measure.Proportion;
+
+    /// <summary>Otherwise a longer period has the mean of its days, and there is no running total.</summary>
+    public static bool AddsUpOverTime(this Measure measure) => measure is Measure.Count or Measure.Rate;
+
+    /// <summary>Numbers of people do, and rates and shares do not.</summary>
+    public static bool AddsUpOverPlaces(this Measure measure) => measure is Measure.Count or Measure.Stock;
 }
 
 /// <summary>
@@ -44,13 +52,20 @@ internal sealed record FittingScale(Measure Measure, double Factor)
 
     public static FittingScale Counts { get; } = new(Measure.Count, 1);
 
-    public bool IsShare => Measure.IsShare();
+    public bool AddsUpOverTime => Measure.AddsUpOverTime();
+
+    private bool IsShare => Measure.IsShare();
 
     private double Whole => Measure == Measure.Percentage ? 100 : 1;
 
     public static FittingScale Of(CaseSeries series)
     {
         var unit = new FittingScale(series.Measure, 1);
+        if (series.Measure == Measure.Stock)
+        {
+            return unit;
+        }
+
         CaseSeries lastYears = series.From(series.End.AddDays(1 - RecentDays));
         double[] recent = Array.ConvertAll(lastYears.Counts.ToArray(), unit.ToCount);
         double[] positive = Array.FindAll(recent, value => value > 0);
@@ -65,7 +80,7 @@ internal sealed record FittingScale(Measure Measure, double Factor)
 
     /// <summary>A value as outputs give it: a count to some decimals, and anything else to six digits.</summary>
     public static double Rounded(double value, Measure measure, int countDecimals = 2) =>
-        measure == Measure.Count || !double.IsFinite(value)
+        measure.AddsUpOverPlaces() || !double.IsFinite(value)
             ? Math.Round(value, countDecimals)
             : double.Parse(
                 value.ToString("G" + SignificantDigits, CultureInfo.InvariantCulture),

@@ -114,9 +114,9 @@ internal sealed class History
                 RevisionError = RevisionError,
             };
 
-    /// <summary>A period's count as the file would give it. A week of daily shares is its mean day.</summary>
+    /// <summary>A period's count as the file would give it. A week of daily shares or stocks is its mean day.</summary>
     public double InFileUnits(double count, Period period) =>
-        Scale.FromCount(Scale.IsShare && Period.IsDay ? count / period.UsualDays : count);
+        Scale.FromCount(!Scale.AddsUpOverTime && Period.IsDay ? count / period.UsualDays : count);
 
     /// <summary>Null if it covers so many days.</summary>
     public string? Shortfall(int days) =>

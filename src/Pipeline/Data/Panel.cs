@@ -16,7 +16,7 @@ internal sealed class Panel(DateOnly referenceDate, IReadOnlyList<History> histo
 
     /// <summary>The index of the location that the others add up to; −1 if there is none.</summary>
     public int Total =>
-        total ??= histories.All(history => history.Scale.Measure == Measure.Count) ? TotalLocation.Find(Logs) : -1;
+        total ??= histories.All(history => history.Scale.Measure.AddsUpOverPlaces()) ? TotalLocation.Find(Logs) : -1;
 
     public static Panel KnownOn(IReadOnlyList<CaseFeed> feeds, DateOnly referenceDate) =>
         new(referenceDate, [.. feeds.Select(feed => History.KnownOn(feed, referenceDate))]);
@@ -29,6 +29,21 @@ internal sealed class Panel(DateOnly referenceDate, IReadOnlyList<History> histo
 
     /// <summary>The same locations with other histories.</summary>
     public Panel With(IReadOnlyList<History> others) => new(referenceDate, others) { Surroundings = Surroundings };
+
+    /// <summary>Some of its locations, with their signals.</summary>
+    public Panel Only(int[] places)
+    {
+        IEnumerable<KnownSignal> signals = Surroundings.Signals.Select(signal =>
+            signal with
+            {
+                SeriesOfPlace = Array.ConvertAll(places, place => signal.SeriesOfPlace[place]),
+            }
+        );
+        return new Panel(referenceDate, Array.ConvertAll(places, place => histories[place]))
+        {
+            Surroundings = Surroundings with { Signals = [.. signals] },
+        };
+    }
 
     public Panel With(Surroundings surroundings) => new(referenceDate, histories) { Surroundings = surroundings };
 }

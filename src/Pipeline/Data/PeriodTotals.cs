@@ -10,7 +10,7 @@ internal sealed class PeriodTotals(CaseSeries series)
     private PeriodTotals Days => field ??= new PeriodTotals(series.ByDay());
 
     /// <summary>
-    /// The new cases of the period that ends on a day, or for daily shares their mean. NaN if any part is unknown.
+    /// The new cases of the period that ends on a day, or for daily shares and stocks their mean. NaN if any part is unknown.
     /// </summary>
     public double In(Period period, DateOnly end)
     {
@@ -33,7 +33,7 @@ internal sealed class PeriodTotals(CaseSeries series)
             sum += count;
         }
 
-        bool isMean = series.Measure.IsShare() && series.Kind == CountKind.Daily;
+        bool isMean = !series.Measure.AddsUpOverTime() && series.Kind == CountKind.Daily;
         return isMean ? sum / (last + 1 - first) : sum;
     }
 

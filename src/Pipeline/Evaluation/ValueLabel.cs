@@ -16,6 +16,11 @@ internal sealed record ValueLabel(string Noun, Measure Measure)
             return new ValueLabel(given.Trim(), measure);
         }
 
+        if (measure == Measure.Stock)
+        {
+            return new ValueLabel("patients", measure);
+        }
+
         if (measure != Measure.Count)
         {
             return new ValueLabel(measure.ToString().ToLowerInvariant(), measure);
@@ -28,8 +33,13 @@ internal sealed record ValueLabel(string Noun, Measure Measure)
     public string Axis(Period period)
     {
         string name = char.ToUpperInvariant(Noun[0]) + Noun[1..];
-        return Measure == Measure.Count ? $"{name} a {period.Name}" : $"{name}, each {period.Name}";
+        return Measure switch
+        {
+            Measure.Count => $"{name} a {period.Name}",
+            Measure.Stock when !period.IsDay => $"{name}, mean of each {period.Name}",
+            _ => $"{name}, each {period.Name}",
+        };
     }
 
-    public string Number(double value) => (Measure == Measure.Count ? Math.Round(value) : value).Short();
+    public string Number(double value) => (Measure.AddsUpOverPlaces() ? Math.Round(value) : value).Short();
 }

@@ -14,6 +14,9 @@ internal sealed record Outlook(Panel Panel, Horizon Horizon, IReadOnlyList<Place
     /// <summary>The place among them that others add up to, if there is one.</summary>
     public SumOfPlaces? Total { get; init; }
 
+    /// <summary>What made its places add up, if the table has a hierarchy.</summary>
+    public Reconciliation? Reconciliation { get; init; }
+
     /// <summary>The rows of forecast.csv.</summary>
     public IEnumerable<QuantileForecast> Forecasts => Places.SelectMany(ForecastsOf);
 

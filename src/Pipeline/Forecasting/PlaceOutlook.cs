@@ -15,7 +15,7 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
     /// <summary>How many of them lie within the horizon. The rest serve only the season's paths.</summary>
     public int InHorizon { get; private init; }
 
-    /// <summary>Beside days, the running total on each. Shares have none.</summary>
+    /// <summary>Beside days, the running total on each. Shares and stocks have none.</summary>
     public double[][] Totals { get; init; } = [];
 
     /// <summary>Where days were forecast, each seven from the reference date on. The first may end sooner, if it is out of reach.</summary>
@@ -40,7 +40,10 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
     public string? Failure { get; private init; }
 
     /// <summary>Whether its counts come whole.</summary>
-    private bool AreWhole { get; init; }
+    public bool AreWhole { get; private init; }
+
+    /// <summary>The cases so far, which <see cref="Totals"/> begin from.</summary>
+    public double KnownTotal { get; private init; }
 
     /// <summary>As reported.</summary>
     public History History => Nowcast.Reported;
@@ -106,6 +109,30 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
         return horizon.Period.IsDay ? place.WithDays(seen, days, periods) : place.WithWeeks(seen, days, periods);
     }
 
+    /// <summary>Another series' forecast of the same horizon, whose history ends with the period before it.</summary>
+    public PlaceOutlook Beside(History history, double[][] ahead) =>
+        new(new LocationNowcast(history, history, []), Period)
+        {
+            InHorizon = InHorizon,
+            Ahead = Array.ConvertAll(ahead, quantiles => Rounded(quantiles)),
+        };
+
+    public PlaceOutlook Failed(string reason) => new(Nowcast, Period) { Failure = reason };
+
+    /// <summary>The same with other quantiles of each target. Running totals are given by their rises.</summary>
+    public PlaceOutlook With(double[][] ahead, double[][] rises, double[][] sevenDays, double[][] nextWeeks)
+    {
+        return this with
+        {
+            Ahead = Array.ConvertAll(ahead, Possible),
+            Totals = Array.ConvertAll(rises, rise => Rounded(rise, KnownTotal)),
+            SevenDays = Array.ConvertAll(sevenDays, Possible),
+            NextWeeks = Array.ConvertAll(nextWeeks, Possible),
+        };
+
+        double[] Possible(double[] quantiles) => Rounded(Array.ConvertAll(quantiles, AsReported));
+    }
+
     /// <summary>The last day of an entry of <see cref="Ahead"/>.</summary>
     public DateOnly EndOf(int index) => Period.EndOf(History.LastDay.AddDays(1), index);
 
@@ -152,8 +179,9 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
         var totals = new double[DayPaths.Count];
         return this with
         {
+            KnownTotal = known,
             Ahead = Array.ConvertAll(paths, day => Rounded(DrawQuantiles.Of(day))),
-            Totals = seen.Scale.IsShare ? [] : Array.ConvertAll(paths, TotalAfter),
+            Totals = seen.Scale.AddsUpOverTime ? Array.ConvertAll(paths, TotalAfter) : [],
         };
 
         double[] TotalAfter(double[] day)

@@ -26,6 +26,13 @@ internal static class Route
         Panel seen = model.StartsFromNowcast ? nowcast.Corrected : nowcast.Reported;
         int[] chosen = data.ChosenIndices();
 
+        if (data.Hierarchy is Hierarchy hierarchy)
+        {
+            var reconciliation = new Reconciliation(hierarchy, ByLevel(hierarchy));
+            PlaceOutlook[] all = reconciliation.Outlooks();
+            return OutlookOf(index => all[index]) with { Reconciliation = reconciliation };
+        }
+
         // A total needs its parts, and joint paths need the total. The baselines take each location as it stands.
         bool needsTotal = chosen.Contains(nowcast.Reported.Total) || (horizon.IsJoint && nowcast.Reported.Total >= 0);
         bool addsUp = model.StartsFromNowcast && needsTotal;
@@ -38,16 +45,30 @@ internal static class Route
             prospectOf = index => prospects[index];
         }
 
-        Dictionary<int, PlaceOutlook> made = wanted.Zip(Cores.Map(wanted, Finished)).ToDictionary();
-        return new Outlook(nowcast.Corrected, horizon, Array.ConvertAll(chosen, index => made[index]))
-        {
-            Reported = nowcast.Reported,
-            Total = addsUp ? Totals.Of(nowcast.Reported, made) : null,
-        };
+        Dictionary<int, PlaceOutlook> made = wanted
+            .Zip(Cores.Map(wanted, index => Finished(index, prospectOf(index))))
+            .ToDictionary();
+        return OutlookOf(index => made[index]) with { Total = addsUp ? Totals.Of(nowcast.Reported, made) : null };
 
-        PlaceOutlook Finished(int index) =>
+        Outlook OutlookOf(Converter<int, PlaceOutlook> place) =>
+            new(nowcast.Corrected, horizon, Array.ConvertAll(chosen, place)) { Reported = nowcast.Reported };
+
+        PlaceOutlook[] ByLevel(Hierarchy hierarchy)
+        {
+            var own = new PlaceOutlook[hierarchy.Nodes.Length];
+            foreach (int[] peers in hierarchy.Peers)
+            {
+                int[] all = [.. Enumerable.Range(0, peers.Length)];
+                Func<int, Prospect> ofPeer = Prospects(model, seen.Only(peers), all, horizon, advance);
+                Cores.Map(all, peer => own[peers[peer]] = Finished(peers[peer], ofPeer(peer)));
+            }
+
+            return own;
+        }
+
+        PlaceOutlook Finished(int index, Prospect prospect) =>
             populations.Bound(
-                PlaceOutlook.Of(nowcast.Places[index], seen.Histories[index], prospectOf(index), referenceDate, horizon)
+                PlaceOutlook.Of(nowcast.Places[index], seen.Histories[index], prospect, referenceDate, horizon)
             );
     }
 
@@ -99,9 +120,9 @@ internal static class Route
             return tooShort;
         }
 
-        if (history.Scale.IsShare && horizon.Period.IsDay && !history.Period.IsDay)
+        if (!history.Scale.AddsUpOverTime && horizon.Period.IsDay && !history.Period.IsDay)
         {
-            return "shares cannot be divided over days. Leave out --target.";
+            return "shares and stocks cannot be divided over days. Leave out --target.";
         }
 
         if (horizon.IsReachedFrom(history.LastDay, referenceDate))

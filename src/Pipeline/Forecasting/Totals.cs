@@ -43,9 +43,10 @@ internal static class Totals
     private static int Lateness(History total, History part) => total.Period.Between(part.LastDay, total.LastDay);
 
     /// <summary>
-    /// The total over the sum of some parts, as reported of late; NaN if the two are too far apart.
+    /// The total over the sum of some parts, as reported of late; NaN if the two are too far apart. Silence shows nothing, unless
+    /// it is known to be their sum.
     /// </summary>
-    private static double Factor(History total, History[] parts)
+    public static double Factor(History total, History[] parts, bool isKnownSum = false)
     {
         int late = parts.Select(part => Lateness(total, part)).DefaultIfEmpty().Max();
         DateOnly[] ends =
@@ -57,6 +58,11 @@ internal static class Totals
         ];
         double own = ends.Sum(total.Series.On);
         double sum = parts.Sum(part => ends.Select(part.Series.On).Where(double.IsFinite).Sum());
+        if (isKnownSum && own == sum)
+        {
+            return 1;
+        }
+
         double newest = parts.Where(part => Lateness(total, part) == 0).Sum(part => part.Series.Counts.Span[^1]);
         bool agreeNow = total.Period.IsDay || LeastShare * newest <= total.Series.Counts.Span[^1] + LogHistory.Offset;
         return sum >= LeastShare * own && LeastShare * sum <= own && agreeNow && sum > 0 ? own / sum : double.NaN;

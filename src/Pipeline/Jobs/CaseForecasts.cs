@@ -66,6 +66,18 @@ public static class CaseForecasts
         CancellationToken cancellation = default
     ) => ForecastJob.Run(cases, options ?? new ForecastOptions(), new RunLog(progress, cancellation));
 
+    /// <summary>Finds the recent counts that are unusually high, as the <c>alerts</c> command does.</summary>
+    /// <param name="cases">A path, a URL or a <see cref="DataFrame"/>.</param>
+    /// <param name="options">Settings; the defaults if null.</param>
+    /// <param name="progress">Receives steps, notes and warnings.</param>
+    /// <param name="cancellation">Stops the job at its next step.</param>
+    public static AlertResult Alerts(
+        CaseInput cases,
+        AlertOptions? options = null,
+        IProgress<JobProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => AlertJob.Run(cases, options ?? new AlertOptions(), new RunLog(progress, cancellation));
+
     /// <summary>Forecasts every location of a <see cref="DataFrame"/>.</summary>
     /// <param name="cases">Counts, in any layout that the command line reads.</param>
     /// <param name="options">Settings; the defaults if null.</param>

@@ -35,23 +35,22 @@ internal sealed partial class Page(string title)
         return this;
     }
 
+    /// <summary>A row of tiles that says what has changed since an earlier run.</summary>
+    public Page Changes(string heading, IEnumerable<Finding> findings)
+    {
+        body.Append("<section class=\"changes\">").Append(Unbroken("h2", heading));
+        AddTiles(findings);
+        body.Append("</section>\n");
+        return this;
+    }
+
     /// <summary>A chart with a tile for each finding beside it, or two charts over the tiles. The watchlists come last.</summary>
     public Page Briefing(Chart[] figures, IEnumerable<Finding> findings, IEnumerable<Watchlist> watchlists)
     {
         body.Append(figures.Length > 1 ? "<section class=\"briefing outbreak\">\n" : "<section class=\"briefing\">\n");
         Array.ForEach(figures, AddFigure);
-        body.Append("<dl class=\"tiles\">\n");
-        foreach (Finding finding in findings)
-        {
-            string colour = finding.Colour is null ? "" : $" style=\"color: {finding.Colour}\"";
-            body.Append("<div>")
-                .Append(Unbroken("dt", finding.Title))
-                .Append(Tagged("dd", " class=\"figure\"" + colour, finding.Figure))
-                .Append(Unbroken("dd", finding.Detail))
-                .Append("</div>\n");
-        }
-
-        body.Append("</dl>\n<div class=\"watch\">");
+        AddTiles(findings);
+        body.Append("<div class=\"watch\">");
         foreach (Watchlist list in watchlists)
         {
             body.Append("<div>").Append(Tagged("h2", "", list.Title)).Append("<ul>");
@@ -130,6 +129,22 @@ internal sealed partial class Page(string title)
 
     [GeneratedRegex(@"\d{4}-\d\d-\d\d|[-+]?\d+ %")]
     private static partial Regex DateOrPercentage();
+
+    private void AddTiles(IEnumerable<Finding> findings)
+    {
+        body.Append("<dl class=\"tiles\">\n");
+        foreach (Finding finding in findings)
+        {
+            string colour = finding.Colour is null ? "" : $" style=\"color: {finding.Colour}\"";
+            body.Append("<div>")
+                .Append(Unbroken("dt", finding.Title))
+                .Append(Tagged("dd", " class=\"figure\"" + colour, finding.Figure))
+                .Append(Unbroken("dd", finding.Detail))
+                .Append("</div>\n");
+        }
+
+        body.Append("</dl>\n");
+    }
 
     private void AddFigure(Chart chart)
     {

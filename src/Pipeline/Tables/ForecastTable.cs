@@ -1,3 +1,4 @@
+using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Hubs;
 using Microsoft.Data.Analysis;
@@ -12,25 +13,23 @@ internal static class ForecastTable
 
     private static readonly string[] LevelCells = Array.ConvertAll(Quantiles.Levels, level => level.Exact() + ",");
 
+    private static Table<(Unit Unit, double Level, double Value)> Columns =>
+        OfUnits<(Unit Unit, double Level, double Value)>(row => row.Unit, "quantile")
+            .Number("output_type_id", row => row.Level)
+            .Value("value", row => row.Value);
+
     /// <summary>The columns before output_type_id.</summary>
     public static Table<TRow> OfUnits<TRow>(Func<TRow, Unit> unit, string outputType) =>
         new Table<TRow>()
             .Date("reference_date", row => unit(row).ReferenceDate)
             .Text("target", row => unit(row).Target)
             .Whole("horizon", row => unit(row).Horizon)
-            .Text("location", row => unit(row).Location)
+            .Location(row => unit(row).Location)
             .Date("target_end_date", row => unit(row).EndDate)
             .Text("output_type", _ => outputType);
 
-    public static DataFrame Frame(IEnumerable<QuantileForecast> forecasts) =>
-        OfUnits<(Unit Unit, double Level, double Value)>(row => row.Unit, "quantile")
-            .Number("output_type_id", row => row.Level)
-            .Number("value", row => row.Value)
-            .Frame(
-                forecasts.SelectMany(forecast =>
-                    Quantiles.Levels.Zip(forecast.Values, (level, value) => (forecast.Unit, level, value))
-                )
-            );
+    public static DataFrame Frame(IEnumerable<QuantileForecast> forecasts, Annex? annex = null) =>
+        Columns.With(annex ?? Annex.None).Frame(Rows(forecasts));
 
     /// <summary>Reads a table that has all 23 levels of each forecast, as <see cref="Write"/> gives it.</summary>
     public static QuantileForecast[] Read(string path) =>
@@ -42,8 +41,15 @@ internal static class ForecastTable
                 .Select(forecast => new QuantileForecast(forecast.Unit, forecast.Values)),
         ];
 
-    public static void Write(TextWriter writer, IEnumerable<QuantileForecast> forecasts)
+    public static void Write(TextWriter writer, IEnumerable<QuantileForecast> forecasts, Annex? annex = null)
     {
+        if (annex is { IsEmpty: false })
+        {
+            Columns.With(annex).Write(writer, Rows(forecasts));
+            return;
+        }
+
+        // The usual case is written without a table, which is several times as quick.
         writer.Write(Header + "\n");
         Span<char> number = stackalloc char[ShortDecimals.LongestText];
         foreach ((Unit unit, double[] values) in forecasts)
@@ -65,4 +71,9 @@ internal static class ForecastTable
             }
         }
     }
+
+    private static IEnumerable<(Unit, double, double)> Rows(IEnumerable<QuantileForecast> forecasts) =>
+        forecasts.SelectMany(forecast =>
+            Quantiles.Levels.Zip(forecast.Values, (level, value) => (forecast.Unit, level, value))
+        );
 }

@@ -8,7 +8,7 @@ internal static class IntensityTable
 {
     public static Table<LocationSummary> Columns { get; } =
         new Table<LocationSummary>()
-            .Text("location", location => location.Name)
+            .Location(location => location.Name)
             .Text("level", location => Of(location).NameOf(location.Picture!.Latest))
             .Text("peak_level", location =>
                 location.Answers.Peak is { } peak ? Of(location).NameOf(peak.Height[Quantiles.MedianOfFive]) : null
@@ -19,7 +19,11 @@ internal static class IntensityTable
             .Whole("seasons", location => Of(location).Seasons)
             .Number("highest_peak", location => Of(location).Record)
             .Number("highest_so_far", location => Of(location).Highest)
-            .Date("highest_date", location => Of(location).HighestEnd);
+            .Date("highest_date", location => Of(location).HighestEnd)
+            .Number("epidemic_threshold", location => Of(location).Epidemic)
+            .Date("onset_date", location => location.Picture!.Onset?.Called)
+            .Number("onset_chance", location => location.Picture!.Onset?.Chance ?? double.NaN)
+            .Date("onset_median", location => location.Picture!.Onset?.Median);
 
     public static IEnumerable<LocationSummary> Rows(ForecastSummary run) =>
         run.Locations.Where(location => location.Picture is not null);

@@ -7,10 +7,10 @@ internal static class NowcastTable
 {
     public static Table<Entry> Columns { get; } =
         new Table<Entry>()
-            .Text("location", row => row.History.Location)
+            .Location(row => row.History.Location)
             .Date("date", row => row.Period.Date)
             .Number("reported", row => row.History.Scale.Output(row.Period.Reported))
-            .Number("median", row => row.At(0.5))
+            .Value("median", row => row.At(0.5))
             .Number("low_95", row => row.At(0.025))
             .Number("low_50", row => row.At(0.25))
             .Number("high_50", row => row.At(0.75))

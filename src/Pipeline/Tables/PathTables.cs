@@ -3,7 +3,7 @@ using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Tables;
 
-/// <summary>peak.csv, thresholds.csv and what-if.csv.</summary>
+/// <summary>peak.csv, thresholds.csv, beds.csv and what-if.csv.</summary>
 internal static class PathTables
 {
     /// <summary>
@@ -21,7 +21,7 @@ internal static class PathTables
     public static Table<Exceedance> Thresholds { get; } =
         new Table<Exceedance>()
             .Date("reference_date", row => row.Unit.ReferenceDate)
-            .Text("location", row => row.Unit.Location)
+            .Location(row => row.Unit.Location)
             .Number("threshold", row => row.Threshold)
             .Whole("horizon", row => row.Unit.Horizon)
             .Date("target_end_date", row => row.Unit.EndDate)
@@ -36,7 +36,7 @@ internal static class PathTables
     {
         Table<(string Location, PeakForecast Peak)> table = new Table<(string Location, PeakForecast Peak)>()
             .Date("reference_date", _ => run.ReferenceDate)
-            .Text("location", row => row.Location)
+            .Location(row => row.Location)
             .Number("chance_passed", row => row.Peak.ChancePassed)
             .Five("height_", row => row.Peak.Height);
         Array.ForEach(Levels, level => table.Date("date_" + level.Name, row => row.Peak.Date[level.Level]));
@@ -54,6 +54,9 @@ internal static class PathTables
 
     public static IEnumerable<Exceedance> ThresholdRows(ForecastSummary run) =>
         run.Locations.SelectMany(location => location.Answers.Exceedances);
+
+    public static IEnumerable<QuantileForecast> BedRows(ForecastSummary run) =>
+        run.Locations.SelectMany(location => location.Answers.Beds?.Rows ?? []);
 
     public static IEnumerable<QuantileForecast> WhatIfRows(ForecastSummary run) =>
         run.Locations.SelectMany(location => location.Answers.WhatIf);

@@ -9,7 +9,7 @@ internal static class ReproductionTables
 {
     public static Table<(string Location, ReproductionRow Row)> ThroughTime { get; } =
         new Table<(string Location, ReproductionRow Row)>()
-            .Text("location", entry => entry.Location)
+            .Location(entry => entry.Location)
             .Date("date", entry => entry.Row.Date)
             .Number("median", entry => Rounded(entry.Row.Reproduction.Median))
             .Number("low_95", entry => Rounded(entry.Row.Reproduction.Low95))
@@ -26,7 +26,7 @@ internal static class ReproductionTables
 
     public static Table<(string Location, InterventionResult Effect)> Effects { get; } =
         new Table<(string Location, InterventionResult Effect)>()
-            .Text("location", row => row.Location)
+            .Location(row => row.Location)
             .Date("date", row => row.Effect.Intervention.Date)
             .Text("name", row => row.Effect.Intervention.Name)
             .Number("rt_before", row => Rounded(row.Effect.Step.Before.Median))
@@ -45,7 +45,7 @@ internal static class ReproductionTables
 
     public static Table<(string Location, OutbreakPicture Outbreak)> Outbreaks { get; } =
         new Table<(string Location, OutbreakPicture Outbreak)>()
-            .Text("location", row => row.Location)
+            .Location(row => row.Location)
             .Number("cases_so_far", row => Math.Round(row.Outbreak.CasesSoFar, 2))
             .Five("to_come_", row => row.Outbreak.ToCome)
             .Number("chance_over", row => Rounded(row.Outbreak.ChanceOver))

@@ -9,17 +9,17 @@ internal static class SampleTable
         ForecastTable
             .OfUnits<(Unit Unit, int Id, double Value)>(row => row.Unit, "sample")
             .Whole("output_type_id", row => row.Id)
-            .Number("value", row => row.Value);
+            .Value("value", row => row.Value);
 
     /// <summary>Places are drawn a few at a time, so that memory does not grow with the file.</summary>
-    public static IEnumerable<(Unit, int, double)> Rows(Outlook outlook, int count)
+    public static IEnumerable<(Unit, int, double)> Rows(Outlook outlook, int count, int seed)
     {
-        var paths = new SamplePaths(outlook);
+        var paths = SamplePaths.OfSamples(outlook, seed);
         foreach (PlaceOutlook[] some in outlook.Places.Where(_ => count > 0).Chunk(4 * Environment.ProcessorCount))
         {
             foreach (
                 (PlaceOutlook place, double[][] ahead) in some.Zip(
-                    Cores.Map(some, place => paths.Ahead(place, place.InHorizon, count))
+                    Cores.Map(some, place => paths.InHorizon(place, count))
                 )
             )
             {

@@ -16,14 +16,19 @@ internal static class SeriesTable
                 double count = series.Counts.Span[index];
                 if (series.Kind is CountKind.Daily or CountKind.Cumulative || !double.IsNaN(count))
                 {
-                    writer.Row(series.Location, series.DateAt(index), count, total);
+                    writer.Row(
+                        series.Location,
+                        series.DateAt(index),
+                        count,
+                        series.Measure == Measure.Stock ? null : total
+                    );
                 }
             }
         }
     }
 
     /// <summary>A row for each report, under a header that tells the reader what the numbers count.</summary>
-    public static Table<(string Location, Report Report)> Reports(CountKind kind, bool withVintages)
+    public static Table<(string Location, Report Report)> Reports(CaseSeries like, bool withVintages)
     {
         Table<(string Location, Report Report)> table = new Table<(string Location, Report Report)>()
             .Text("location", row => row.Location)
@@ -33,6 +38,10 @@ internal static class SeriesTable
             table.Date("as_of", row => row.Report.AsOf);
         }
 
-        return table.Number(ArchiveForm.HeaderOf(kind), row => row.Report.Value);
+        string header =
+            like.Measure == Measure.Stock
+                ? ArchiveForm.HeaderOf(like.Kind, like.Measure)
+                : ArchiveForm.HeaderOf(like.Kind);
+        return table.Number(header, row => row.Report.Value);
     }
 }

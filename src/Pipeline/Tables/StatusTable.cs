@@ -8,12 +8,12 @@ internal static class StatusTable
 {
     public static Table<LocationSummary> Of(ForecastSummary run) =>
         new Table<LocationSummary>()
-            .Text("location", location => location.Name)
+            .Location(location => location.Name)
             .Text("status", location => location.Status)
             .Text("message", location => location.Failure ?? "")
             .Text("flags", run.FlagsOf)
             .Date("last_date", location => location.LastDay)
-            .Number("latest_week", location =>
+            .Value("latest_week", location =>
                 FittingScale.Rounded(location.Picture?.Latest ?? double.NaN, run.Label.Measure, 1)
             )
             .Number("growth_rate", location => Rounded(location.Picture?.Growth, 4))

@@ -1,3 +1,4 @@
+using FudanCcdc.Pipeline.Evaluation;
 using Microsoft.Data.Analysis;
 
 namespace FudanCcdc.Pipeline.Tables;
@@ -5,7 +6,45 @@ namespace FudanCcdc.Pipeline.Tables;
 /// <summary>A table's columns, named once, so that its CSV file and its <see cref="DataFrame"/> agree.</summary>
 internal sealed class Table<TRow>
 {
+    private const string RateName = "rate";
+
     private readonly List<Field> fields = [];
+
+    private Func<TRow, string>? location;
+    private Func<TRow, double>? count;
+
+    /// <summary>The column that an <see cref="Annex"/> looks its keys up by.</summary>
+    public Table<TRow> Location(Func<TRow, string> value)
+    {
+        location = value;
+        return Text("location", value);
+    }
+
+    /// <summary>The number that an <see cref="Annex"/> gives the rate of.</summary>
+    public Table<TRow> Value(string name, Func<TRow, double> value)
+    {
+        count = value;
+        return Number(name, value);
+    }
+
+    /// <summary>A copy with the annex's columns. A key that has the name of another column gets _key after it.</summary>
+    public Table<TRow> With(Annex annex)
+    {
+        var wider = new Table<TRow>();
+        wider.fields.AddRange(fields);
+        foreach ((int key, string name) in annex.KeyNames.Index())
+        {
+            bool isTaken = fields
+                .Select(field => field.Name)
+                .Append(RateName)
+                .Contains(name, StringComparer.OrdinalIgnoreCase);
+            wider.Text(isTaken ? name + "_key" : name, row => annex.Keys.GetValueOrDefault(location!(row))?[key]);
+        }
+
+        return annex.Per is null || count is null
+            ? wider
+            : wider.Number(RateName, row => annex.RateOf(location!(row), count(row)));
+    }
 
     public Table<TRow> Text(string name, Func<TRow, string?> value) =>
         Add(name, value, rows => new StringDataFrameColumn(name, rows.Select(value)));

@@ -180,7 +180,7 @@ public class SeasonTests
     {
         Outlook outlook = Forecast(Table([Seasons(200, 50_000, 12, 1)]), 26);
         PlaceOutlook place = outlook.Places[0];
-        Exceedance[] weeks = [.. Exceedance.Of(outlook, place, place.Ahead[9][Quantiles.High50])];
+        Exceedance[] weeks = [.. Exceedance.Of(outlook, place, Threshold.Of(place.Ahead[9][Quantiles.High50]))];
         Assert.Equal(0.25, weeks[9].InPeriod, 0.005);
         Assert.All(weeks, week => Assert.InRange(week.ByPeriod, week.InPeriod, 1));
         Assert.Equal(weeks.Select(week => week.ByPeriod).Order(), weeks.Select(week => week.ByPeriod));

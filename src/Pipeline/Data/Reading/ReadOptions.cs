@@ -33,6 +33,14 @@ public sealed record ReadOptions
     /// <summary>Columns whose rows are parts of one total.</summary>
     public IReadOnlyList<string> SumOver { get; init; } = [];
 
+    /// <summary>
+    /// Columns that divide the table, such as region and age. Each combination is a series, and so is each sum over them.
+    /// </summary>
+    public IReadOnlyList<string> By { get; init; } = [];
+
+    /// <summary>The path of a table with the columns location and parent. Each parent is a series too.</summary>
+    public string? HierarchyFile { get; init; }
+
     /// <summary>Days at the end of each location's history to ignore, because they are still incomplete.</summary>
     public int DropLast { get; init; }
 
@@ -79,9 +87,17 @@ public sealed record ReadOptions
     /// <summary>A signal counts by its changes alone, so its unit is worth no warning.</summary>
     internal bool IsOfSignal { get; init; }
 
+    /// <summary>A column of locations that is named beside others is the first key.</summary>
+    internal IEnumerable<string> Keys =>
+        By.Count > 0 && LocationColumn is not (null or LocationColumns.Columns) ? By.Prepend(LocationColumn) : By;
+
+    /// <summary>Whether margins are added to the table's own series.</summary>
+    internal bool HasMargins =>
+        By.Count > 0 || HierarchyFile is not null || Saved?.Data.Meaning?.Locations.KeyTotals is not null;
+
     /// <summary>Whether anything is given but which locations and dates to keep.</summary>
     internal bool SaysHowToRead =>
-        Where.Count + SumOver.Count + Missing.Count > 0
+        Where.Count + SumOver.Count + By.Count + Missing.Count > 0
         || this with
         {
             Locations = [],
@@ -90,6 +106,8 @@ public sealed record ReadOptions
             DropLast = 0,
             Where = [],
             SumOver = [],
+            By = [],
+            HierarchyFile = null,
             Missing = [],
         } != new ReadOptions();
 }

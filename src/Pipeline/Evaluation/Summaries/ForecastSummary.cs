@@ -42,10 +42,59 @@ internal sealed record ForecastSummary(
     /// <summary>Whether this is only one shard of a run, and so cannot speak for the whole.</summary>
     public bool IsShard { get; init; }
 
+    /// <summary>The keys and rates that its tables gain.</summary>
+    public Annex Annex { get; init; } = Annex.None;
+
+    /// <summary>Null if none was named.</summary>
+    public string? DiseaseName { get; init; }
+
+    /// <summary>What a reader is shown in place of a location's code.</summary>
+    public Dictionary<string, string> Names { get; init; } = [];
+
+    /// <summary>The parts of each margin.</summary>
+    public Division[] Divisions { get; init; } = [];
+
+    /// <summary>Whether beds were asked for.</summary>
+    public bool HasBeds { get; init; }
+
+    /// <summary>The run that it is set against, if any.</summary>
+    public EarlierForecast? Previous { get; init; }
+
     public required Subject Subject { get; init; }
 
     /// <summary>The locations added up, if that is the subject and it could be forecast.</summary>
     public SumSummary? Sum { get; init; }
+
+    /// <summary>The same for a reader, with names in place of codes.</summary>
+    public ForecastSummary Named()
+    {
+        return Names.Count == 0
+            ? this
+            : this with
+            {
+                Locations = Array.ConvertAll(Locations, location =>
+                    location with
+                    {
+                        Name = NameOf(location.Name),
+                        Changes = Array.ConvertAll(location.Changes, change =>
+                            change with
+                            {
+                                Location = NameOf(change.Location),
+                            }
+                        ),
+                    }
+                ),
+                Subject = Subject with { Row = Subject.Row is null ? null : NameOf(Subject.Row) },
+                Divisions = Array.ConvertAll(Divisions, division => new Division(
+                    NameOf(division.Whole),
+                    division.Key,
+                    Array.ConvertAll(division.Parts, NameOf)
+                )),
+                Names = [],
+            };
+
+        string NameOf(string location) => Names.GetValueOrDefault(location, location);
+    }
 
     public string FlagsOf(LocationSummary location) =>
         location.Failure is null ? string.Join(" | ", [.. Notices, .. location.Flags]) : "";

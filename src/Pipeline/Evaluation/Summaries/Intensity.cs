@@ -27,8 +27,14 @@ internal sealed record Intensity(
 {
     public const int FewestSeasons = 2;
 
-    /// <summary>With fewer earlier seasons, one more can move the levels by much.</summary>
+    /// <summary>The level of a value under the epidemic threshold.</summary>
+    public const string Baseline = "baseline";
+
+    /// <summary>With fewer earlier seasons, the missing ones are taken to differ by <see cref="UsualDeviation"/>.</summary>
     public const int SeasonsOfAFirmScale = 5;
+
+    /// <summary>The SD of the log of a place's peaks: the root mean square over 21 diseases of the design tables.</summary>
+    private const double UsualDeviation = 0.5;
 
     /// <summary>From so few, a medium level that spans more than this factor would call even a record medium.</summary>
     private const double WidestRoughLevel = 20;
@@ -50,6 +56,12 @@ internal sealed record Intensity(
     /// </summary>
     public double HighestBefore { get; init; } = double.NaN;
 
+    /// <summary>Above this an epidemic is on; NaN if the earlier seasons give none.</summary>
+    public double Epidemic { get; init; } = double.NaN;
+
+    /// <summary>The same as a count.</summary>
+    public double EpidemicCount { get; init; } = double.NaN;
+
     /// <summary>What its stretches of a year are called.</summary>
     public string SeasonName => IsSeasonal ? "season" : "year";
 
@@ -63,8 +75,17 @@ internal sealed record Intensity(
 
         double[] own = seasons.Counts[0];
         double highest = PastSeasons.Highest(own);
+        double[] thresholds = TellingThresholds(peaks);
+        double[][] epidemics =
+        [
+            .. seasons.EarlierSeasons().Where(season => peaks.Contains(PastSeasons.Highest(season))),
+        ];
+        double epidemic = seasons.IsSeasonal ? Onset.ThresholdOf(epidemics, seasons.Period) : double.NaN;
+
+        // Where the weeks before an epidemic reach a medium peak, they tell nothing apart.
+        epidemic = epidemic >= thresholds.FirstOrDefault(double.PositiveInfinity) ? double.NaN : epidemic;
         return new Intensity(
-            Array.ConvertAll(TellingThresholds(peaks), count => output(count)),
+            Array.ConvertAll(thresholds, count => output(count)),
             peaks.Length,
             all.Length - peaks.Length,
             output(PastSeasons.Highest(peaks)),
@@ -73,6 +94,8 @@ internal sealed record Intensity(
             seasons.IsSeasonal
         )
         {
+            Epidemic = output(epidemic),
+            EpidemicCount = epidemic,
             HighestBefore = output(
                 PastSeasons.Highest([
                     .. seasons.Counts.Skip(1).SelectMany(season => season),
@@ -83,16 +106,24 @@ internal sealed record Intensity(
     }
 
     /// <summary>exp(mean + t · SD · √(1 + 1/m)) of m log peaks: quantiles of the next season's peak.</summary>
-    public static double[] ThresholdsOf(double[] peaks)
+    /// <param name="peaks">Of earlier seasons.</param>
+    /// <param name="fewestSeasons">The SD is made up to so many with usual ones.</param>
+    public static double[] ThresholdsOf(double[] peaks, int fewestSeasons = SeasonsOfAFirmScale)
     {
         (double mean, double deviation) = peaks.Select(peak => Math.Log(peak)).MeanStandardDeviation();
+
+        int lacking = Math.Max(0, fewestSeasons - peaks.Length);
+        int freedom = peaks.Length - 1 + lacking;
+        deviation = Math.Sqrt(
+            double.Lerp(deviation * deviation, UsualDeviation * UsualDeviation, (double)lacking / freedom)
+        );
 
         // Peaks that happen to be equal still differ by their counting noise.
         double countingNoise = Math.Exp(-mean / 2);
         double spread = Math.Max(deviation, countingNoise) * Math.Sqrt(1 + (1.0 / peaks.Length));
         return Array.ConvertAll(Chances, chance =>
         {
-            double t = StudentT.InvCDF(location: 0, scale: 1, freedom: peaks.Length - 1, chance);
+            double t = StudentT.InvCDF(location: 0, scale: 1, freedom, chance);
             return Math.Exp(mean + (spread * t));
         });
     }
@@ -104,7 +135,10 @@ internal sealed record Intensity(
     public int? LevelOf(double value) =>
         Thresholds.Length == 0 ? null : Thresholds.Count(threshold => value >= threshold);
 
-    public string? NameOf(double value) => LevelOf(value) is int level ? Names[level] : null;
+    public string? NameOf(double value) =>
+        value <= Epidemic ? Baseline
+        : LevelOf(value) is int level ? Names[level]
+        : null;
 
     private static double[] TellingThresholds(double[] peaks)
     {

@@ -74,6 +74,13 @@ internal sealed record LocationPicture(
     public TransmissionContext? Context { get; init; }
 
     public TrackRecord? Record { get; init; }
+
+    /// <summary>Null without an epidemic threshold.</summary>
+    public Onset? Onset { get; init; }
+
+    /// <summary><see cref="Recent"/>, with the last day of each of the horizon's periods.</summary>
+    public IEnumerable<(DateOnly Date, double Value)> RecentByDate(Period period) =>
+        period.Ends(period.EndOf(RecentEnd, 1 - Recent.Length), Recent.Length).Zip(Recent);
 }
 
 /// <summary>What one companion signal did to a location's median.</summary>

@@ -45,7 +45,9 @@ internal sealed record LocationSummarizer(Outlook Outlook, NaturalHistory Diseas
         var trend = RecentTrend.Of(place.Nowcast.Corrected);
         LocationNowcast counts = ofReproduction ?? place.Nowcast;
         bool isOutbreak = IsOutbreak(place);
-        ReproductionFit? fit = FitReproduction(counts, wholeSeries: isOutbreak && Detailed.Contains(place.Location));
+        ReproductionFit? fit = IsStock(history)
+            ? null
+            : FitReproduction(counts, wholeSeries: isOutbreak && Detailed.Contains(place.Location));
         string[] flags =
         [
             .. DataFlags.Of(history, trend, Outlook.ReferenceDate.AddDays(-feed.IncompleteDays)),
@@ -75,6 +77,9 @@ internal sealed record LocationSummarizer(Outlook Outlook, NaturalHistory Diseas
         double position = (value - quantiles[above - 1]) / (quantiles[above] - quantiles[above - 1]);
         return 1 - double.Lerp(Quantiles.Levels[above - 1], Quantiles.Levels[above], position);
     }
+
+    /// <summary>A stock says when people leave as much as when they are infected, so it has no R and no chains.</summary>
+    private static bool IsStock(History history) => history.Scale.Measure == Measure.Stock;
 
     private bool IsOutbreak(PlaceOutlook place) =>
         place.History.Scale.Measure == Measure.Count
@@ -110,6 +115,7 @@ internal sealed record LocationSummarizer(Outlook Outlook, NaturalHistory Diseas
         Period latest = history.Period.AtLeastAWeek;
         History corrected = place.Nowcast.Corrected;
         var seasons = PastSeasons.Of(LogHistory.Of(corrected), peak?.Season);
+        var intensity = Intensity.Of(seasons, count => place.Output(count, seasons.Period));
         bool isDetailed = Detailed.Contains(place.Location);
         QuantileForecast[] fan =
         [
@@ -130,7 +136,7 @@ internal sealed record LocationSummarizer(Outlook Outlook, NaturalHistory Diseas
             expected,
             trend.Growth,
             Reproduction: [],
-            RecentChains.Check(corrected).Text,
+            IsStock(history) ? null : RecentChains.Check(corrected).Text,
             Quantiles.Five(next),
             recentEnd,
             Recent(history, recentEnd, fromFirstCase: isOutbreak && isDetailed),
@@ -151,9 +157,10 @@ internal sealed record LocationSummarizer(Outlook Outlook, NaturalHistory Diseas
             HasRisen = trend.HasRisen,
             IsBusy = trend.IsBusy,
             NextEnd = hasDays ? place.SevenDaysEnd : fan[0].Unit.EndDate,
-            Intensity = Intensity.Of(seasons, count => place.Output(count, seasons.Period)),
+            Intensity = intensity,
+            Onset = intensity.EpidemicCount >= 0 ? Onset.Of(seasons, place, intensity.EpidemicCount) : null,
             Season = isDetailed ? SeasonPicture.Of(seasons, place, peak, Outlook.ReferenceDate, truth) : null,
-            Context = isDetailed ? TransmissionContext.Of(corrected, Disease) : null,
+            Context = isDetailed && !IsStock(history) ? TransmissionContext.Of(corrected, Disease) : null,
             Record = Records.GetValueOrDefault(place.Location),
         };
 

@@ -16,5 +16,8 @@ internal sealed record LocationSummary(
 {
     public PathAnswers Answers { get; init; } = new(null, [], []);
 
+    /// <summary>Since an earlier run, if there is one.</summary>
+    public Change[] Changes { get; init; } = [];
+
     public string Status => Failure is null ? "ok" : "failed";
 }

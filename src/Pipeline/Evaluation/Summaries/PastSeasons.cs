@@ -41,15 +41,15 @@ internal sealed record PastSeasons(Period Period, DateOnly First, double[][] Cou
     }
 
     /// <summary>The highest count of each earlier season that is known well enough to have one, newest first.</summary>
-    public IEnumerable<double> EarlierPeaks()
+    public IEnumerable<double> EarlierPeaks() => EarlierSeasons().Select(Highest);
+
+    /// <summary>Those seasons.</summary>
+    public IEnumerable<double[]> EarlierSeasons()
     {
         // Many agencies report only the winter, so a season is judged against the fullest.
         int fullest = Counts.Skip(1).Select(season => season.Count(double.IsFinite)).DefaultIfEmpty().Max();
         double fewest = Math.Max(fullest / 2.0, LeastShareOfYear * Period.InYear);
-        return Counts
-            .Skip(1)
-            .Where(season => season.Count(double.IsFinite) >= fewest && !MayHidePeak(season))
-            .Select(Highest);
+        return Counts.Skip(1).Where(season => season.Count(double.IsFinite) >= fewest && !MayHidePeak(season));
     }
 
     public static double Highest(double[] season) => season.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();

@@ -6,4 +6,8 @@ namespace FudanCcdc.Pipeline.Evaluation;
 /// <param name="Peak">Null for days, and for a series with no season.</param>
 /// <param name="Exceedances">By threshold and then period.</param>
 /// <param name="WhatIf">The rows of what-if.csv.</param>
-internal sealed record PathAnswers(PeakForecast? Peak, Exceedance[] Exceedances, QuantileForecast[] WhatIf);
+internal sealed record PathAnswers(PeakForecast? Peak, Exceedance[] Exceedances, QuantileForecast[] WhatIf)
+{
+    /// <summary>Null unless its beds were forecast.</summary>
+    public BedPicture? Beds { get; init; }
+}

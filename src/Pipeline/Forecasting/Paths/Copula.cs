@@ -89,7 +89,7 @@ internal sealed record Copula(
     {
         double[] level = [.. Normal.Samples(random, 0, LevelError).Take(count)];
         double[] growth = [.. Normal.Samples(random, 0, GrowthError).Take(count)];
-        double[] strata = Strata(count);
+
         var errors = new double[count];
         while (true)
         {
@@ -100,7 +100,7 @@ internal sealed record Copula(
                 errors[path] = level[path] + (Noise > 0 ? Normal.Sample(random, 0, Noise) : 0);
             }
 
-            yield return ByRank(errors, strata);
+            yield return ByRank(errors);
         }
     }
 
@@ -108,13 +108,12 @@ internal sealed record Copula(
     /// Deviates that take a share of their variance from others, such as those that all places have in common.
     /// </summary>
     public static double[] Joined(double[] own, double[] common, double share) =>
-        ByRank(
-            [.. own.Zip(common, (mine, theirs) => (Math.Sqrt(1 - share) * mine) + (Math.Sqrt(share) * theirs))],
-            Strata(own.Length)
-        );
+        ByRank([.. own.Zip(common, (mine, theirs) => (Math.Sqrt(1 - share) * mine) + (Math.Sqrt(share) * theirs))]);
 
-    private static double[] ByRank(double[] errors, double[] strata)
+    /// <summary>The normal quantile of each one's rank.</summary>
+    public static double[] ByRank(double[] errors)
     {
+        double[] strata = Strata(errors.Length);
         int[] order = [.. Enumerable.Range(0, errors.Length)];
         Array.Sort([.. errors], order);
         var deviates = new double[order.Length];

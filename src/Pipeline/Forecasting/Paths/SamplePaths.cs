@@ -7,7 +7,9 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// Whole futures drawn from an outlook, for samples, changes and peaks. Paths of the same number are one future for all
 /// places: they share a part of their error, and a total's is the sum of its parts'. It is thread-safe.
 /// </summary>
-internal sealed class SamplePaths(Outlook outlook)
+/// <param name="outlook">The forecast.</param>
+/// <param name="seed">Fixes the draws.</param>
+internal sealed class SamplePaths(Outlook outlook, int seed = 0)
 {
     /// <summary>The paths behind a forecast's own peaks, thresholds and what-ifs.</summary>
     public const int UsualCount = 500;
@@ -16,12 +18,28 @@ internal sealed class SamplePaths(Outlook outlook)
     /// The deviates that all places have in common, by period and then path, for as far as any model reaches. Weeks have
     /// a set for each grade of <see cref="OwnNoise"/>.
     /// </summary>
-    private static readonly ConcurrentDictionary<(PeriodKind, int Count, int? Grade), double[][]> Common = new();
+    private static readonly ConcurrentDictionary<(PeriodKind, int Count, int? Grade), double[][]> Usual = new();
+
+    private readonly ConcurrentDictionary<(PeriodKind, int Count, int? Grade), double[][]> common =
+        seed == 0 ? Usual : new();
+    private readonly ConcurrentDictionary<int, Lazy<Func<string, double[][]?>>> reconciled = new();
 
     private readonly ConcurrentDictionary<(int Count, int Periods), Lazy<double[][]>> sums = new();
     private readonly Lazy<double[]> shares = new(() => SharedErrorsOf(outlook));
     private readonly DateOnly newest = LogHistory.LastDayOf(outlook.Panel.Logs);
     private readonly Lazy<PastDraws> pastDraws = new(() => new PastDraws(outlook.Reported));
+
+    /// <summary>Paths for a user to combine with others. Other counts, or another seed, give independent ones.</summary>
+    public static SamplePaths OfSamples(Outlook outlook, int seed)
+    {
+        var hash = new System.IO.Hashing.XxHash32(seed);
+        foreach (History history in outlook.Reported.Histories)
+        {
+            hash.Append(System.Runtime.InteropServices.MemoryMarshal.AsBytes(history.AsRead.Counts.Span));
+        }
+
+        return new SamplePaths(outlook, (int)(hash.GetCurrentHashAsUInt32() >> 1));
+    }
 
     /// <summary>One place's counts by period and then path, for a question about it alone. It is far quicker.</summary>
     public static double[][] Alone(PlaceOutlook place, int periods) =>
@@ -29,7 +47,7 @@ internal sealed class SamplePaths(Outlook outlook)
             place,
             NoiseGrades(place)
                 .Take(periods)
-                .Select((grade, step) => CommonDeviates(place.Period, UsualCount, grade)[step])
+                .Select((grade, step) => CommonDeviates(Usual, seed: 0, place.Period, UsualCount, grade)[step])
         );
 
     /// <summary>
@@ -69,6 +87,16 @@ internal sealed class SamplePaths(Outlook outlook)
     public double[][] WithPast(PlaceOutlook place, DateOnly first, double[][] ahead, int count) =>
         [.. pastDraws.Value.From(place, first, count), .. ahead.Skip(place.IndexOf(first))];
 
+    /// <summary>Counts within the horizon, by period and then path, which add up in a hierarchy.</summary>
+    public double[][] InHorizon(PlaceOutlook place, int count)
+    {
+        DateOnly last = outlook.Horizon.EndDate(outlook.ReferenceDate, outlook.Horizon.Count);
+        double[][]? paths = outlook.Reconciliation is Reconciliation margins
+            ? reconciled.GetOrAdd(count, _ => new(() => margins.Paths(last, count, seed))).Value(place.Location)
+            : null;
+        return paths ?? Ahead(place, place.InHorizon, count);
+    }
+
     /// <summary>Joint counts by period and then path.</summary>
     public double[][] Ahead(PlaceOutlook place, int periods, int count)
     {
@@ -88,30 +116,35 @@ internal sealed class SamplePaths(Outlook outlook)
         double[] Deviates((int? Grade, double[] Trend, double[] Noise) drawn, int step)
         {
             double[] own = WithNoise(drawn.Trend, drawn.Noise, drawn.Grade);
-            double[] common = CommonDeviates(place.Period, count, drawn.Grade)[Math.Max(0, step - late)];
-            return Copula.Joined(own, common, shares.Value[Math.Clamp(step - late, 0, shares.Value.Length - 1)]);
+            double[] shared = CommonDeviates(common, seed, place.Period, count, drawn.Grade)[Math.Max(0, step - late)];
+            return Copula.Joined(own, shared, shares.Value[Math.Clamp(step - late, 0, shares.Value.Length - 1)]);
         }
     }
 
     /// <summary>By step ahead. Days and months have none, since their copulas hold their noise.</summary>
-    private static IEnumerable<int?> NoiseGrades(PlaceOutlook place) =>
+    public static IEnumerable<int?> NoiseGrades(PlaceOutlook place) =>
         place.Period.IsWeek ? OwnNoise.GradesOf(place).Cast<int?>() : Enumerable.Repeat<int?>(null, Period.Week.InYear);
 
     private static double[] WithNoise(double[] trend, double[] noise, int? grade) =>
         grade is null ? trend : Copula.Joined(trend, noise, OwnNoise.ShareOf(grade.Value));
 
-    private static double[][] CommonDeviates(Period period, int count, int? grade) =>
-        Common.GetOrAdd((period.Kind, count, grade), _ =>
+    private static double[][] CommonDeviates(
+        ConcurrentDictionary<(PeriodKind, int, int?), double[][]> known,
+        int seed,
+        Period period,
+        int count,
+        int? grade
+    ) => known.GetOrAdd((period.Kind, count, grade), _ =>
         {
             if (grade is null)
             {
-                return [.. Copula.Between(period).Draw(count, new Random(0)).Take(Period.Week.InYear)];
+                return [.. Copula.Between(period).Draw(count, new Random(seed)).Take(Period.Week.InYear)];
             }
 
-            IEnumerable<double[]> noises = Copula.PureNoise.Draw(count, new Random(1));
+            IEnumerable<double[]> noises = Copula.PureNoise.Draw(count, new Random(seed ^ 1));
             return
             [
-                .. CommonDeviates(period, count, grade: null)
+                .. CommonDeviates(known, seed, period, count, grade: null)
                     .Zip(noises, (trend, noise) => WithNoise(trend, noise, grade)),
             ];
         });
@@ -130,8 +163,8 @@ internal sealed class SamplePaths(Outlook outlook)
                 .Select(path => Array.ConvertAll(byPeriod, period => place.Output(period[path], place.Period))),
         ];
 
-    private static Random RandomOf(PlaceOutlook place, int stream = 0) =>
-        new(place.Location.Aggregate(17 + stream, (seed, letter) => unchecked((31 * seed) + letter)));
+    private Random RandomOf(PlaceOutlook place, int stream = 0) =>
+        new(place.Location.Aggregate(17 + stream, (hash, letter) => unchecked((31 * hash) + letter)) ^ seed);
 
     /// <summary>By step ahead. The last holds for any later ones.</summary>
     private static double[] SharedErrorsOf(Outlook outlook) =>

@@ -32,9 +32,9 @@ internal sealed class FlatProjection : IForecaster
             [.. errors.Select((own, step) => own.LogNormal(Expected(logs, step + 1), busiest))]
         );
 
-        // A longer month has more cases, but no larger a share.
+        // A longer month has more cases, but no larger a share or stock.
         double Expected(LogHistory past, int lead) =>
-            history.Scale.IsShare
+            !history.Scale.AddsUpOverTime
                 ? Level(past)
                 : Level(past) * past.Period.DaysIn(past.EndOf(lead)) / past.Period.DaysIn(past.LastDay);
     }

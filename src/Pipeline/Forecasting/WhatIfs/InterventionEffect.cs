@@ -34,7 +34,7 @@ internal static class InterventionEffect
         List<QuantileForecast> rows = [.. outlook.ForecastsOf(under)];
 
         // Shares of different periods do not add up.
-        bool addsUp = !place.History.Scale.IsShare;
+        bool addsUp = place.History.Scale.AddsUpOverTime;
         if (addsUp)
         {
             rows.AddRange(outlook.UnitsOf(place, Averted).Select(step => Row(step.Unit, averted[step.Index])));

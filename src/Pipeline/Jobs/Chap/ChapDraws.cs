@@ -15,7 +15,7 @@ internal sealed class ChapDraws
     public ChapDraws(Outlook outlook, DateOnly last, IReadOnlyDictionary<string, double> people, int count)
     {
         (this.people, this.count) = (people, count);
-        var paths = new SamplePaths(outlook);
+        var paths = SamplePaths.OfSamples(outlook, seed: 1);
         PlaceOutlook[] made = [.. outlook.Places.Where(place => place.Failure is null && place.Ahead.Length > 0)];
         names = Array.ConvertAll(made, place => place.Location);
         places = Cores

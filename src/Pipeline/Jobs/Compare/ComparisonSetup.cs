@@ -20,6 +20,7 @@ internal sealed record ComparisonSetup(Backtest Backtest, IModel[] Models, Model
     public static ComparisonSetup Of(CaseInput input, CompareOptions options, RunLog log)
     {
         CaseTable data = SignalInput.Read(input, options.Reading, options.Signals, log);
+        StockSigns.Warn(data, options.Reading, log);
         CaseTable[] others = [.. options.TrainingData.Select(table => table.Read(new ReadOptions(), log))];
         HolidayCalendar calendar = CalendarInput.For(options.CalendarFile, [data, .. others], options.FirstOrigin, log);
         data = options.Learning.Inform(data, calendar);

@@ -20,6 +20,13 @@ internal static class FitJob
         options.Check();
         NaturalHistory disease = options.Delays.HistoryOf(options.Disease, options.Reproduction, options.Incubation);
         CaseTable data = options.Delays.AddTo(cases.Read(options.Reading, log), disease);
+        if (data.Feeds[0].Measure == Measure.Stock)
+        {
+            throw new InputException(
+                $"{data.Source}: the models are fitted to new cases, and not to a stock. Give a column of those."
+            );
+        }
+
         Dictionary<string, LocationNowcast> nowcasts = Nowcast
             .Of(data, data.NextReferenceDate)
             .Places.ToDictionary(place => place.Reported.Location);

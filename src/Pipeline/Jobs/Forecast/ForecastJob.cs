@@ -28,24 +28,33 @@ internal static class ForecastJob
             data,
             CalendarInput.For(options.CalendarFile, [data], options.ReferenceDate, log)
         );
+        StockSigns.Warn(data, options.Reading, log);
         ModelCatalogue catalogue = options.Learning.Catalogue(log) with
         {
             Period = data.Period,
             AllowLookAhead = options.AllowLookAhead,
         };
         IModel model = catalogue.Find(options.Model);
-        DateOnly referenceDate = options.ReferenceDate ?? AfterFinishedPeriods(data, options, log);
+        DateOnly referenceDate = options.ReferenceDate ?? RunningPeriod.AfterFinished(data, options.Reading, log);
         Horizon horizon = Horizon.Choose(options.Target, options.Horizon, data);
         var questions = SeasonQuestions.Of(options, data, referenceDate, horizon, log);
         Populations populations = PopulationInput.Read(options.PopulationFile, options.Populations, data, log);
         Subject? givenSubject = SubjectChoice.Given(options.Total, data);
+        Annex annex = RateInput.AnnexOf(data, options.Per, populations);
+        Dictionary<string, string> names = NameInput.Read(options.NamesFile, options.PopulationFile, data, log);
+        PreviousRun? previous = options.Previous is string folder
+            ? PreviousRun.Read(folder, data, referenceDate, horizon, log)
+            : null;
+        BedStep? beds = options.Beds is null
+            ? null
+            : BedStep.Of(options.Beds, input, options.Reading, data, horizon.Period, log);
 
         // Every shard trains on the whole file, and so arrives at the same model.
         ReadyModel ready = model.PrepareOn([data], referenceDate, options.Seed);
         Shard? shard = options.Invocation?.Shard;
         CaseTable own = data with { Feeds = shard?.Of(data.Feeds) ?? data.Feeds };
         Horizon withPaths = horizon with { RunsOn = true, IsJoint = questions.Samples > 0 };
-        Outlook outlook = log.Track("Forecasting", own.Feeds.Count, advance =>
+        Outlook outlook = log.Track("Forecasting", data.Hierarchy?.Nodes.Length ?? own.Feeds.Count, advance =>
             Route.Forecast(ready, own, referenceDate, withPaths, populations, advance)
         );
         if (shard is null && outlook.Places.All(place => place.Failure is not null))
@@ -66,12 +75,14 @@ internal static class ForecastJob
             options.TrackRecordWeeks,
             [.. own.Feeds.Where(feed => detailed.Contains(feed.Location))]
         );
+        LocationSummarizer ofLocations = summarizer with { Detailed = detailed, Records = records };
         var paths = new SamplePaths(outlook);
+        BedOutlook[]? bedsByPlace = beds?.Run(ready, outlook, data.Hierarchy);
 
         // The sum is one series, so it is forecast beside the locations' summaries. Merging takes it from the first shard.
         bool hasSum = subject.Kind == SubjectKind.Sum && shard is (null or { Index: 1 });
         Task<SumSummary?> sum = Task.Run(() => hasSum ? Sum() : null);
-        LocationSummarizer ofLocations = summarizer with { Detailed = detailed, Records = records };
+
         IForecaster forecaster = ready.For(referenceDate, catalogue.Period.Kind);
         var summary = new ForecastSummary(
             data.Source,
@@ -80,12 +91,20 @@ internal static class ForecastJob
             horizon,
             disease.Generation.Mean,
             [.. Notices(options, outlook, model, forecaster), .. NoticesOfSignals(data, outlook, ready)],
-            Cores.Map([.. outlook.Places.Zip(own.Feeds)], place =>
-                ofLocations.Summarize(place.First, place.Second, questions.Answer(outlook, place.First, paths))
+            Cores.Map([.. outlook.Places.Index()], place =>
+                Summarize(place.Item, own.Feeds[place.Index], bedsByPlace?[place.Index])
             )
         )
         {
             Label = ValueLabel.Of(data, options.Label),
+            DiseaseName = options.Learning.Disease is Disease named and not Disease.Unknown
+                ? DiseaseNames.InProse(named)
+                : options.Reading.Where.FirstOrDefault(filter => Vocabulary.Disease.In(filter.Key)).Value,
+            Annex = annex,
+            Names = names,
+            Divisions = Division.Of(data.Hierarchy),
+            HasBeds = beds is not null,
+            Previous = previous?.Summary,
             GenerationSd = disease.Generation.Deviation,
             DelayDays = disease.Delay.Mean,
             RecordNote = recordNote,
@@ -114,32 +133,34 @@ internal static class ForecastJob
         return new ForecastResult(outlook, summary, catalogue.Nonlocal, record, shard)
         {
             SampleCount = questions.Samples,
+            Seed = options.Seed,
         };
 
         SumSummary? Sum()
         {
             int[] parts = givenSubject is null ? choice.Widest() : choice.Current;
-            return new SumStep(data, outlook, choice.Current, parts).Run(ready, questions, summarizer);
-        }
-    }
+            if (
+                new SumStep(data, outlook, choice.Current, parts).Run(ready, questions, summarizer, beds)
+                is not SumSummary made
+            )
+            {
+                return null;
+            }
 
-    /// <summary>A download often lists the week or month that is still running, with a part of its count.</summary>
-    private static DateOnly AfterFinishedPeriods(CaseTable data, ForecastOptions options, RunLog log)
-    {
-        DateOnly next = data.NextReferenceDate;
-        DateOnly last = data.Feeds.Where(feed => feed.Latest.Length > 0).Max(feed => feed.Latest.End);
-        var today = DateOnly.FromDateTime(DateTime.Now);
-        bool hasVintages = data.Feeds.Any(feed => feed.Vintages.Length > 0);
-        if (data.Period.IsDay || hasVintages || options.Reading.DropLast > 0 || data.Period.EndOf(today) != last)
+            annex.AddSum(made.Location.Name, parts.Select(part => data.AllFeeds[part].Location));
+            return made with { Location = previous?.Compared(made.Location) ?? made.Location };
+        }
+
+        LocationSummary Summarize(PlaceOutlook place, CaseFeed feed, BedOutlook? ownBeds)
         {
-            return next;
-        }
+            if (place.Failure is null && ownBeds?.Outlook.Failure is string reason)
+            {
+                place = place with { Flags = [.. place.Flags, "no beds: " + reason.TrimEnd('.')] };
+            }
 
-        log.Warn(
-            $"{data.Source}: its last {data.Period.Name} has not yet ended, and is left out. "
-                + $"If it is complete, give --reference-date {next.Iso()}."
-        );
-        return data.Period.StartOf(last);
+            LocationSummary made = ofLocations.Summarize(place, feed, questions.Answer(outlook, place, paths, ownBeds));
+            return previous?.Compared(made) ?? made;
+        }
     }
 
     private static HashSet<string> Largest(CaseTable data, Panel reported, string? first)

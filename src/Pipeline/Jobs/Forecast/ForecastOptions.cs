@@ -29,6 +29,18 @@ public sealed record ForecastOptions
     /// <summary>Populations by location. They override those of <see cref="PopulationFile"/>.</summary>
     public IReadOnlyDictionary<string, double>? Populations { get; init; }
 
+    /// <summary>Appends the rate among so many people to the tables of values. It needs populations.</summary>
+    public double? Per { get; init; }
+
+    /// <summary>The path of a table with the columns location and location_name, for the report.</summary>
+    public string? NamesFile { get; init; }
+
+    /// <summary>The folder of an earlier forecast, to say what has changed since.</summary>
+    public string? Previous { get; init; }
+
+    /// <summary>Turns admissions into <see cref="ForecastResult.Beds"/>. Thresholds then apply to those.</summary>
+    public BedOptions? Beds { get; init; }
+
     /// <summary>Whether to use the newest built-in model, even if it was trained past the reference date.</summary>
     public bool AllowLookAhead { get; init; }
 
@@ -56,7 +68,7 @@ public sealed record ForecastOptions
     /// <summary>Values, in the data's own unit, whose chance of being exceeded is wanted in every location.</summary>
     public IReadOnlyList<double> Thresholds { get; init; } = [];
 
-    /// <summary>The path of a table with the columns location and threshold, for locations' own.</summary>
+    /// <summary>The path of a table with the columns location and threshold, and optionally the date from which each holds.</summary>
     public string? ThresholdFile { get; init; }
 
     /// <summary>
@@ -67,7 +79,7 @@ public sealed record ForecastOptions
     /// <summary>The path of a table of days off: date, name and optionally location. By default, Christmas.</summary>
     public string? CalendarFile { get; init; }
 
-    /// <summary>Fixes training.</summary>
+    /// <summary>Fixes training and samples.</summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>The size and epidemiology of a network that is trained on the spot.</summary>

@@ -7,7 +7,7 @@ namespace FudanCcdc.Pipeline.Jobs;
 /// <param name="Samples">How many joint paths to write; 0 for none.</param>
 /// <param name="Thresholds">Gives a location's thresholds; null if none was asked for.</param>
 /// <param name="Intervention">The what-if, if there is one.</param>
-internal sealed record SeasonQuestions(int Samples, Func<string, double[]>? Thresholds, Intervention? Intervention)
+internal sealed record SeasonQuestions(int Samples, Func<string, Threshold[]>? Thresholds, Intervention? Intervention)
 {
     public const int MostSamples = 10_000;
 
@@ -23,6 +23,13 @@ internal sealed record SeasonQuestions(int Samples, Func<string, double[]>? Thre
         Intervention? intervention = null;
         if (options.Scalings.Count > 0)
         {
+            if (data.Feeds[0].Measure == Measure.Stock)
+            {
+                throw new InputException(
+                    $"{data.Source}: a what-if needs new cases, and not a stock. Leave out --scale."
+                );
+            }
+
             intervention = new Intervention(
                 options.Scalings,
                 options.Generation.MeanDays,
@@ -40,7 +47,8 @@ internal sealed record SeasonQuestions(int Samples, Func<string, double[]>? Thre
         return new SeasonQuestions(samples, ThresholdInput.Read(options, data, log), intervention);
     }
 
-    public PathAnswers Answer(Outlook outlook, PlaceOutlook place, SamplePaths paths)
+    /// <summary>Thresholds apply to the beds, where those are forecast.</summary>
+    public PathAnswers Answer(Outlook outlook, PlaceOutlook place, SamplePaths paths, BedOutlook? beds)
     {
         if (place.Failure is not null)
         {
@@ -51,10 +59,13 @@ internal sealed record SeasonQuestions(int Samples, Func<string, double[]>? Thre
             place.Period.IsDay ? null : PeakForecast.Of(place, paths, outlook.ReferenceDate),
             [
                 .. (Thresholds?.Invoke(place.Location) ?? []).SelectMany(threshold =>
-                    Exceedance.Of(outlook, place, threshold)
+                    Exceedance.Of(outlook, beds?.Outlook ?? place, threshold)
                 ),
             ],
             Intervention is null ? [] : InterventionEffect.Of(Intervention, outlook, place, paths)
-        );
+        )
+        {
+            Beds = beds is null ? null : BedPicture.Of(beds, outlook),
+        };
     }
 }

@@ -17,6 +17,7 @@ internal sealed class SubjectChoice
     );
 
     private readonly Panel reported;
+    private readonly Hierarchy? hierarchy;
 
     /// <summary>Held here, since a table goes through all its locations to give it.</summary>
     private readonly Period period;
@@ -28,6 +29,7 @@ internal sealed class SubjectChoice
     {
         this.reported = reported;
         period = data.Period;
+        hierarchy = data.Hierarchy;
 
         int[] begun = Array.FindAll(data.ChosenIndices(), place => reported.Histories[place].Length > 0);
         DateOnly newest = begun
@@ -49,7 +51,7 @@ internal sealed class SubjectChoice
 
     private int LastYear => period.AtLeastAWeek.InYear;
 
-    private bool AreCounts => Current.All(place => reported.Histories[place].Scale.Measure == Measure.Count);
+    private bool AreCounts => Current.All(place => reported.Histories[place].Scale.Measure.AddsUpOverPlaces());
 
     /// <summary>The subject that a user has named, if any. It refuses one that the run cannot have.</summary>
     public static Subject? Given(string? total, CaseTable data)
@@ -65,7 +67,12 @@ internal sealed class SubjectChoice
             return new Subject(SubjectKind.Total, data.Blame(() => LocationNames.Find(names, total)));
         }
 
-        return data.Feeds.All(feed => feed.Measure == Measure.Count)
+        if (data.Hierarchy is not null)
+        {
+            throw new InputException("--total sum would count the margins twice. Leave it out, or name one of them.");
+        }
+
+        return data.Feeds.All(feed => feed.Measure.AddsUpOverPlaces())
             ? new Subject(SubjectKind.Sum, Row: null)
             : throw new InputException(
                 $"{data.Source}: rates and shares do not add up. Give --total the name of a location."
@@ -77,6 +84,15 @@ internal sealed class SubjectChoice
         if (Current.Length <= 1)
         {
             return new Subject(SubjectKind.Lone, Current is [int only] ? NameOf(only) : null);
+        }
+
+        if (hierarchy is { Margins.Length: > 0 })
+        {
+            int top = Current.MaxBy(place => hierarchy.Nodes[place].Cells.Length);
+            return Row(
+                hierarchy.Nodes[top].Cells.Length == hierarchy.Cells.Length ? SubjectKind.Total : SubjectKind.Largest,
+                top
+            );
         }
 
         if (Current.Contains(reported.Total))

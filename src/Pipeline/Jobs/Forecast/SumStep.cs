@@ -14,7 +14,7 @@ internal sealed class SumStep(CaseTable data, Outlook outlook, int[] current, in
     private const int MostPeriodsLost = 8;
 
     /// <summary>Null if the sum cannot be forecast.</summary>
-    public SumSummary? Run(ReadyModel model, SeasonQuestions questions, LocationSummarizer ofLocations)
+    public SumSummary? Run(ReadyModel model, SeasonQuestions questions, LocationSummarizer ofLocations, BedStep? beds)
     {
         if (parts.Length == 0)
         {
@@ -51,7 +51,10 @@ internal sealed class SumStep(CaseTable data, Outlook outlook, int[] current, in
         place = place with { Flags = [.. place.Flags, .. Flags(seen)] };
 
         // A threshold is meant for one location.
-        PathAnswers answers = (questions with { Thresholds = null }).Answer(own, place, new SamplePaths(own));
+        BedOutlook? ownBeds = beds
+            ?.OfSum(place.Location, parts.Select(part => data.AllFeeds[part].Location), outlook.ReferenceDate)
+            .Run(model, own, hierarchy: null)[0];
+        PathAnswers answers = (questions with { Thresholds = null }).Answer(own, place, new SamplePaths(own), ownBeds);
         var outcome = new CaseFeed(AddedUp(index => data.AllFeeds[index].Latest).Series);
         var summarizer = ofLocations with
         {
@@ -101,6 +104,9 @@ internal sealed class SumStep(CaseTable data, Outlook outlook, int[] current, in
         }
     }
 
-    private SummedSeries AddedUp(Func<int, CaseSeries> series) =>
-        SummedSeries.Of($"Sum of {parts.Length.Of("location")}", parts.Select(series), data.Period);
+    private SummedSeries AddedUp(Func<int, CaseSeries> series)
+    {
+        var sum = SummedSeries.Of($"Sum of {parts.Length.Of("location")}", parts.Select(series), data.Period);
+        return sum with { Series = sum.Series with { Measure = data.Feeds[0].Measure } };
+    }
 }

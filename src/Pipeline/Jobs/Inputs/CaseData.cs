@@ -46,5 +46,5 @@ public sealed class CaseData
     public void Save(string path) => WholeFile.WriteText(path, writer => Columns(HasVintages).Write(writer, AllRows));
 
     private Table<(string Location, Report Report)> Columns(bool withVintages) =>
-        SeriesTable.Reports(Series[0].Kind, withVintages);
+        SeriesTable.Reports(Series[0], withVintages);
 }

@@ -40,7 +40,13 @@ public sealed class CaseInput
     internal CaseTable Read(ReadOptions options, RunLog log)
     {
         log.StopIfCancelled();
-        return read(options, log);
+        if (!options.HasMargins)
+        {
+            return read(options, log);
+        }
+
+        CaseTable table = read(options with { Locations = [] }, log);
+        return MarginFeeds.AddTo(table, options, log);
     }
 
     internal static Grid Cells(DataFrame table)

@@ -12,18 +12,62 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
     /// <summary>Counts may name a place by its code, its name or its abbreviation. Earlier columns win.</summary>
     private static readonly string[] NameColumns = ["location", "location_name", "abbreviation"];
 
-    /// <summary>By name, in any spelling that keeps the table's places apart.</summary>
-    public Dictionary<string, double> Read(string path)
+    /// <summary>By name, in any spelling that keeps the table's places apart. A date column is not looked at.</summary>
+    public Dictionary<string, double> Read(string path, Hierarchy? hierarchy)
     {
         Sheet sheet = SheetFile.Open(path);
-        return SheetFile.Blame(path, () => Interpret(sheet));
+        return SheetFile.Blame(path, () => Interpret(sheet, sheet.Rows, hierarchy));
     }
 
-    private Dictionary<string, double> Interpret(Sheet sheet)
+    /// <summary>The same for each date in a column of dates, ascending. Without one, all rows have the earliest date.</summary>
+    public (DateOnly From, Dictionary<string, double> Numbers)[] ReadByDate(string path, Hierarchy? hierarchy)
+    {
+        Sheet sheet = SheetFile.Open(path);
+        int dates = sheet.Find("date");
+        return SheetFile.Blame(path, () =>
+            sheet
+                .Rows.GroupBy(DateOf)
+                .OrderBy(rows => rows.Key)
+                .Select(rows => (rows.Key, Interpret(sheet, [.. rows], hierarchy)))
+                .ToArray()
+        );
+
+        DateOnly DateOf(int row) =>
+            sheet.Text(row, dates) == ""
+                ? DateOnly.MinValue
+                : Formats.ParseIso(sheet.Text(row, dates))
+                    ?? throw sheet.BadCell(row, dates, "is not a date such as 2025-01-18. Correct it.");
+    }
+
+    /// <summary>The columns that make each name that a row has. A table with keys may have a column for each, or for some.</summary>
+    private static int[][] NamesIn(Sheet sheet, Hierarchy? hierarchy)
+    {
+        int[] keys = [.. (hierarchy?.KeyNames ?? []).Select(key => sheet.Find(key)).Where(column => column >= 0)];
+        int[][] names =
+        [
+            .. NameColumns
+                .Select(name => sheet.Find(name))
+                .Where(column => column >= 0)
+                .Select(column => (int[])[column]),
+        ];
+        if (keys.Length == 0 || (keys.Length == 1 && names.Any(keys.SequenceEqual)))
+        {
+            return names;
+        }
+
+        return names.Length == 0 || keys.Contains(names[0][0]) || keys.Length == hierarchy!.KeyNames.Length
+            ? [keys]
+            :
+            [
+                [.. names[0], .. keys],
+            ];
+    }
+
+    private Dictionary<string, double> Interpret(Sheet sheet, int[] rows, Hierarchy? hierarchy)
     {
         Grid grid = sheet.Grid;
         int numbers = sheet.Find(Column);
-        int[] names = [.. NameColumns.Select(name => sheet.Find(name)).Where(column => column >= 0)];
+        int[][] names = NamesIn(sheet, hierarchy);
         if (numbers < 0 || names.Length == 0)
         {
             throw new InputException($"a table of {Column}s needs the columns 'location' and '{Column}'.");
@@ -32,22 +76,19 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
         Cell[] cells = [.. sheet.Cells(numbers).Where(cell => !cell.IsMissing)];
         bool mayUseDots = AreWhole || cells.All(cell => !double.IsNaN(cell.Number.DotDecimal));
         bool mayUseCommas = AreWhole || !mayUseDots || cells.All(cell => !double.IsNaN(cell.Number.CommaDecimal));
-        string[] places =
-        [
-            .. sheet.Cells(names[0]).Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase),
-        ];
+        string[] places = [.. rows.Select(row => NameIn(row, names[0])).Distinct(StringComparer.OrdinalIgnoreCase)];
         bool differInAccents = places.Distinct(PlainSpelling.Comparer).Count() < places.Length;
         Dictionary<string, double> listed = new(
             differInAccents ? StringComparer.OrdinalIgnoreCase : PlainSpelling.Comparer
         );
-        foreach (int column in names)
+        foreach (int[] columns in names)
         {
-            foreach (int row in sheet.Rows.Where(row => !grid[row, column].IsEmpty && !grid[row, numbers].IsMissing))
+            foreach (int row in rows.Where(row => NameIn(row, columns) != "" && !grid[row, numbers].IsMissing))
             {
-                string name = grid[row, column].Text;
+                string name = NameIn(row, columns);
                 double number = Number(grid[row, numbers], row, mayUseDots, mayUseCommas);
                 bool conflicts = !listed.TryAdd(name, number) && listed[name] != number;
-                if (conflicts && column == names[0])
+                if (conflicts && columns == names[0])
                 {
                     throw new InputException(
                         $"row {row + 1} gives {LocationNames.Quote(name)} a second {Column}. Keep one row for it."
@@ -57,6 +98,8 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
         }
 
         return listed;
+
+        string NameIn(int row, int[] columns) => Hierarchy.NameOf(sheet.Texts(row, columns));
     }
 
     private double Number(Cell cell, int row, bool mayUseDots, bool mayUseCommas)

@@ -23,7 +23,7 @@ internal static class PopulationInput
             return Populations.None;
         }
 
-        Dictionary<string, double> listed = path is null ? FromCounts(data, log) : Table.Read(path);
+        Dictionary<string, double> listed = path is null ? FromCounts(data, log) : Table.Read(path, data.Hierarchy);
         foreach ((string name, double population) in given ?? NoNames())
         {
             if (!IsPopulation(population))
@@ -32,6 +32,11 @@ internal static class PopulationInput
             }
 
             listed[name] = population;
+        }
+
+        if (data.Hierarchy is Hierarchy hierarchy)
+        {
+            MarginPopulations.AddTo(hierarchy, listed);
         }
 
         string[] locations = [.. data.Feeds.Select(feed => feed.Location)];
@@ -44,6 +49,8 @@ internal static class PopulationInput
             );
         }
 
+        // A hierarchy's series are all forecast, whichever are chosen.
+        locations = data.Hierarchy is null ? locations : [.. data.AllFeeds.Select(feed => feed.Location)];
         return new Populations(locations.Where(listed.ContainsKey).ToDictionary(name => name, name => listed[name]));
     }
 

@@ -1,3 +1,4 @@
+using FudanCcdc.Pipeline.Forecasting;
 using FudanCcdc.Pipeline.Hubs;
 
 namespace FudanCcdc.Pipeline.Jobs;
@@ -8,7 +9,7 @@ internal static class ThresholdInput
     private const int Most = 20;
 
     /// <summary>Null if none was asked for.</summary>
-    public static Func<string, double[]>? Read(ForecastOptions options, CaseTable data, RunLog log)
+    public static Func<string, Threshold[]>? Read(ForecastOptions options, CaseTable data, RunLog log)
     {
         if (options.Thresholds.Count == 0 && options.ThresholdFile is null)
         {
@@ -30,16 +31,19 @@ internal static class ThresholdInput
 
         if (options.ThresholdFile is not string path)
         {
-            return _ => [.. options.Thresholds.Distinct().Order()];
+            return _ => [.. options.Thresholds.Distinct().Order().Select(Threshold.Of)];
         }
 
-        Dictionary<string, double> own = new PlaceNumbers(
+        (DateOnly From, Dictionary<string, double> Numbers)[] byDate = new PlaceNumbers(
             "threshold",
             $"Give a number {range}.",
             IsValid,
             AreWhole: false
-        ).Read(path);
-        string[] absent = [.. data.Feeds.Select(feed => feed.Location).Where(location => !own.ContainsKey(location))];
+        ).ReadByDate(path, data.Hierarchy);
+        string[] absent =
+        [
+            .. data.Feeds.Select(feed => feed.Location).Where(location => StepsOf(location).Length == 0),
+        ];
         if (absent.Length == data.Feeds.Count)
         {
             throw new InputException(
@@ -54,11 +58,19 @@ internal static class ThresholdInput
         }
 
         return location =>
+        {
+            (DateOnly From, double Value)[] own = StepsOf(location);
+            bool isFixed = own is [var only] && only.From == DateOnly.MinValue;
+            IEnumerable<double> values = isFixed ? options.Thresholds.Append(own[0].Value) : options.Thresholds;
+            IEnumerable<Threshold> plain = values.Distinct().Order().Select(Threshold.Of);
+            return isFixed || own.Length == 0 ? [.. plain] : [.. plain, new Threshold(own)];
+        };
+
+        (DateOnly, double)[] StepsOf(string location) =>
             [
-                .. options
-                    .Thresholds.Concat(own.TryGetValue(location, out double value) ? [value] : [])
-                    .Distinct()
-                    .Order(),
+                .. byDate
+                    .Where(date => date.Numbers.ContainsKey(location))
+                    .Select(date => (date.From, date.Numbers[location])),
             ];
 
         bool IsValid(double threshold) => threshold >= 0 && threshold < whole;

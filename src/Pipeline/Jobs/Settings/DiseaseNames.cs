@@ -45,6 +45,18 @@ internal static class DiseaseNames
     /// <summary>As the flag takes them.</summary>
     public static string All => string.Join(", ", Enum.GetValues<Disease>().Select(Spelt));
 
+    /// <summary>As a title has it.</summary>
+    public static string InProse(Disease disease) =>
+        disease switch
+        {
+            Disease.Covid => "COVID-19",
+            Disease.Rsv or Disease.Sars or Disease.Mers => Spelt(disease).ToUpperInvariant(),
+            Disease.Ebola or Disease.Marburg or Disease.Zika => disease.ToString(),
+            Disease.MpoxCladeI => "clade I mpox",
+            Disease.HepatitisA => "hepatitis A",
+            _ => Spelt(disease),
+        };
+
     /// <summary>Null for a disease that has no preset. It refuses a name that looks like a slip for one that has.</summary>
     public static Disease? Find(string name)
     {

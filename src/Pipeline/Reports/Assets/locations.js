@@ -10,8 +10,15 @@
     title, kind, key: row => row[field]?.[0],
     show: row => make('span', { className: look(row) }, row[field][1], ...row[field][2] ? [' ', make('small', {}, row[field][2])] : []),
   });
+    // The totals that were opened, widest first. The table shows the last and its parts.
+  let trail = [];
+  const go = steps => { trail = steps; search.value = ''; shown = PAGE; render(); };
+  const linkToParts = (row, key, names) => make('button', { className: 'parts', onclick: event => {
+    event.stopPropagation();
+    go([...trail.filter(step => step.name !== row.name), { name: row.name, key, names: new Set([row.name, ...names]) }]);
+  } }, `by ${key}`);
   const columns = [
-    { title: 'Location', key: row => fold(row.name), ascending: true, kind: 'name', show: row => make('button', {}, row.name) },
+    { title: 'Location', key: row => fold(row.name), ascending: true, kind: 'name', show: row => make('span', {}, make('button', {}, row.name), ...(row.parts ?? []).flatMap(parts => [' ', linkToParts(row, ...parts)])) },
     figures(latest, 'latest', 'number'),
     figures(`${next} (95 %)`, 'next', 'number'),
     figures('Chance of a rise', 'rise', 'number'),
@@ -39,7 +46,7 @@
   };
   const render = () => {
     const wanted = fold(search.value.trim());
-    const found = rows.filter(row => row.words.includes(wanted)).map(row => [sortedBy.key(row), row])
+    const found = rows.filter(row => row.words.includes(wanted) && (trail.at(-1)?.names.has(row.name) ?? true)).map(row => [sortedBy.key(row), row])
       .sort(([a], [b]) => (a == null) - (b == null) || direction * ((a > b) - (a < b)));
     const lines = found.slice(0, shown).map(([, row]) => [lineOf(row), row]);
     body.replaceChildren(...lines.map(([line]) => line));
@@ -48,6 +55,8 @@
     lines.forEach(([line], i) => line.classList.toggle('unprinted', i >= PRINTED));
     printed.textContent = found.length > PRINTED ? `The first ${PRINTED} of ${cases(found.length)}. status.csv has them all.` : '';
     count.textContent = `${cases(Math.min(shown, found.length))} of ${cases(found.length)} shown. Click a row for its charts.`;
+        const crumbs = ['Every location', ...trail.map(step => `${step.name} by ${step.key}`)];
+    path.replaceChildren(...trail.length ? crumbs.flatMap((text, depth) => depth < trail.length ? [make('button', { className: 'parts', onclick: () => go(trail.slice(0, depth)) }, text), ' › '] : [text]) : []);
     more.hidden = found.length <= shown;
     headers.forEach((header, i) => header.ariaSort = columns[i] !== sortedBy ? null : direction > 0 ? 'ascending' : 'descending');
   };
@@ -55,10 +64,10 @@
 
   const search = make('input', { type: 'search', placeholder: 'Search names and flags', ariaLabel: 'Search', oninput: () => { shown = PAGE; render(); } });
   const headers = columns.map(column => make('th', { className: column.kind, onclick: () => sortBy(column) }, make('button', {}, column.title)));
-  const grid = make('div', { className: 'grid' });
+  const grid = make('div', { className: 'grid' }), path = make('nav', { ariaLabel: 'Totals opened' });
   const body = make('tbody'), count = make('span', { role: 'status' }), printed = make('p', { className: 'note printed' });
   const more = make('button', { className: 'more', onclick: () => { shown += 5 * PAGE; render(); } }, 'Show more');
   document.getElementById('locations').replaceChildren(
-    make('div', { className: 'search' }, search, count), make('div', { className: 'beside' }, grid, make('div', { className: 'scroll' }, make('table', {}, make('thead', {}, make('tr', {}, ...headers)), body))), more, printed);
+    make('div', { className: 'search' }, search, count, path), make('div', { className: 'beside' }, grid, make('div', { className: 'scroll' }, make('table', {}, make('thead', {}, make('tr', {}, ...headers)), body))), more, printed);
   render();
 })();

@@ -67,6 +67,8 @@ internal sealed class Briefing
                 + ". If one of them holds others, it counts those twice: name it with --total.",
             SubjectKind.Typical =>
                 "Rates and shares do not add up, so this is the location nearest to the mean of all. --total NAME shows another.",
+            SubjectKind.Largest when run.Divisions.Length > 0 =>
+                "No series that was asked for holds all the others. --total NAME shows another.",
             SubjectKind.Largest =>
                 "The locations were not added up, since the largest may hold others. --total sum adds them up.",
             _ =>
@@ -123,7 +125,12 @@ internal sealed class Briefing
             yield return course;
         }
 
-        string? level = picture.Intensity.NameOf(picture.Latest) is string name ? $"{name} intensity" : null;
+        string? level = picture.Intensity.NameOf(picture.Latest) switch
+        {
+            null => null,
+            Intensity.Baseline => "at baseline",
+            string name => $"{name} intensity",
+        };
         string? record = picture.Intensity.IsRecord(picture.Latest)
             ? $"above any earlier {picture.Intensity.SeasonName}'s peak"
             : null;
@@ -143,13 +150,16 @@ internal sealed class Briefing
 
     private string? DoubtOfParts()
     {
+        HashSet<string> margins = [.. run.Divisions.Select(division => division.Whole)];
         double doubtful = run
-            .Locations.Where(location => location != Subject)
+            .Locations.Where(location => location != Subject && !margins.Contains(location.Name))
             .Where(location => location.Flags.Any(flag => DataFlags.KindOf(flag) is "jump" or "spike" or "damaged"))
             .Sum(location => location.Picture!.Latest);
         double share = Math.Min(1, doubtful / Subject.Picture!.Latest);
         return
-            kind is SubjectKind.Total or SubjectKind.Sum && run.Label.Measure == Measure.Count && share >= DoubtfulShare
+            kind is SubjectKind.Total or SubjectKind.Sum
+            && run.Label.Measure.AddsUpOverPlaces()
+            && share >= DoubtfulShare
             ? $"in doubt: {share.Percent()} of the latest value is from locations with a jump or damaged counts"
             : null;
     }

@@ -27,7 +27,7 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
     private string Season => picture.Intensity.SeasonName;
 
     public Finding[] All() =>
-        [Latest(), Next(), .. OutbreakViews.Of(run, location)?.Findings() ?? [Level(), Peak()], .. Asked()];
+        [Latest(), Next(), .. OutbreakViews.Of(run, location)?.Findings() ?? [Level(), Peak(), .. Onset()], .. Asked()];
 
     /// <summary>An outbreak's first screen has no room for its peak. Null if none is forecast.</summary>
     public Finding? PeakOfOutbreak() =>
@@ -39,12 +39,16 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
             .. OutbreakViews.Of(run, location)?.Findings() ?? [],
             .. picture.Intensity.Seasons > 0 ? [Level()] : Array.Empty<Finding>(),
             .. location.Answers.Peak is not null ? [Peak()] : Array.Empty<Finding>(),
+            .. Onset(),
             .. Asked(),
         ];
 
     private IEnumerable<Finding> Asked() =>
         [
-            .. location.Answers.Exceedances.GroupBy(row => row.Threshold).Select(rows => Threshold(rows.Last())),
+            .. BedViews.Of(run, location) is BedViews beds ? [beds.NextWeek()] : Array.Empty<Finding>(),
+            .. location
+                .Answers.Exceedances.GroupBy(row => row.IsChanging ? double.NaN : row.Threshold)
+                .Select(rows => Threshold(rows.Last())),
             .. location.Answers.WhatIf.Length > 0 ? [WhatIf(location.Answers.WhatIf)] : Array.Empty<Finding>(),
         ];
 
@@ -74,6 +78,13 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
     private Finding Level()
     {
         Intensity intensity = picture.Intensity;
+        if (picture.Latest <= intensity.Epidemic)
+        {
+            string limit =
+                $"That is up to the epidemic threshold, {Number(intensity.Epidemic)}, by {intensity.Seasons} earlier seasons.";
+            return new Finding("Intensity", Intensity.Baseline, limit);
+        }
+
         if (intensity.LevelOf(picture.Latest) is not int level)
         {
             return new Finding("Intensity", "not rated", WhyNotRated(intensity));
@@ -81,7 +92,8 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
 
         double[] thresholds = intensity.Thresholds;
         string range =
-            level == 0 ? $"under {Number(thresholds[0])}"
+            level == 0 && intensity.Epidemic >= 0 ? $"from {Number(intensity.Epidemic)} to {Number(thresholds[0])}"
+            : level == 0 ? $"under {Number(thresholds[0])}"
             : level == thresholds.Length ? $"from {Number(thresholds[^1])}"
             : $"from {Number(thresholds[level - 1])} to {Number(thresholds[level])}";
         string leftOut = intensity.LeftOut > 0 ? $", and not of {intensity.LeftOut} with no epidemic" : "";
@@ -100,6 +112,26 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
         return intensity.Seasons == 0
             ? why
             : $"{why} The latest is {share} of the highest peak of an earlier {Season}, {Number(intensity.Record)}.";
+    }
+
+    private Finding[] Onset()
+    {
+        string above = $"above the epidemic threshold, {Number(picture.Intensity.Epidemic)}";
+        string rule = words.Span.IsMonth ? $"The first month {above}." : $"The first of two weeks in a row {above}.";
+        return picture.Onset switch
+        {
+            { Called: DateOnly called } => [new Finding("Onset, called", called.Iso(), rule)],
+            { Chance: >= 0 and double chance, Median: var median } =>
+            [
+                new Finding(
+                    "Onset, expected",
+                    median?.Iso() ?? "in doubt",
+                    $"{rule} Its chance by {run.Horizon.EndDate(run.ReferenceDate, run.Horizon.Count).Iso()} is {Chance(chance)}"
+                        + (median is null ? ", and under half in the whole season." : ".")
+                ),
+            ],
+            _ => [],
+        };
     }
 
     private Finding Peak()
@@ -134,7 +166,8 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
 
     private Finding Threshold(Exceedance last) =>
         new(
-            $"Above {last.Threshold.Short()}",
+            (run.HasBeds ? "Beds above " : "Above ")
+                + (last.IsChanging ? "the date's threshold" : last.Threshold.Short()),
             Chance(last.ByPeriod),
             $"The chance of such a {Period.Name} from now to {last.Unit.EndDate.Iso()}."
         );

@@ -55,6 +55,7 @@ internal static class ForecastCharts
             YRange = RangeOfOutbreak(location),
         };
         AddFan(chart, ahead, picture.Fan, labelled: true);
+        AddChangingThreshold(chart, OwnExceedances(location));
         (double[] days, double[][] levels) = Widened(Chart.Days(picture.NowcastEnds), picture.Nowcast);
         chart.Band(null, Palette.Green, OuterOpacity, days, Level(levels, 0), Level(levels, 4));
         chart.Add(Mark.Line, "Nowcast", Palette.Green, days, Level(levels, 2));
@@ -64,11 +65,28 @@ internal static class ForecastCharts
             .Add(Mark.Rings, "What happened", Palette.Vermilion, ahead, picture.Happened);
     }
 
-    public static IEnumerable<Rule> Thresholds(LocationSummary location) =>
-        location
-            .Answers.Exceedances.Select(row => row.Threshold)
+    /// <summary>Those that are not meant for its beds.</summary>
+    public static IEnumerable<Rule> Thresholds(LocationSummary location) => RulesOf(OwnExceedances(location));
+
+    public static IEnumerable<Rule> RulesOf(Exceedance[] rows) =>
+        rows.Where(row => !row.IsChanging)
+            .Select(row => row.Threshold)
             .Distinct()
             .Select(value => new Rule(value, $"threshold {value.Short()}", Palette.Green) { IsOnLeft = true });
+
+    public static Exceedance[] OwnExceedances(LocationSummary location) =>
+        location.Answers.Beds is null ? location.Answers.Exceedances : [];
+
+    public static Chart AddChangingThreshold(Chart chart, Exceedance[] rows) =>
+        Array.FindAll(rows, row => row.IsChanging) is [_, ..] changing
+            ? chart.Add(
+                Mark.Dashes,
+                "Threshold",
+                Palette.Green,
+                Chart.Days(changing.Select(row => row.Unit.EndDate)),
+                changing.Select(row => row.Threshold)
+            )
+            : chart;
 
     /// <summary>Each recent period's forecast from a week or a month before, against what happened.</summary>
     public static Chart Record(TrackRecord record, Horizon horizon, ValueLabel label)

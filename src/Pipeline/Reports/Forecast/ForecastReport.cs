@@ -12,14 +12,25 @@ internal static class ForecastReport
     private const string IntensityMethod =
         "Intensity sets the latest value against earlier seasons' peaks: 40 % of seasons should peak under medium, 90 % "
         + "under high and 97.5 % under very high. These are the levels of the moving epidemic method, with the log "
-        + "scale, single peaks and small-sample correction of Bracher and Littek (2024, doi:10.1093/jrsssa/qnae116).";
+        + "scale, single peaks and small-sample correction of Bracher and Littek (2024, doi:10.1093/jrsssa/qnae116). "
+        + "Baseline is up to the method's epidemic threshold, which the weeks before earlier epidemics set.";
 
     public static Page Build(ForecastSummary run, RecentFit? fit = null)
     {
+        run = run.Named();
+        string what = $"{run.DiseaseName} {run.Label.Noun}".TrimStart();
+        string where = run.Annex.KeyNames is [_, ..] keys
+            ? $"by {string.Join(" and ", keys)}"
+            : $"in {run.Locations.Length.Of("location")}";
         string title = run.Locations is [LocationSummary lone]
-            ? $"{lone.Name}: forecast of {run.Label.Noun}"
-            : $"Forecast of {run.Label.Noun} in {run.Locations.Length.Of("location")}";
+            ? $"{lone.Name}: forecast of {what}"
+            : $"Forecast of {what} {where}";
         var page = new Page($"{title}, {run.ReferenceDate.Iso()}");
+        if (ChangeViews.Of(run) is ChangeViews changes)
+        {
+            page.Changes(changes.Title, changes.Findings());
+        }
+
         if (Briefing.Of(run) is Briefing briefing)
         {
             AddBriefing(page, briefing, run);
@@ -113,6 +124,11 @@ internal static class ForecastReport
                 ReproductionViews.Draw(subject.Picture!.Reproduction),
             ]
             : [SeasonChart.Of(title, run, subject) ?? ForecastCharts.Fan(title, subject, run.Horizon, run.Label)];
+        if (BedViews.Of(run, subject) is BedViews beds)
+        {
+            charts = [charts[0], beds.Draw()];
+        }
+
         page.Briefing(charts, briefing.Findings, briefing.Watchlists);
         string? method =
             isOutbreak ? OutbreakViews.Assumptions(run)

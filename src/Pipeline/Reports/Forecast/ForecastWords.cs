@@ -22,14 +22,16 @@ internal sealed class ForecastWords(ForecastSummary run)
 
     public ValueLabel Label => run.Label;
 
-    public string Latest => $"Latest {Span.Name}";
+    public string Latest => $"Latest {Span.Name}{OfStock}";
 
-    public string Next => run.HasDays ? "Next 7 days" : $"Next {Span.Name}";
+    public string Next => (run.HasDays ? "Next 7 days" : $"Next {Span.Name}") + OfStock;
 
     /// <summary>What the latest value and the trend are taken over.</summary>
     public Period Span => run.Horizon.Period.AtLeastAWeek;
 
     public string When => run.HasDays ? "the next seven days" : $"next {Span.Name}";
+
+    private string OfStock => Label.Measure == Measure.Stock ? ", mean" : "";
 
     /// <summary>The relative change over a week or a month; NaN if the cases are too few to give one.</summary>
     public double Change(LocationPicture picture) =>
@@ -97,7 +99,10 @@ internal sealed class ForecastWords(ForecastSummary run)
     public string Outlook(LocationPicture picture)
     {
         string median = Label.Number(picture.Next[Median]);
-        string amount = Label.Measure == Measure.Count ? $"about {median} {Label.Noun}" : $"about {median}";
+        string amount =
+            Label.Measure == Measure.Count
+                ? $"about {median} {Label.Noun}"
+                : $"about {median}{(OfStock == "" ? "" : " on average")}";
 
         return $"The chance that {When} will be higher than the latest {Span.Name} "
             + $"is {picture.ChanceOfRise.Percent()}. "

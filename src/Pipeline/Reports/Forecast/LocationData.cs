@@ -12,18 +12,28 @@ internal static class LocationData
     {
         var words = new ForecastWords(run);
         var heading = new JsonObject { ["latest"] = words.Latest, ["next"] = words.Next };
-        string[] rows = Cores.Map(run.Locations, location => Row(location, run).ToJsonString());
+        ILookup<string, Division> divisions = run.Divisions.ToLookup(division => division.Whole);
+        string[] rows = Cores.Map(run.Locations, location =>
+            Row(location, run, divisions[location.Name]).ToJsonString()
+        );
         IEnumerable<string> members = heading.Select(member => $"\"{member.Key}\":{member.Value!.ToJsonString()}");
         return string.Concat("{", string.Join(',', members), ",\"rows\":[", string.Join(',', rows), "]}");
     }
 
-    private static JsonObject Row(LocationSummary location, ForecastSummary run)
+    private static JsonObject Row(LocationSummary location, ForecastSummary run, IEnumerable<Division> divisions)
     {
         var row = new JsonObject
         {
             ["name"] = location.Name,
             ["flags"] = Texts(location.Failure is null ? location.Flags : [$"failed: {location.Failure}"]),
         };
+        if (divisions.Any())
+        {
+            row["parts"] = divisions
+                .Select(division => new JsonArray(JsonValue.Create(division.Key), Texts(division.Parts)))
+                .ToJson();
+        }
+
         if (location.Picture is not LocationPicture picture)
         {
             return row;
@@ -38,6 +48,7 @@ internal static class LocationData
         Chart?[] charts =
         [
             ForecastCharts.Fan(location.Name, location, run.Horizon, run.Label),
+            BedViews.Of(run, location)?.Draw(),
             SeasonChart.Of("The season over earlier ones", run, location),
             picture.Record is { Ends.Length: > 0 } record
                 ? ForecastCharts.Record(record, run.Horizon, run.Label)
@@ -72,8 +83,8 @@ internal static class LocationData
         row["trend"] = Cell(change, words.Trend(picture));
         row["heading"] = Math.Abs(change) > ForecastWords.NotableChange ? Math.Sign(change) : 0;
         row["r"] = picture.FirmReproduction is { Median: double now } ? Cell(now, now.Fixed(2)) : null;
-        row["level"] = picture.Intensity.LevelOf(picture.Latest) is int level
-            ? Cell(level, Intensity.Names[level])
+        row["level"] = picture.Intensity.NameOf(picture.Latest) is string level
+            ? Cell(Array.IndexOf(Intensity.Names, level), level)
             : null;
 
         static JsonArray? Cell(double key, string text, string? smallPrint = null) =>

@@ -49,6 +49,10 @@ internal sealed class SeasonChart(ForecastSummary run, LocationSummary location,
         double[] join = Chart.Days([location.LastDay!.Value, season.Fan[0].End]);
         chart.Add(Mark.Thin, null, Palette.Blue, join, [picture.Latest, season.Fan[0].Median]);
         ForecastCharts.AddFan(chart, Days(season.Fan), [.. season.Fan.Select(step => step.Five)], labelled: true);
+        ForecastCharts.AddChangingThreshold(
+            chart,
+            run.Horizon.Period.IsDay ? [] : ForecastCharts.OwnExceedances(location)
+        );
         if (season.Further.Length > 0)
         {
             AddFurther(chart, [season.Fan[^1], .. season.Further]);
@@ -81,9 +85,12 @@ internal sealed class SeasonChart(ForecastSummary run, LocationSummary location,
         };
 
     private IEnumerable<Rule> Levels() =>
-        picture.Intensity.Thresholds.Select(
-            (value, index) => new Rule(value, Intensity.Names[index + 1], Palette.Levels[index + 1])
-        );
+        picture
+            .Intensity.Thresholds.Select(
+                (value, index) => new Rule(value, Intensity.Names[index + 1], Palette.Levels[index + 1])
+            )
+            .Prepend(new Rule(picture.Intensity.Epidemic, "epidemic", Palette.Levels[0]))
+            .Where(rule => double.IsFinite(rule.Value));
 
     private double Top(Rule[] rules)
     {

@@ -83,14 +83,15 @@ internal sealed class Watchlists(ForecastSummary run, LocationSummary subject)
         return Of("More likely than not to pass a threshold", [.. over], place =>
         {
             Exceedance passed = Passed(place)!;
-            return $"above {passed.Threshold.Short()} by {passed.Unit.EndDate.Iso()}, with a chance of {Chance(passed.ByPeriod)}";
+            string limit = passed.IsChanging ? "the date's threshold" : passed.Threshold.Short();
+            return $"{(run.HasBeds ? "beds " : "")}above {limit} by {passed.Unit.EndDate.Iso()}, with a chance of {Chance(passed.ByPeriod)}";
         });
 
         // The highest such threshold, at the end of the horizon.
         static Exceedance? Passed(LocationSummary place) =>
             place
                 .Answers.Exceedances.Where(row => row.ByPeriod > EvenChance)
-                .MaxBy(row => (row.Threshold, row.Unit.Horizon));
+                .MaxBy(row => (row.IsChanging ? double.PositiveInfinity : row.Threshold, row.Unit.Horizon));
     }
 
     private Watchlist InDoubt()

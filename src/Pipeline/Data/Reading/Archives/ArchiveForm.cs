@@ -16,9 +16,12 @@ internal sealed record ArchiveForm(CountKind Kind, Measure Measure, Period Perio
         ];
 
     private string CountHeader =>
-        Measure != Measure.Count ? $"{Kind}_{Measure}".ToLowerInvariant()
+        Measure != Measure.Count ? HeaderOf(Kind, Measure)
         : Noun == Nouns.Cases ? HeaderOf(Kind)
         : $"{HeaderOf(Kind).Split('_')[0]}_{Noun}";
+
+    /// <summary>The header of numbers that are not counts.</summary>
+    public static string HeaderOf(CountKind kind, Measure measure) => $"{kind}_{measure}".ToLowerInvariant();
 
     /// <summary>Locations that differ are all held as running totals if any is, and otherwise as new cases.</summary>
     public static ArchiveForm Of(CaseTable table)

@@ -43,7 +43,7 @@ internal sealed record AbsentZeros(DateOnly First, DateOnly Last)
         }
 
         bool areShown = AreShownBy(strands, period);
-        if (areShown && !period.IsDay)
+        if (areShown && !period.IsDay && options.By.Count == 0)
         {
             notes.Warn(
                 $"it lists only {period.Name}s with cases, and the others are taken as unknown. "

@@ -61,13 +61,19 @@ internal sealed class FeedMaker(Strands strands, Meaning meaning, ReadOptions op
     }
 
     /// <summary>Weekly counts that change their weekday are held by day, and no day of theirs is a zero.</summary>
-    private bool HasZeros(CountKind kind, Period period) =>
-        kind switch
+    private bool HasZeros(CountKind kind, Period period)
+    {
+        // A key's values are parts, whose sums already take an absent row for a zero.
+        bool areZeroParts =
+            meaning is { Locations.KeyTotals: not null, AbsentPartsAreZero: true, Measure: Measure.Count };
+        bool areZero = meaning.Absent == AbsentPeriods.Zero || areZeroParts;
+        return kind switch
         {
             CountKind.Cumulative => false,
-            CountKind.Daily => meaning.AbsentDaysAreZero || meaning.Absent == AbsentPeriods.Zero,
-            _ => meaning.Absent == AbsentPeriods.Zero && !period.IsDay,
+            CountKind.Daily => meaning.AbsentDaysAreZero || areZero,
+            _ => areZero && !period.IsDay,
         };
+    }
 
     private Report[] ByMonthEnds(string location, Report[] reports)
     {

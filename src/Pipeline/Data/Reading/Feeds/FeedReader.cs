@@ -43,7 +43,9 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
     /// <summary>The table has no source or description yet.</summary>
     public CaseTable Read(Strands strands, ILocationRules rules, string defaultName, Func<DateOnly, Measure>? measureOn)
     {
-        string[] names = PlaceNames.Of(strands, meaning.Locations, defaultName);
+        Naming naming = meaning.Locations;
+        strands = naming.KeyTotals is null ? strands : KeyedRows.WithoutTotals(strands, naming.KeyTotals);
+        string[] names = PlaceNames.Of(strands, naming, defaultName);
         ILookup<string, Strand> locations = names.Zip(strands.All).ToLookup(pair => pair.First, pair => pair.Second);
         Limits.Check(locations.Count, Limits.Locations, "locations");
         string[] all = [.. locations.Select(location => location.Key)];
@@ -90,6 +92,12 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
             AllFeeds = feeds,
             CountHeader = strands.CountHeader,
             Populations = sums.Populations,
+            Keys = naming.KeyTotals is null
+                ? null
+                : new TableKeys(
+                    naming.Labels,
+                    names.Zip(KeyedRows.Of(strands, naming)).DistinctBy(row => row.First).ToDictionary()
+                ),
         };
     }
 

@@ -49,7 +49,7 @@ internal sealed class MeaningGuess : ILocationRules
         CountKind kind = CountKinds.Of(Repeats.Settled(strands, options.Repeated), options, measure, notes);
         notes.Add(kind.ToString().ToLowerInvariant());
         bool absentDaysAreZero = AbsentZeros.Guess(strands, kind, measure, options, notes);
-        bool addUp = measure == Measure.Count && (!measures.HasFractions || options.Measure is not null);
+        bool addUp = measure.AddsUpOverPlaces() && (!measures.HasFractions || options.Measure is not null);
         parts = new PartGuess(strands, addUp, options, notes);
         periods = new PeriodGuess(strands, kind, measure, absentDaysAreZero, options, notes);
         Strands = strands;
@@ -59,7 +59,10 @@ internal sealed class MeaningGuess : ILocationRules
             Subject = subject,
             Measure = measure,
             IsMonthly = periods.IsMonthly,
-            Locations = new Places(strands, options, defaultName).Guess(notes),
+            Locations =
+                options.By.Count > 0
+                    ? KeyedRows.Guess(strands, measure.AddsUpOverPlaces(), options, notes)
+                    : new Places(strands, options, defaultName).Guess(notes),
             ReportsAddUp = reportsAddUp,
             TotalsRestartEachYear = restarts,
             AbsentDaysAreZero = absentDaysAreZero,

@@ -111,6 +111,12 @@ internal sealed class Measures
     /// </summary>
     public Measure On(DateOnly date)
     {
+        if (Vocabulary.WordsOf(subject) is ["daily" or "weekly" or "monthly", "stock"])
+        {
+            // As an archive, and `data`, head it.
+            return Measure.Stock;
+        }
+
         bool hasFractions = firstFraction <= date && HasFractions;
         if (!SaysPercent(subject) && !hasFractions)
         {

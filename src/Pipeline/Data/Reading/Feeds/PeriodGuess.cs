@@ -127,7 +127,7 @@ internal sealed partial class PeriodGuess(
     /// <summary>Averages have fractions and are of a day's size. Sums are whole and seven times too large.</summary>
     private void CheckNotRollingSums(string location, Report[] reports)
     {
-        if (measure == Measure.Count && reports.All(report => double.IsInteger(report.Value)))
+        if (measure.AddsUpOverPlaces() && reports.All(report => double.IsInteger(report.Value)))
         {
             throw Remedy.Offer(
                 $"{location} has a row a day, but {LocationNames.Quote(strands.Subject())} marks rolling 7-day sums. "

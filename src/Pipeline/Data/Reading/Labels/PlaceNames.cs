@@ -3,11 +3,16 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>Gives each series the name of its location.</summary>
 internal static class PlaceNames
 {
-    private const string Unassigned = "(unassigned)";
+    public const string Unassigned = "(unassigned)";
 
     /// <summary><paramref name="defaultName"/> is for a table that names no place.</summary>
     public static string[] Of(Strands strands, Naming naming, string defaultName)
     {
+        if (naming.KeyTotals is not null)
+        {
+            return Array.ConvertAll(KeyedRows.Of(strands, naming), Hierarchy.NameOf);
+        }
+
         string[] names = Joined(strands, naming);
         bool isOnePlace = names.All(name => name == "");
         return Array.ConvertAll(names, name => name == "" ? (isOnePlace ? defaultName : Unassigned)

@@ -104,7 +104,10 @@ internal sealed record RowGroups(int[][] Rows, int[] Labels, int[] Dividers)
         && 2 * sheet.Cells(column).Count(cell => cell.IsMissing) < sheet.Rows.Length;
 
     public static bool UserNamed(string header, ReadOptions options) =>
-        options.SumOver.Append(options.LocationColumn).Contains(header, StringComparer.OrdinalIgnoreCase);
+        options
+            .SumOver.Concat(options.By)
+            .Append(options.LocationColumn)
+            .Contains(header, StringComparer.OrdinalIgnoreCase);
 
     private static bool NamesPlacesOrParts(string header, ReadOptions options) =>
         UserNamed(header, options) || Vocabulary.Place.In(header) || Vocabulary.Part.In(header);

@@ -3,6 +3,9 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>Chooses the columns that place a line list's cases, and names each place.</summary>
 internal sealed class LineListPlaces
 {
+    /// <summary>Between the keys of a place, until each has its own column in the table of counts.</summary>
+    public const char KeySeparator = '\u001F';
+
     /// <summary>A column of names is one of places, not of people, if each name has at least so many rows.</summary>
     private const int FewestRowsPerPlace = 5;
 
@@ -17,9 +20,18 @@ internal sealed class LineListPlaces
     /// <summary>The column in which the user's locations were found.</summary>
     private readonly int? asked;
 
+    private readonly bool areKeys;
+
     public LineListPlaces(Sheet sheet, int[] dateColumns, ReadOptions options, Action<IRowSink> scan)
     {
         this.sheet = sheet;
+        areKeys = options.By.Count > 0;
+        if (areKeys)
+        {
+            Columns = [.. options.Keys.Select(key => sheet.Column(key, "--by")).Distinct()];
+            return;
+        }
+
         if (options.LocationColumn is string given)
         {
             Columns = [sheet.Column(given, "--location-column")];
@@ -40,6 +52,11 @@ internal sealed class LineListPlaces
     /// </summary>
     public (string[] Names, int[] Columns) Name(IReadOnlyList<string[]> places)
     {
+        if (areKeys)
+        {
+            return ([.. places.Select(place => string.Join(KeySeparator, place))], Columns);
+        }
+
         List<int> levels = [];
         foreach (int level in Enumerable.Range(0, Columns.Length).OrderBy(level => CountOf([level])))
         {

@@ -33,7 +33,8 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
             notes.Add($"a case is known from the day after its '{sample.Headers[report]}'");
         }
 
-        string placeHeader = string.Join('/', sample.HeadersOf(placeColumns));
+        bool hasKeys = options.By.Count > 0;
+        string placeHeader = string.Join(hasKeys ? LineListPlaces.KeySeparator : '/', sample.HeadersOf(placeColumns));
         string dateHeader = sample.Headers[dates.Event];
         var grid = new Grid();
         AddRow(grid, placeHeader, dateHeader, "as_of", CountHeader);
@@ -47,7 +48,8 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
             options with
             {
                 DateColumn = dateHeader,
-                LocationColumn = placeHeader == "" ? null : placeHeader,
+                LocationColumn = placeHeader == "" || hasKeys ? null : placeHeader,
+                By = hasKeys ? sample.HeadersOf(placeColumns) : [],
                 CountColumn = CountHeader,
                 Counts = step == 1 ? CountKind.Daily : CountKind.Weekly,
                 Measure = Measure.Count,
@@ -220,6 +222,7 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
     private void AddRow(Grid grid, string place, string date, string asOf, string cases)
     {
         string[] stamp = dates.Report is null ? [date] : [date, asOf];
-        grid.AddRow(place == "" ? [.. stamp, cases] : [place, .. stamp, cases]);
+        string[] keys = place == "" && options.By.Count == 0 ? [] : place.Split(LineListPlaces.KeySeparator);
+        grid.AddRow([.. keys, .. stamp, cases]);
     }
 }

@@ -27,7 +27,11 @@ internal sealed record LocationRule(PartRule Parts, PeriodRule Period);
 /// <param name="Labels">Widest area first.</param>
 /// <param name="Codes">Those of them that are shown only where two places share a name.</param>
 /// <param name="Unassigned">Areas whose own row holds only the cases that no part of them has.</param>
-internal sealed record Naming(string[] Labels, string[] Codes, string[] Unassigned);
+internal sealed record Naming(string[] Labels, string[] Codes, string[] Unassigned)
+{
+    /// <summary>Null unless the labels are the user's keys. Then the value of each whose rows are totals, and are left out.</summary>
+    public Dictionary<string, string>? KeyTotals { get; init; }
+}
 
 /// <summary>The median of a table's positive numbers between two dates, by which a change of unit shows.</summary>
 internal sealed record TypicalValue(DateOnly From, DateOnly To, double Median, bool AreWhole);

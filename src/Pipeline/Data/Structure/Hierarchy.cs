@@ -1,0 +1,80 @@
+namespace FudanCcdc.Pipeline.Data;
+
+/// <summary>One series of a <see cref="Hierarchy"/>: a cell, or a margin that sums some.</summary>
+/// <param name="Keys">Its value of each key.</param>
+/// <param name="Cells">The cells that it holds, by their places in the table. A cell holds itself.</param>
+/// <param name="Level">Series of one level never overlap. The cells are level 0.</param>
+internal sealed record Node(string[] Keys, int[] Cells, int Level)
+{
+    public string Name => Hierarchy.NameOf(Keys);
+
+    public bool IsMargin => Level > 0;
+}
+
+/// <summary>How a table's series add up.</summary>
+/// <param name="KeyNames">The headers of the keys; none where a series has only its location.</param>
+/// <param name="Nodes">One for each series of the table, in its order.</param>
+internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
+{
+    /// <summary>A margin's value of each key that it sums over.</summary>
+    public const string All = "all";
+
+    /// <summary>The places of the cells.</summary>
+    public int[] Cells => field ??= Where(node => !node.IsMargin);
+
+    /// <summary>The places of the margins.</summary>
+    public int[] Margins => field ??= Where(node => node.IsMargin);
+
+    /// <summary>
+    /// The series that may learn from one another: those of one level and one disease. A margin among its own parts
+    /// would count twice, and two diseases share no season.
+    /// </summary>
+    public IEnumerable<int[]> Peers =>
+        Nodes
+            .Index()
+            .GroupBy(node => (node.Item.Level, NameOf(KeysOf(node.Item, diseases: true))), node => node.Index)
+            .Select(peers => peers.ToArray());
+
+    public static string NameOf(IEnumerable<string> keys) => string.Join('/', keys);
+
+    /// <summary>The keys that say who is counted. Its diseases strike the same people.</summary>
+    public string[] PeopleOf(Node node) => KeysOf(node, diseases: false);
+
+    /// <summary>For each series, its parts on each level just below it.</summary>
+    public ILookup<int, int[]> Divisions()
+    {
+        ILookup<int, int> holders = Nodes
+            .Index()
+            .SelectMany(node => node.Item.Cells, (node, cell) => (cell, node.Index))
+            .ToLookup(pair => pair.cell, pair => pair.Index);
+        return Margins
+            .SelectMany(DivisionsOf, (margin, parts) => (margin, parts))
+            .ToLookup(division => division.margin, division => division.parts);
+
+        IEnumerable<int[]> DivisionsOf(int margin)
+        {
+            // A part differs from its margin in one key. Of nested parts, only the widest that holds each cell is one.
+            Node whole = Nodes[margin];
+            return Enumerable
+                .Range(0, whole.Keys.Length)
+                .Select(key => whole.Cells.Select(cell => WidestPart(cell, key)).OfType<int>().Distinct().ToArray())
+                .Where(parts => parts.Length > 0)
+                .DefaultIfEmpty(whole.Cells);
+
+            int? WidestPart(int cell, int key) =>
+                holders[cell]
+                    .Where(other => Nodes[other].Level < whole.Level && DifferOnlyIn(key, Nodes[other], whole))
+                    .Cast<int?>()
+                    .MaxBy(other => Nodes[other!.Value].Level);
+        }
+    }
+
+    private static bool DifferOnlyIn(int key, Node one, Node other) =>
+        one.Keys.Index().All(value => (value.Item == other.Keys[value.Index]) != (value.Index == key));
+
+    private string[] KeysOf(Node node, bool diseases) =>
+        [.. node.Keys.Where((_, key) => (key < KeyNames.Length && Vocabulary.Disease.In(KeyNames[key])) == diseases)];
+
+    private int[] Where(Func<Node, bool> test) =>
+        [.. Enumerable.Range(0, Nodes.Length).Where(place => test(Nodes[place]))];
+}

@@ -1,0 +1,165 @@
+using FudanCcdc.Pipeline.Forecasting;
+
+namespace FudanCcdc.Pipeline.Jobs;
+
+/// <summary>Forecasts the beds that a run's admissions will take.</summary>
+/// <param name="Stays">The stay that was given, or else those to fit among.</param>
+/// <param name="Patients">The table of patients in hospital, if there is one.</param>
+internal sealed record BedStep(Stay[] Stays, CaseTable? Patients)
+{
+    private const double ShortestStay = 0.5;
+    private const double LongestStay = 120;
+    private const double LeastSpread = 0.1;
+    private const double MostSpread = 3;
+
+    /// <summary>A fitted mean is one of so many, from 1 day up by this factor, to 45 days.</summary>
+    private const int MeansTried = 41;
+    private const double MeanStep = 1.1;
+
+    /// <summary>See <see cref="BedForecaster.OwnShare"/>.</summary>
+    public double OwnShare { get; init; } = 0.5;
+
+    /// <summary>Refuses what makes no sense, and reads the patients.</summary>
+    public static BedStep Of(
+        BedOptions options,
+        CaseInput input,
+        ReadOptions reading,
+        CaseTable admissions,
+        Period period,
+        RunLog log
+    )
+    {
+        string? fault = options switch
+        {
+            { StayMean: null, StaySd: not null } => "--stay-sd needs --stay-mean. Give both, or neither.",
+            { StayMean: null, Column: null } => "beds need a stay. Give --stay-mean, or --beds-column to fit one.",
+            { StayMean: not (null or (>= ShortestStay and <= LongestStay)) } =>
+                $"--stay-mean takes {ShortestStay} to {LongestStay} days, not {options.StayMean}.",
+            _ when options.StaySd / options.StayMean is not (null or (>= LeastSpread and <= MostSpread)) =>
+                $"--stay-sd takes {LeastSpread} to {MostSpread} times the mean stay, not {options.StaySd} days.",
+            _ when period.IsMonth || admissions.Feeds[0].Measure != Measure.Count =>
+                $"{admissions.Source}: beds follow from counts of admissions by day or by week. Name those with --count-column.",
+            _ when admissions.CountHeader.Equals(options.Column, StringComparison.OrdinalIgnoreCase) =>
+                $"{admissions.Source}: '{options.Column}' cannot be both the admissions and the beds. Name the admissions with --count-column.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new InputException(fault);
+        }
+
+        Stay[] stays = options.StayMean is double given
+            ? [new Stay(given, options.StaySd ?? given, period)]
+            :
+            [
+                .. Enumerable
+                    .Range(0, MeansTried)
+                    .Select(step => Math.Pow(MeanStep, step))
+                    .Select(mean => new Stay(mean, mean, period)),
+            ];
+        CaseTable? patients = options.Column is null ? null : ReadPatients(options.Column, input, reading, log);
+        return new BedStep(
+            stays,
+            patients is null
+                ? null
+                : patients with
+                {
+                    Calendar = admissions.Calendar,
+                    GenerationDays = admissions.GenerationDays,
+                }
+        );
+    }
+
+    /// <summary>The beds of each location of an outlook, in its order.</summary>
+    public BedOutlook[] Run(ReadyModel model, Outlook admitted, Hierarchy? hierarchy)
+    {
+        Dictionary<string, PlaceOutlook> occupied = Patients is null
+            ? []
+            : OwnOf(
+                    Route.Forecast(
+                        model,
+                        Patients with
+                        {
+                            Feeds = Patients.AllFeeds,
+                        },
+                        admitted.ReferenceDate,
+                        admitted.Horizon with
+                        {
+                            RunsOn = false,
+                            IsJoint = false,
+                        },
+                        Populations.None
+                    )
+                )
+                .ToDictionary(place => place.Location);
+        var forecaster = new BedForecaster(Stays, admitted.ReferenceDate) { OwnShare = OwnShare };
+        BedOutlook[] beds = Cores.Map(OwnOf(admitted), place =>
+            forecaster.Of(place, occupied.GetValueOrDefault(place.Location))
+        );
+        if (hierarchy is null)
+        {
+            return beds;
+        }
+
+        PlaceOutlook[] reconciled = new Reconciliation(
+            hierarchy,
+            Array.ConvertAll(beds, place => place.Outlook)
+        ).Outlooks();
+        Dictionary<string, BedOutlook> byName = beds.Zip(reconciled, (own, outlook) => own with { Outlook = outlook })
+            .ToDictionary(place => place.Outlook.Location);
+        return [.. admitted.Places.Select(place => byName[place.Location])];
+
+        static IReadOnlyList<PlaceOutlook> OwnOf(Outlook outlook) => outlook.Reconciliation?.Own ?? outlook.Places;
+    }
+
+    /// <summary>The same for the sum of some locations.</summary>
+    public BedStep OfSum(string name, IEnumerable<string> parts, DateOnly referenceDate)
+    {
+        if (Patients is null)
+        {
+            return this;
+        }
+
+        IEnumerable<CaseSeries> known = Patients
+            .AllFeeds.IntersectBy(parts, feed => feed.Location)
+            .Select(feed => History.KnownOn(feed, referenceDate).Series);
+        CaseSeries[] reported = [.. known.Where(series => series.Length > 0)];
+        if (reported.Length == 0)
+        {
+            return this with { Patients = null };
+        }
+
+        CaseFeed[] sum =
+        [
+            new CaseFeed(SummedSeries.Of(name, reported, Patients.Period).Series with { Measure = Measure.Stock }),
+        ];
+        return this with { Patients = Patients with { Feeds = sum, AllFeeds = sum } };
+    }
+
+    private static CaseTable ReadPatients(string column, CaseInput input, ReadOptions reading, RunLog log)
+    {
+        if (reading.Saved is not null)
+        {
+            throw new InputException("--beds-column needs the table read by flags. Give those in place of --reading.");
+        }
+
+        try
+        {
+            return input.Read(
+                reading with
+                {
+                    CountColumn = column,
+                    Measure = Measure.Stock,
+                    Counts = reading.Counts == CountKind.Cumulative ? null : reading.Counts,
+                },
+                log
+            );
+        }
+        catch (InputException error)
+        {
+            throw new InputException(
+                error.Message.Replace("--count-column", "--beds-column", StringComparison.Ordinal)
+            );
+        }
+    }
+}
