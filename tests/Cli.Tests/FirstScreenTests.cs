@@ -138,7 +138,7 @@ public sealed partial class FirstScreenTests : IDisposable
         Row intensity = RowsOf(folder + "intensity.csv", location).Single();
         Assert.Equal(("low", "low"), (intensity["level"], tiles[2][1]));
         Assert.Contains(
-            $"under {Whole(intensity["medium_from"])}, by the peaks of {intensity["seasons"]} earlier",
+            $"from {Whole(intensity["epidemic_threshold"])} to {Whole(intensity["medium_from"])}, by the peaks of {intensity["seasons"]} earlier",
             tiles[2][2]
         );
 

@@ -17,9 +17,4 @@ internal static class ChangeTable
             .Number("change", row => Math.Round(row.Relative, ChangeDecimals))
             .Number("before_low_95", row => row.Low)
             .Number("before_high_95", row => row.High);
-
-    public static IEnumerable<Change> Rows(ForecastSummary run) =>
-        run
-            .Locations.SelectMany(location => location.Changes)
-            .Concat((run.Previous?.Dropped ?? []).Select(name => new Change(name, ChangeKind.Dropped)));
 }

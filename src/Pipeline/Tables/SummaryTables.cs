@@ -35,7 +35,7 @@ internal static class SummaryTables
         Add(RecentTable.Name, RecentTable.Columns, RecentTable.Rows(run));
         if (run.Previous is not null)
         {
-            Add("changes.csv", ChangeTable.Columns, ChangeTable.Rows(run));
+            Add("changes.csv", ChangeTable.Columns, run.Changes());
         }
 
         if (run.HasBeds)

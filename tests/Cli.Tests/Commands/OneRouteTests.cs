@@ -103,7 +103,7 @@ public sealed class OneRouteTests : IDisposable
         );
         Dictionary<string, string> overall = Tool.RowsOf(scratch["scores.csv"])
             .First(row => row["model"] == "pretrained");
-        Assert.Equal(0.877, Tool.Number(overall["relative_log_wis"]), 0.003);
+        Assert.Equal(0.867, Tool.Number(overall["relative_log_wis"]), 0.003);
     }
 
     private static (string, string, double) Key(Dictionary<string, string> row) =>

@@ -74,7 +74,11 @@ public class IntensityTests
     }
 
     [Fact]
-    public void TwoVeryUnlikeSeasonsGiveNoLevel() => Assert.Null(Of(1000, 6000).NameOf(20_000));
+    public void AFewVeryUnlikeSeasonsGiveNoLevel() => Assert.Null(Of(400, 3000, 3000, 90_000).NameOf(20_000));
+
+    /// <summary>Student's t on these two alone would begin "high" at 290,000.</summary>
+    [Fact]
+    public void TwoSeasonsStillCallThreeTimesTheirRecordHigh() => Assert.Equal("high", Of(1000, 6000).NameOf(20_000));
 
     [Fact]
     public void LaterCountsChangeNothing()

@@ -93,7 +93,9 @@ public sealed record ReadOptions
 
     /// <summary>Whether margins are added to the table's own series.</summary>
     internal bool HasMargins =>
-        By.Count > 0 || HierarchyFile is not null || Saved?.Data.Meaning?.Locations.KeyTotals is not null;
+        By.Count > 0
+        || HierarchyFile is not null
+        || Saved?.Data is { Meaning.Locations.KeyTotals: not null } or { LineList.HasKeys: true };
 
     /// <summary>Whether anything is given but which locations and dates to keep.</summary>
     internal bool SaysHowToRead =>

@@ -65,6 +65,12 @@ internal sealed record ForecastSummary(
     /// <summary>The locations added up, if that is the subject and it could be forecast.</summary>
     public SumSummary? Sum { get; init; }
 
+    /// <summary>The rows of changes.csv.</summary>
+    public IEnumerable<Change> Changes() =>
+        Locations
+            .SelectMany(location => location.Changes)
+            .Concat((Previous?.Dropped ?? []).Select(name => new Change(name, ChangeKind.Dropped)));
+
     /// <summary>The same for a reader, with names in place of codes.</summary>
     public ForecastSummary Named()
     {

@@ -9,7 +9,7 @@ namespace FudanCcdc.Pipeline.Hubs;
 /// <param name="asksForTotals">Whether the target is a running total.</param>
 internal sealed class SeriesForecast(KnownSeries known, Outlook? outlook, HubLocations locations, bool asksForTotals)
 {
-    private readonly SamplePaths? paths = outlook is null ? null : new SamplePaths(outlook);
+    private readonly SamplePaths? paths = outlook is null ? null : SamplePaths.OfSamples(outlook, seed: 1);
 
     /// <summary>Throws <see cref="InputException"/> with the reason if the location has no forecast.</summary>
     public PlaceForecast At(string location)

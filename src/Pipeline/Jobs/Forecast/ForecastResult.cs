@@ -74,7 +74,7 @@ public sealed class ForecastResult
     public DataFrame Beds => field ??= ForecastTable.Frame(PathTables.BedRows(Summary), Summary.Annex);
 
     /// <summary>The rows and columns of changes.csv; no rows unless an earlier run was given.</summary>
-    public DataFrame Changes => field ??= Frame(ChangeTable.Columns, ChangeTable.Rows(Summary));
+    public DataFrame Changes => field ??= Frame(ChangeTable.Columns, Summary.Changes());
 
     internal int SampleCount { get; init; }
 

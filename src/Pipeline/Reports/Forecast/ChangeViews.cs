@@ -1,5 +1,4 @@
 using FudanCcdc.Pipeline.Evaluation;
-using FudanCcdc.Pipeline.Tables;
 
 namespace FudanCcdc.Pipeline.Reports;
 
@@ -8,7 +7,7 @@ internal sealed class ChangeViews(ForecastSummary run, LocationSummary subject, 
 {
     private const int MostNamed = 3;
 
-    private readonly ILookup<ChangeKind, Change> all = ChangeTable.Rows(run).ToLookup(change => change.Kind);
+    private readonly ILookup<ChangeKind, Change> all = run.Changes().ToLookup(change => change.Kind);
 
     public string Title => $"Since the forecast of {previous.ReferenceDate.Iso()}";
 

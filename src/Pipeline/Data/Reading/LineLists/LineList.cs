@@ -119,6 +119,7 @@ internal static class LineList
         tally.CheckFilters();
         ReadOptions settled = options with
         {
+            By = layout.HasKeys == true ? layout.Places : [],
             DateOrder = layout.Event.Order,
             Weeks = layout.Event.Weeks,
             SeasonStart = layout.Event.SeasonStart,
@@ -127,7 +128,11 @@ internal static class LineList
         };
         string[] names =
         [
-            .. tally.Places.Select(place => LineListPlaces.NameOf(place, Enumerable.Range(0, places.Length))),
+            .. tally.Places.Select(place =>
+                layout.HasKeys == true
+                    ? string.Join(LineListPlaces.KeySeparator, place)
+                    : LineListPlaces.NameOf(place, Enumerable.Range(0, places.Length))
+            ),
         ];
         return new LineListTable(sample, dates, settled, notes).Build(tally, (names, places), daysAddedToSerials);
     }

@@ -42,6 +42,7 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
         var layout = new LineListLayout(form, sample.KeysOf(placeColumns), IsWeekly: step > 1)
         {
             Report = dates.Report is int known ? sample.Keys[known] : null,
+            HasKeys = hasKeys ? true : null,
         };
         return new CountedRows(
             grid,

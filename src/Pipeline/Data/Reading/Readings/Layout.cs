@@ -90,4 +90,7 @@ internal sealed record LineListLayout(DateForm Event, string[] Places, bool IsWe
 
     /// <summary>The columns in which a row may be marked as no case.</summary>
     public string[]? Statuses { get; init; }
+
+    /// <summary>Whether the places are the user's keys. Null is no.</summary>
+    public bool? HasKeys { get; init; }
 }
