@@ -27,7 +27,7 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
     private string Season => picture.Intensity.SeasonName;
 
     public Finding[] All() =>
-        [Latest(), Next(), .. OutbreakViews.Of(run, location)?.Findings() ?? [Level(), Peak(), .. Onset()], .. Asked()];
+        [Latest(), Next(), .. OutbreakViews.Of(run, location)?.Findings() ?? [Level(), Peak()], .. Asked()];
 
     /// <summary>An outbreak's first screen has no room for its peak. Null if none is forecast.</summary>
     public Finding? PeakOfOutbreak() =>
@@ -39,7 +39,6 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
             .. OutbreakViews.Of(run, location)?.Findings() ?? [],
             .. picture.Intensity.Seasons > 0 ? [Level()] : Array.Empty<Finding>(),
             .. location.Answers.Peak is not null ? [Peak()] : Array.Empty<Finding>(),
-            .. Onset(),
             .. Asked(),
         ];
 
@@ -82,12 +81,12 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
         {
             string limit =
                 $"That is up to the epidemic threshold, {Number(intensity.Epidemic)}, by {intensity.Seasons} earlier seasons.";
-            return new Finding("Intensity", Intensity.Baseline, limit);
+            return new Finding("Intensity", Intensity.Baseline, limit + Onset());
         }
 
         if (intensity.LevelOf(picture.Latest) is not int level)
         {
-            return new Finding("Intensity", "not rated", WhyNotRated(intensity));
+            return new Finding("Intensity", "not rated", WhyNotRated(intensity) + Onset());
         }
 
         double[] thresholds = intensity.Thresholds;
@@ -99,7 +98,7 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
         string leftOut = intensity.LeftOut > 0 ? $", and not of {intensity.LeftOut} with no epidemic" : "";
         string doubt = intensity.Seasons < Intensity.SeasonsOfAFirmScale ? " So few give only a rough scale." : "";
         string detail = $"That is {range}, by the peaks of {intensity.Seasons} earlier {Season}s{leftOut}.{doubt}";
-        return new Finding("Intensity", Intensity.Names[level], detail) { Colour = Palette.Levels[level] };
+        return new Finding("Intensity", Intensity.Names[level], detail + Onset()) { Colour = Palette.Levels[level] };
     }
 
     private string WhyNotRated(Intensity intensity)
@@ -114,25 +113,15 @@ internal sealed class Findings(ForecastSummary run, LocationSummary location)
             : $"{why} The latest is {share} of the highest peak of an earlier {Season}, {Number(intensity.Record)}.";
     }
 
-    private Finding[] Onset()
-    {
-        string above = $"above the epidemic threshold, {Number(picture.Intensity.Epidemic)}";
-        string rule = words.Span.IsMonth ? $"The first month {above}." : $"The first of two weeks in a row {above}.";
-        return picture.Onset switch
+    /// <summary>A sentence after a space; empty if there is nothing to say.</summary>
+    private string Onset() =>
+        picture.Onset switch
         {
-            { Called: DateOnly called } => [new Finding("Onset, called", called.Iso(), rule)],
-            { Chance: >= 0 and double chance, Median: var median } =>
-            [
-                new Finding(
-                    "Onset, expected",
-                    median?.Iso() ?? "in doubt",
-                    $"{rule} Its chance by {run.Horizon.EndDate(run.ReferenceDate, run.Horizon.Count).Iso()} is {Chance(chance)}"
-                        + (median is null ? ", and under half in the whole season." : ".")
-                ),
-            ],
-            _ => [],
+            { Called: DateOnly called } => $" The onset came on {called.Iso()}.",
+            { Median: DateOnly median } => $" The onset is expected on {median.Iso()}.",
+            { Chance: >= 0 } => " An onset this season is less likely than not.",
+            _ => "",
         };
-    }
 
     private Finding Peak()
     {

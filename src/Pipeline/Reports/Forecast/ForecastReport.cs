@@ -13,7 +13,7 @@ internal static class ForecastReport
         "Intensity sets the latest value against earlier seasons' peaks: 40 % of seasons should peak under medium, 90 % "
         + "under high and 97.5 % under very high. These are the levels of the moving epidemic method, with the log "
         + "scale, single peaks and small-sample correction of Bracher and Littek (2024, doi:10.1093/jrsssa/qnae116). "
-        + "Baseline is up to the method's epidemic threshold, which the weeks before earlier epidemics set.";
+        + "Baseline is up to the method's epidemic threshold, and the onset ends the first of two weeks in a row above it, or one month.";
 
     public static Page Build(ForecastSummary run, RecentFit? fit = null)
     {
