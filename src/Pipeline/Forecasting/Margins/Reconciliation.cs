@@ -115,7 +115,7 @@ internal sealed class Reconciliation
 
         DateOnly first = FirstEnd;
         var random = new Random(seed);
-        IEnumerator<double[][]> trends = Weights(Copula.Between(Period), count, random);
+        IEnumerator<double[][]> trends = Weights(Copula.Of(own[cells[0]]), count, random);
         IEnumerator<double[][]> noises = Weights(Copula.PureNoise, count, random);
         int?[][] grades = Cores.Map(cells, cell => SamplePaths.NoiseGrades(own[cell]).ToArray());
         Dependence? dependence = null;

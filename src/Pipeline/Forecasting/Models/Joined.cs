@@ -60,7 +60,7 @@ internal sealed record Partnered(LstmForecaster Main, IForecaster Partner) : IFo
 
     public Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
-                Func<int, Prospect> own = Main.Prepare(panel, reach);
+        Func<int, Prospect> own = Main.Prepare(panel, reach);
         Func<int, Prospect> other = Partner.Prepare(panel, reach with { Leads = null });
         return place => Join(own(place), other(place), panel.Histories[place]);
 

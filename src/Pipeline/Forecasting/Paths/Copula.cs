@@ -62,6 +62,15 @@ internal sealed record Copula(
     /// <summary>The share of the error in the level that lasts a period.</summary>
     private double LevelKept { get; init; } = 1;
 
+    /// <summary>A stock keeps most of its people from one day to the next, so its days have no noise of their own.</summary>
+    public static Copula Of(PlaceOutlook place) =>
+        place.Period.IsDay && place.History.Scale.Measure == Measure.Stock
+            ? Between(place.Period) with
+            {
+                Noise = 0,
+            }
+            : Between(place.Period);
+
     public static Copula Between(Period period)
     {
         if (period.IsMonth)

@@ -18,9 +18,9 @@ internal sealed class SamplePaths(Outlook outlook, int seed = 0)
     /// The deviates that all places have in common, by period and then path, for as far as any model reaches. Weeks have
     /// a set for each grade of <see cref="OwnNoise"/>.
     /// </summary>
-    private static readonly ConcurrentDictionary<(PeriodKind, int Count, int? Grade), double[][]> Usual = new();
+    private static readonly ConcurrentDictionary<(Copula, int Count, int? Grade), double[][]> Usual = new();
 
-    private readonly ConcurrentDictionary<(PeriodKind, int Count, int? Grade), double[][]> common =
+    private readonly ConcurrentDictionary<(Copula, int Count, int? Grade), double[][]> common =
         seed == 0 ? Usual : new();
     private readonly ConcurrentDictionary<int, Lazy<Func<string, double[][]?>>> reconciled = new();
 
@@ -47,7 +47,7 @@ internal sealed class SamplePaths(Outlook outlook, int seed = 0)
             place,
             NoiseGrades(place)
                 .Take(periods)
-                .Select((grade, step) => CommonDeviates(Usual, seed: 0, place.Period, UsualCount, grade)[step])
+                .Select((grade, step) => CommonDeviates(Usual, seed: 0, Copula.Of(place), UsualCount, grade)[step])
         );
 
     /// <summary>
@@ -57,7 +57,7 @@ internal sealed class SamplePaths(Outlook outlook, int seed = 0)
     public double[][] Of(PlaceOutlook place, IReadOnlyList<DateOnly> periodEnds, int count)
     {
         // One draw serves every period that is past.
-        double[] past = Copula.Between(place.Period).Draw(count, RandomOf(place)).First();
+        double[] past = Copula.Of(place).Draw(count, RandomOf(place)).First();
         double[][] ahead = Ahead(place, place.IndexOf(periodEnds.Max()) + 1, count);
         return InFileUnits(place, [.. periodEnds.Select(Draws)]);
 
@@ -106,7 +106,7 @@ internal sealed class SamplePaths(Outlook outlook, int seed = 0)
             return sums.GetOrAdd((count, periods), _ => new(() => Summed(outlook.Total!, periods, count))).Value;
         }
 
-        IEnumerable<double[]> trends = Copula.Between(place.Period).Draw(count, RandomOf(place, stream: 1));
+        IEnumerable<double[]> trends = Copula.Of(place).Draw(count, RandomOf(place, stream: 1));
         IEnumerable<double[]> noises = Copula.PureNoise.Draw(count, RandomOf(place, stream: 2));
 
         // A late place shares the error of the same date, not of the same step.
@@ -116,7 +116,9 @@ internal sealed class SamplePaths(Outlook outlook, int seed = 0)
         double[] Deviates((int? Grade, double[] Trend, double[] Noise) drawn, int step)
         {
             double[] own = WithNoise(drawn.Trend, drawn.Noise, drawn.Grade);
-            double[] shared = CommonDeviates(common, seed, place.Period, count, drawn.Grade)[Math.Max(0, step - late)];
+            double[] shared = CommonDeviates(common, seed, Copula.Of(place), count, drawn.Grade)[
+                Math.Max(0, step - late)
+            ];
             return Copula.Joined(own, shared, shares.Value[Math.Clamp(step - late, 0, shares.Value.Length - 1)]);
         }
     }
@@ -129,22 +131,22 @@ internal sealed class SamplePaths(Outlook outlook, int seed = 0)
         grade is null ? trend : Copula.Joined(trend, noise, OwnNoise.ShareOf(grade.Value));
 
     private static double[][] CommonDeviates(
-        ConcurrentDictionary<(PeriodKind, int, int?), double[][]> known,
+        ConcurrentDictionary<(Copula, int, int?), double[][]> known,
         int seed,
-        Period period,
+        Copula copula,
         int count,
         int? grade
-    ) => known.GetOrAdd((period.Kind, count, grade), _ =>
+    ) => known.GetOrAdd((copula, count, grade), _ =>
         {
             if (grade is null)
             {
-                return [.. Copula.Between(period).Draw(count, new Random(seed)).Take(Period.Week.InYear)];
+                return [.. copula.Draw(count, new Random(seed)).Take(Period.Week.InYear)];
             }
 
             IEnumerable<double[]> noises = Copula.PureNoise.Draw(count, new Random(seed ^ 1));
             return
             [
-                .. CommonDeviates(known, seed, period, count, grade: null)
+                .. CommonDeviates(known, seed, copula, count, grade: null)
                     .Zip(noises, (trend, noise) => WithNoise(trend, noise, grade)),
             ];
         });
