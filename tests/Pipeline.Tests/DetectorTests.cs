@@ -54,6 +54,25 @@ public sealed class DetectorTests
         );
 
     [Fact]
+    public void AFirstCaseAfterYearsOfNoneAndEachWeekOfADoublingAreAlarms()
+    {
+        var random = new Random(6);
+        double[] ramp =
+        [
+            .. Poisson.Samples(random, 10).Take(200).Select(count => (double)count),
+            30,
+            60,
+            120,
+            240,
+            480,
+            900,
+        ];
+
+        Assert.True(Judge([.. new double[210], 1], weeks: 1)[0].IsAlarm);
+        Assert.All(Judge(ramp, weeks: 6), week => Assert.True(week.IsAlarm));
+    }
+
+    [Fact]
     public void APeakThatComesEveryYearIsExpected()
     {
         var random = new Random(5);

@@ -103,7 +103,7 @@ internal sealed class BaselineFilter
         if (periodsAbove * weeks >= WeeksOfNewLevel && periodsAbove > 1)
         {
             state[Level] += Math.Log(count / expected.Mean);
-            covariance[Level][Level] += 1;
+            covariance[Level][Level] += 1 / count;
             periodsAbove = 0;
             return;
         }

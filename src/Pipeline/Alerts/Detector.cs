@@ -88,7 +88,8 @@ internal sealed record Detector(double Limit, HolidayCalendar Calendar)
 
             double ChanceOf(double cases)
             {
-                double weight = WeightOfBefore * Math.Pow(1 - law.ShareOfMean, 2);
+                // Where nearly every period is a zero, the one before tells nothing.
+                double weight = WeightOfBefore * Math.Pow(1 - law.ShareOfMean, 2) * Math.Min(1, law.Mean);
                 double deviate = law.DeviateOf(cases);
                 double score = deviate + (weight * Math.Clamp(MostTimesOwn * deviate, 0, before));
                 return Befores.Average(other => Normal.CDF(0, 1, (weight * other) - score));

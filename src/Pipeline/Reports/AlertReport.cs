@@ -20,7 +20,7 @@ internal static class AlertReport
         string span =
             run.First == run.Last ? $"the {run.Period.Name}" : $"the {run.Period.Name}s from {run.First.Iso()}";
         string ofNewest = run.Alarms.Length > 0 && run.First < run.Last ? $", {newest:N0} of them in the last" : "";
-        return $"{found} in {series:N0} series, in {span} to {run.Last.Iso()}{ofNewest}. "
+        return $"{found} among {series:N0} series, in {span} to {run.Last.Iso()}{ofNewest}. "
             + $"Chance alone would give about {Math.Round(run.ByChance, run.ByChance < 1 ? 2 : 1).Short()}.";
     }
 

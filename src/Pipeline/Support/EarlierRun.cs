@@ -2,10 +2,15 @@ namespace FudanCcdc.Pipeline.Support;
 
 /// <summary>The run whose record lies in an output folder.</summary>
 /// <param name="Folder">That folder, as a full path that ends in a separator.</param>
-/// <param name="Command">Such as forecast.</param>
-/// <param name="Outputs">The hash of each file that it wrote, by name.</param>
-internal sealed record EarlierRun(string Folder, string? Command, JsonObject Outputs)
+/// <param name="Record">Its run.json.</param>
+internal sealed record EarlierRun(string Folder, JsonObject Record)
 {
+    /// <summary>Such as forecast.</summary>
+    public string? Command => Record["command"]?.ToString();
+
+    /// <summary>The hash of each file that it wrote, by name.</summary>
+    private JsonObject Outputs => Record["outputs"] as JsonObject ?? [];
+
     /// <summary>Null if there is no record, or it cannot be read.</summary>
     public static EarlierRun? In(string folder)
     {
@@ -15,7 +20,7 @@ internal sealed record EarlierRun(string Folder, string? Command, JsonObject Out
             string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar;
             return
                 JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false }) is JsonObject record
-                ? new EarlierRun(root, record["command"]?.ToString(), record["outputs"] as JsonObject ?? [])
+                ? new EarlierRun(root, record)
                 : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)

@@ -17,7 +17,7 @@ internal static class ScoreColumns
             .Text("model", row => row.Model)
             .Text("target", row => row.Target)
             .Label("horizon", row => row.Horizon ?? (object)Everything)
-            .Text("location", row => row.Location ?? Everything)
+            .Text("location", row => row.Location == Everything ? $"{Everything} (margin)" : row.Location ?? Everything)
             .Whole("n", row => row.Units.Length)
             .Number("wis", row => row.Wis)
             .Parts("", unit => unit.Score)

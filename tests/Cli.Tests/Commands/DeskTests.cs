@@ -142,7 +142,9 @@ public sealed class DeskTests : IDisposable
     [Fact]
     public void AnOutbreakRaisesTheOnlyAlarmAndQuietWeeksPrintNothing()
     {
-        Tool quiet = Tool.Run($"alerts {Weeks(Steady)} --quiet --exit-code --out {scratch["out"]}");
+        Tool quiet = Tool.Run(
+            $"alerts {Weeks(Steady)} --reference-date 2025-03-05 --quiet --exit-code --out {scratch["out"]}"
+        );
         Tool loud = Tool.Run(
             $"alerts {Weeks(back => back == 1 ? 170 : Steady(back))} --quiet --exit-code --out {scratch["out"]}"
         );
@@ -152,6 +154,46 @@ public sealed class DeskTests : IDisposable
         Dictionary<string, string> alarm = Assert.Single(Rows("alerts.csv"), row => row["alarm"] == "true");
         Assert.Equal(("2025-02-22", "1"), (alarm["date"], alarm["rank"]));
         Assert.InRange(Tool.Number(alarm["excess"]), 55, 75);
+    }
+
+    [Fact]
+    public void ADeadFeedIsNoAllClear() =>
+        Assert.Contains(
+            "stale",
+            Tool.Succeeds($"alerts {Weeks(Steady)} --quiet --out {scratch["out"]}").Errors,
+            StringComparison.Ordinal
+        );
+
+    [Theory]
+    [InlineData("--by", "region", "all")]
+    [InlineData("--total", "sum", "Sum of 2 locations")]
+    public void ATotalHasNoBedsIfAPartsPatientsAreNotCounted(string flag, string value, string total)
+    {
+        IEnumerable<string> rows =
+            from back in Enumerable.Range(0, 90).Reverse()
+            from region in "AB"
+            select $"{MadeUpHub.Iso(Last.AddDays(-back))},{region},{Steady(back + region)},{(region == 'A' ? $"{8 * Steady(back)}" : "")}";
+        string table = scratch.Write("cases.csv", "date,region,admissions,patients\n" + string.Join('\n', rows));
+
+        Forecast(table, "--model", "flat", "--count-column", "admissions", "--beds-column", "patients", flag, value);
+
+        string folder = flag == "--total" ? "sum/" : "";
+        Assert.Contains(
+            "no beds",
+            Rows(folder + "status.csv").Single(row => row["location"] == total)["flags"],
+            StringComparison.Ordinal
+        );
+        Assert.DoesNotContain(Rows(folder + "beds.csv"), row => row["location"] == total);
+    }
+
+    [Fact]
+    public void AnEarlierRunOfAnotherQuantityIsRefused()
+    {
+        Forecast(Weeks(Steady), "--model", "flat");
+        Tool.Refuses(
+            $"forecast {Weeks(Steady)} --measure stock --previous {scratch["out"]} --out {scratch["next"]}",
+            "it forecasts the count"
+        );
     }
 
     [Fact]

@@ -132,6 +132,66 @@ public sealed class MarginTests : IDisposable
     }
 
     [Fact]
+    public void ARegionsPeopleAndNameAreNotThoseOfAnAgeWithItsCode()
+    {
+        string table = scratch.Write(
+            "codes.csv",
+            File.ReadAllText(Table()).Replace("East", "15+", StringComparison.Ordinal)
+        );
+        string people = scratch.Write("people.csv", "location,location_name,population\n15+,Coast,100000");
+
+        Forecast(table, "--by", "region", "--by", "age", "--population", people, "--per", "100000", "--model", "flat");
+
+        Assert.Equal(
+            ["15+/all"],
+            Tool.RowsOf(scratch["out/status.csv"]).Where(row => row["rate"] != "").Select(row => row["location"])
+        );
+        Assert.DoesNotContain("all/Coast", File.ReadAllText(scratch["out/report.html"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ABusyCellThatIsLateIsNoZeroBesideASparseOne()
+    {
+        IEnumerable<string> lines = File.ReadAllLines(Table())
+            .Where(line =>
+                !line.StartsWith("2025-03-01,West,15+", StringComparison.Ordinal)
+                && !line.EndsWith(",0", StringComparison.Ordinal)
+            );
+        IEnumerable<string> sparse = Enumerable
+            .Range(0, 9)
+            .Select(step => $"{MadeUpHub.Iso(LastWeek.AddDays(-49 * step))},East,unknown,1");
+        string table = scratch.Write("late.csv", string.Join('\n', lines.Concat(sparse)));
+
+        ILookup<string, string> dates = Tool.Rows(Tool.Succeeds($"data {table} --by region --by age").Output)
+            .ToLookup(row => row["location"], row => row["date"]);
+
+        Assert.Equal("2025-02-22", dates["West/15+"].Last());
+        Assert.Equal(Weeks, dates["East/unknown"].Count());
+    }
+
+    [Fact]
+    public void APlaceThatMayHoldTheOthersIsNamedUnlessTheUserVouchesForIt()
+    {
+        string table = scratch.Write(
+            "nation.csv",
+            "date,region,new_cases\n"
+                + string.Join(
+                    '\n',
+                    from week in Enumerable.Range(0, 30)
+                    from place in ((string, int)[])[("Nation", 900), ("East", 200), ("West", 100)]
+                    select $"{MadeUpHub.Iso(LastWeek.AddDays(-7 * week))},{place.Item1},{place.Item2 + (week * 37 % 11)}"
+                )
+        );
+
+        Assert.Contains(
+            "'Nation' is as large as the rest",
+            Tool.Succeeds($"data {table} --by region").Errors,
+            StringComparison.Ordinal
+        );
+        Assert.Equal("", Tool.Succeeds($"data {table} --by region --sum-over region --quiet").Errors);
+    }
+
+    [Fact]
     public void ShardsGiveTheFilesOfOneRun()
     {
         string[] flags = ["--by", "region", "--by", "age", "--model", "flat", "--samples", "5"];

@@ -32,13 +32,24 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
     public IEnumerable<int[]> Peers =>
         Nodes
             .Index()
-            .GroupBy(node => (node.Item.Level, NameOf(KeysOf(node.Item, diseases: true))), node => node.Index)
+            .GroupBy(
+                node => (node.Item.Level, NameOf(node.Item.Keys.Where((_, key) => IsDisease(key)))),
+                node => node.Index
+            )
             .Select(peers => peers.ToArray());
+
+    /// <summary>The key that a column called location is taken for: the first of places, or else the first of no disease.</summary>
+    public int PlaceKey =>
+        Enumerable
+            .Range(0, KeyNames.Length)
+            .OrderByDescending(key => Vocabulary.Place.In(KeyNames[key]))
+            .ThenBy(IsDisease)
+            .FirstOrDefault();
 
     public static string NameOf(IEnumerable<string> keys) => string.Join('/', keys);
 
-    /// <summary>The keys that say who is counted. Its diseases strike the same people.</summary>
-    public string[] PeopleOf(Node node) => KeysOf(node, diseases: false);
+    /// <summary>The series that counts all diseases among the same people.</summary>
+    public string PeopleOf(Node node) => NameOf(node.Keys.Select((value, key) => IsDisease(key) ? All : value));
 
     /// <summary>For each series, its parts on each level just below it.</summary>
     public ILookup<int, int[]> Divisions()
@@ -72,8 +83,7 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
     private static bool DifferOnlyIn(int key, Node one, Node other) =>
         one.Keys.Index().All(value => (value.Item == other.Keys[value.Index]) != (value.Index == key));
 
-    private string[] KeysOf(Node node, bool diseases) =>
-        [.. node.Keys.Where((_, key) => (key < KeyNames.Length && Vocabulary.Disease.In(KeyNames[key])) == diseases)];
+    private bool IsDisease(int key) => key < KeyNames.Length && Vocabulary.Disease.In(KeyNames[key]);
 
     private int[] Where(Func<Node, bool> test) =>
         [.. Enumerable.Range(0, Nodes.Length).Where(place => test(Nodes[place]))];

@@ -48,6 +48,13 @@ internal sealed class HierarchyBuilder
     /// <summary>The table's own rows come first, and then the margins that it lacks.</summary>
     public Hierarchy Build()
     {
+        if (keyNames.Length > 0 && !hasOneRoot && heights.ContainsKey(Hierarchy.All))
+        {
+            throw new InputException(
+                $"'{Hierarchy.All}' is the name of the sum of every area, and not of some. Rename that parent."
+            );
+        }
+
         (string[] Keys, int Cell)[] holdings =
         [
             .. from row in rows.Index()

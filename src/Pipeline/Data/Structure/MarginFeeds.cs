@@ -32,6 +32,11 @@ internal static class MarginFeeds
         var gaps = new PartGaps(absentPartsAreZero: false);
         Report[][] reports = [.. table.AllFeeds.Select(feed => feed.Reports)];
         CaseFeed[] all = [.. table.AllFeeds, .. hierarchy.Nodes.Skip(rows.Length).Select(Sum)];
+        if (parents == Parents.None && options.Saved is null && OverlapIn(hierarchy, all, options) is string overlap)
+        {
+            log.Warn($"{table.Source}: {overlap}.");
+        }
+
         string[] names = Array.ConvertAll(all, feed => feed.Location);
         if (gaps.Warning(names) is string warning)
         {
@@ -69,5 +74,38 @@ internal static class MarginFeeds
             Report[] sums = gaps.Mark(margin.Name, Vintages.Sum(parts, areTotals), partNames, parts, areTotals);
             return new CaseFeed(margin.Name, sums, first.Kind, first.Period, first.Measure, options);
         }
+    }
+
+    /// <summary>A country among some of its own regions would count twice. A capital that outweighs all others looks the same.</summary>
+    private static string? OverlapIn(Hierarchy hierarchy, CaseFeed[] feeds, ReadOptions options)
+    {
+        const int FewestPlaces = 3;
+        int key = hierarchy.PlaceKey;
+        string header = hierarchy.KeyNames[key];
+        if (
+            hierarchy.Margins.Length == 0
+            || !Vocabulary.Place.In(header)
+            || options.SumOver.Contains(header, StringComparer.OrdinalIgnoreCase)
+        )
+        {
+            return null;
+        }
+
+        IEnumerable<CaseFeed> ofPlaces = feeds.Where(
+            (_, place) =>
+                hierarchy.Nodes[place].Keys.Index().All(value => (value.Item == Hierarchy.All) != (value.Index == key))
+        );
+        CaseFeed[] places =
+        [
+            .. ofPlaces
+                .Where(feed => feed.Latest.Length > 0)
+                .OrderByDescending(feed => Repairs.Total(feed.Latest.Counts.Span).Sum),
+        ];
+        return
+            places.Length >= FewestPlaces
+            && Overlaps.AreShownBy(Panel.KnownOn(places, DateOnly.MaxValue).AsCounts().Logs)
+            ? $"{LocationNames.Quote(places[0].Location)} is as large as the rest of '{header}' together. If it holds them, the margins count twice: "
+                + $"make it their parent with --hierarchy. If not, --sum-over '{header}' says so"
+            : null;
     }
 }

@@ -5,7 +5,7 @@ namespace FudanCcdc.Pipeline.Evaluation;
 /// <summary>What beds.csv and the report say of one location's beds.</summary>
 /// <param name="Rows">Its rows of beds.csv.</param>
 /// <param name="RecentEnd">The last day of the last of <paramref name="Recent"/>.</param>
-/// <param name="Recent">The patients in recent periods.</param>
+/// <param name="Recent">The patients in recent periods; NaN where a count is missing.</param>
 /// <param name="IsCounted">Whether those were counted, and not only implied by the admissions.</param>
 /// <param name="StayDays">The mean stay.</param>
 /// <param name="PerAdmission">The patients for each counted admission.</param>
@@ -29,8 +29,12 @@ internal sealed record BedPicture(
             ? new BedPicture(
                 [.. outlook.ForecastsOf(beds.Outlook)],
                 history.LastDay,
-                [.. history.Series.Counts.ToArray().TakeLast(history.Period.IsDay ? RecentDays : RecentWeeks)],
-                beds.IsCounted,
+                [
+                    .. (beds.Counted ?? history.Series.Counts.ToArray()).TakeLast(
+                        history.Period.IsDay ? RecentDays : RecentWeeks
+                    ),
+                ],
+                beds.Counted is not null,
                 flow.Stay.Mean,
                 flow.PerAdmission
             )

@@ -3,8 +3,18 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>One location's beds.</summary>
 /// <param name="Outlook">Their past and their quantiles, by the horizon's period.</param>
 /// <param name="Flow">How they follow from its admissions; null if it has no forecast.</param>
-/// <param name="IsCounted">Whether its patients are known, and not only implied.</param>
-internal sealed record BedOutlook(PlaceOutlook Outlook, BedFlow? Flow, bool IsCounted);
+/// <param name="Counted">The patients in each period of its past, where they were counted; null if they were not of late.</param>
+internal sealed record BedOutlook(PlaceOutlook Outlook, BedFlow? Flow, double[]? Counted)
+{
+    /// <summary>Warnings for status.csv.</summary>
+    public IEnumerable<string> Flags =>
+        Outlook.Failure is string reason
+            ? ["no beds: " + reason.TrimEnd('.')]
+            : Outlook.Flags.Select(flag => "beds: " + flag);
+
+    public static BedOutlook Failed(PlaceOutlook admitted, string reason) =>
+        new(admitted.Failed(reason), Flow: null, Counted: null);
+}
 
 /// <summary>Takes each path of admissions through the stay, and joins the result with the beds' own forecast.</summary>
 /// <param name="stays">The stay that was given, or else those to fit among.</param>
@@ -13,7 +23,7 @@ internal sealed class BedForecaster(Stay[] stays, DateOnly referenceDate)
 {
     /// <summary>The past that is kept, and how old the last count of patients may be.</summary>
     private const int WeeksKept = 104;
-    private const int OldestWeeks = 4;
+    public const int OldestWeeks = 4;
 
     /// <summary>The flow's own error on each path.</summary>
     private static readonly double[] Errors = Copula.PureNoise.Draw(SamplePaths.UsualCount, new Random(2)).First();
@@ -25,9 +35,9 @@ internal sealed class BedForecaster(Stay[] stays, DateOnly referenceDate)
     /// <param name="occupied">That of its patients, if they are counted.</param>
     public BedOutlook Of(PlaceOutlook admitted, PlaceOutlook? occupied)
     {
-        if (admitted.Failure is not null)
+        if (admitted.Failure is string failure)
         {
-            return new BedOutlook(admitted, Flow: null, IsCounted: false);
+            return BedOutlook.Failed(admitted, failure);
         }
 
         Period period = admitted.Period;
@@ -41,7 +51,7 @@ internal sealed class BedForecaster(Stay[] stays, DateOnly referenceDate)
         if (flow is null)
         {
             string reason = "its patients are known on too few dates to fit a stay. Give --stay-mean.";
-            return new BedOutlook(admitted.Failed(reason), Flow: null, IsCounted: false);
+            return BedOutlook.Failed(admitted, reason);
         }
 
         int counted = Array.FindLastIndex(beds, patients => patients >= 0);
@@ -63,7 +73,7 @@ internal sealed class BedForecaster(Stay[] stays, DateOnly referenceDate)
             Measure = Measure.Stock,
         };
         History history = History.KnownOn(new CaseFeed(series), referenceDate).AsCounts();
-        return new BedOutlook(admitted.Beside(history, ahead), flow, isCounted);
+        return new BedOutlook(admitted.Beside(history, ahead), flow, isCounted ? beds : null);
 
         double[] Joined(double[] flowed, int step)
         {

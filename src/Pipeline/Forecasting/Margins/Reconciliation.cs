@@ -95,10 +95,8 @@ internal sealed class Reconciliation
         Dictionary<int, double> factors = margins.ToDictionary(margin => margin.Place, margin => margin.Factor);
         foreach (int place in hierarchy.Margins)
         {
-            if (FlagOf(factors.GetValueOrDefault(place, double.NaN)) is string flag)
-            {
-                made[place] = made[place] with { Flags = [.. made[place].Flags, flag] };
-            }
+            string?[] flags = [FlagOf(factors.GetValueOrDefault(place, double.NaN)), LatenessOf(place)];
+            made[place] = made[place] with { Flags = [.. made[place].Flags, .. flags.OfType<string>()] };
         }
 
         return made;
@@ -150,6 +148,15 @@ internal sealed class Reconciliation
             sums.GetValueOrDefault(location) is Margin sum
                 ? [.. byPeriod.Skip(-own[sum.Place].IndexOf(first)).Select(sum.SumOf)]
                 : null;
+    }
+
+    private string? LatenessOf(int margin)
+    {
+        DateOnly last = own[margin].History.LastDay;
+        bool isLate =
+            own[margin].Failure is null
+            && hierarchy.Nodes[margin].Cells.Any(cell => own[cell].Failure is null && own[cell].History.LastDay > last);
+        return isLate ? $"stale: it ends on {last.Iso()}, since a part has not reported after that" : null;
     }
 
     private static string? FlagOf(double factor) =>

@@ -72,7 +72,7 @@ internal static class AlertJob
             Label = ValueLabel.Of(data, options.Label),
             Names = names,
             Annex = annex,
-            Notices = [.. Notices(data, places, rows, last, period)],
+            Notices = [.. Staleness(options, last, period), .. Notices(data, places, rows, last, period)],
         };
         Dictionary<string, LocationNowcast> byName = places.ToDictionary(place => place.Reported.Location);
         string[] drawn = [.. run.Alarms.Select(alarm => alarm.Location).Distinct().Take(MostDrawn)];
@@ -103,6 +103,16 @@ internal static class AlertJob
         }
 
         return data.Period.IsDay ? period : data.Period;
+    }
+
+    private static IEnumerable<string> Staleness(AlertOptions options, DateOnly last, Period period)
+    {
+        const int LateDays = 10;
+        DateOnly now = options.ReferenceDate ?? options.Reading.To ?? DateOnly.FromDateTime(DateTime.Now);
+        if (now.DaysAfter(period.EndOf(last, 1)) > (period.IsMonth ? period.UsualDays : LateDays))
+        {
+            yield return $"stale: the data end on {last.Iso()}, so nothing is known of {now.Iso()}";
+        }
     }
 
     /// <summary>Silence must not pass for an all-clear.</summary>

@@ -101,6 +101,21 @@ internal sealed record BedStep(Stay[] Stays, CaseTable? Patients)
             return beds;
         }
 
+        // A sum of counted patients would leave out those of a part that has none.
+        foreach (int margin in hierarchy.Margins.Where(margin => beds[margin].Counted is not null))
+        {
+            int[] uncounted = Array.FindAll(hierarchy.Nodes[margin].Cells, cell =>
+                beds[cell].Counted is null && OwnOf(admitted)[cell].Failure is null
+            );
+            if (uncounted is [int cell, ..])
+            {
+                beds[margin] = BedOutlook.Failed(
+                    OwnOf(admitted)[margin],
+                    $"the patients of {hierarchy.Nodes[cell].Name} are not counted."
+                );
+            }
+        }
+
         PlaceOutlook[] reconciled = new Reconciliation(
             hierarchy,
             Array.ConvertAll(beds, place => place.Outlook)
@@ -112,8 +127,8 @@ internal sealed record BedStep(Stay[] Stays, CaseTable? Patients)
         static IReadOnlyList<PlaceOutlook> OwnOf(Outlook outlook) => outlook.Reconciliation?.Own ?? outlook.Places;
     }
 
-    /// <summary>The same for the sum of some locations.</summary>
-    public BedStep OfSum(string name, IEnumerable<string> parts, DateOnly referenceDate)
+    /// <summary>The same for the sum of some locations; null if one's patients have not been counted of late.</summary>
+    public BedStep? OfSum(string name, string[] parts, DateOnly referenceDate)
     {
         if (Patients is null)
         {
@@ -123,10 +138,11 @@ internal sealed record BedStep(Stay[] Stays, CaseTable? Patients)
         IEnumerable<CaseSeries> known = Patients
             .AllFeeds.IntersectBy(parts, feed => feed.Location)
             .Select(feed => History.KnownOn(feed, referenceDate).Series);
-        CaseSeries[] reported = [.. known.Where(series => series.Length > 0)];
-        if (reported.Length == 0)
+        DateOnly oldest = Period.Week.Shift(referenceDate, -BedForecaster.OldestWeeks);
+        CaseSeries[] reported = [.. known.Where(series => series.Length > 0 && series.End >= oldest)];
+        if (reported.Length < parts.Length)
         {
-            return this with { Patients = null };
+            return null;
         }
 
         CaseFeed[] sum =

@@ -118,6 +118,7 @@ internal static class ForecastJob
 
         JsonObject record = RunRecord.Begin("forecast", data, options.Seed, horizon, options.Invocation?.Flags ?? []);
         record["reference_date"] = referenceDate.Iso();
+        record[PreviousRun.SubjectKey] = PreviousRun.SubjectOf(data);
         record["model"] = RunRecord.Describe(model.Name, forecaster);
         if (horizon.Period.IsWeek)
         {
@@ -153,10 +154,7 @@ internal static class ForecastJob
 
         LocationSummary Summarize(PlaceOutlook place, CaseFeed feed, BedOutlook? ownBeds)
         {
-            if (place.Failure is null && ownBeds?.Outlook.Failure is string reason)
-            {
-                place = place with { Flags = [.. place.Flags, "no beds: " + reason.TrimEnd('.')] };
-            }
+            place = place with { Flags = [.. place.Flags, .. ownBeds?.Flags ?? []] };
 
             LocationSummary made = ofLocations.Summarize(place, feed, questions.Answer(outlook, place, paths, ownBeds));
             return previous?.Compared(made) ?? made;

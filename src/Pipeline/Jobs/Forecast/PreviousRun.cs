@@ -7,6 +7,9 @@ namespace FudanCcdc.Pipeline.Jobs;
 /// <summary>An earlier forecast's folder, read back to say what has changed since.</summary>
 internal sealed class PreviousRun
 {
+    /// <summary>Where run.json says what was forecast.</summary>
+    public const string SubjectKey = "values";
+
     private readonly ILookup<string, QuantileForecast> forecasts;
     private readonly ILookup<string, (DateOnly Date, double Value)> reports;
     private readonly Period period;
@@ -24,6 +27,9 @@ internal sealed class PreviousRun
 
     public required EarlierForecast Summary { get; init; }
 
+    public static string SubjectOf(CaseTable data) =>
+        $"{data.Feeds[0].Measure} in '{data.CountHeader}'".ToLowerInvariant();
+
     /// <summary>Refuses a folder that is no earlier forecast of the same thing.</summary>
     public static PreviousRun Read(string folder, CaseTable data, DateOnly referenceDate, Horizon horizon, RunLog log)
     {
@@ -40,6 +46,8 @@ internal sealed class PreviousRun
         string? fault =
             own.Length == 0 || horizon.Period.EndOf(own[0].Unit.EndDate) != own[0].Unit.EndDate
                 ? $"it does not forecast the same {horizon.Period.Name}s"
+            : EarlierRun.In(folder)?.Record[SubjectKey]?.ToString() is string before && before != SubjectOf(data)
+                ? $"it forecasts the {before}, and this run the {SubjectOf(data)}"
             : own[0].Unit.ReferenceDate > referenceDate
                 ? $"it is from {own[0].Unit.ReferenceDate.Iso()}, which is after {referenceDate.Iso()}"
             : !data.Feeds.IntersectBy(locations, feed => feed.Location).Any()

@@ -52,8 +52,17 @@ internal sealed class SumStep(CaseTable data, Outlook outlook, int[] current, in
 
         // A threshold is meant for one location.
         BedOutlook? ownBeds = beds
-            ?.OfSum(place.Location, parts.Select(part => data.AllFeeds[part].Location), outlook.ReferenceDate)
-            .Run(model, own, hierarchy: null)[0];
+            ?.OfSum(
+                place.Location,
+                Array.ConvertAll(parts, part => data.AllFeeds[part].Location),
+                outlook.ReferenceDate
+            )
+            ?.Run(model, own, hierarchy: null)[0];
+        if (beds is not null && ownBeds?.Flow is null)
+        {
+            place = place with { Flags = [.. place.Flags, "no beds: the patients of some locations are not counted"] };
+        }
+
         PathAnswers answers = (questions with { Thresholds = null }).Answer(own, place, new SamplePaths(own), ownBeds);
         var outcome = new CaseFeed(AddedUp(index => data.AllFeeds[index].Latest).Series);
         var summarizer = ofLocations with

@@ -10,15 +10,12 @@ internal static class MarginPopulations
         ILookup<int, int[]> divisions = hierarchy.Divisions();
         foreach ((int place, Node node) in hierarchy.Nodes.Index().OrderBy(node => node.Item.Level))
         {
-            // A region's own row serves all its diseases, and all its ages together.
-            string[] people = hierarchy.PeopleOf(node);
-            string[] names =
+            IEnumerable<double> found =
             [
-                node.Name,
-                Hierarchy.NameOf(people),
-                Hierarchy.NameOf(people.Where(key => key != Hierarchy.All)),
+                Of(node.Name),
+                Of(hierarchy.PeopleOf(node)),
+                .. divisions[place].Select(SumOf),
             ];
-            IEnumerable<double> found = names.Select(Of).Concat(divisions[place].Select(SumOf));
             if (found.FirstOrDefault(double.IsFinite) is > 0 and double population)
             {
                 listed[node.Name] = population;
@@ -28,9 +25,6 @@ internal static class MarginPopulations
         double Of(string name) => listed.GetValueOrDefault(name, double.NaN);
 
         double SumOf(int[] parts) =>
-            parts
-                .Select(part => hierarchy.Nodes[part])
-                .DistinctBy(part => Hierarchy.NameOf(hierarchy.PeopleOf(part)))
-                .Sum(part => Of(part.Name));
+            parts.Select(part => hierarchy.Nodes[part]).DistinctBy(hierarchy.PeopleOf).Sum(part => Of(part.Name));
     }
 }

@@ -5,7 +5,7 @@ internal static class NameInput
 {
     /// <param name="path">A table of location and location_name.</param>
     /// <param name="populationPath">Without one, this is used if it has those columns.</param>
-    /// <param name="data">With keys, each key's value is looked up.</param>
+    /// <param name="data">With keys, that of places is looked up.</param>
     /// <param name="log">Is told if no name fits.</param>
     /// <returns>By location, where its name differs. No two names are alike.</returns>
     public static Dictionary<string, string> Read(string? path, string? populationPath, CaseTable data, RunLog log)
@@ -51,7 +51,10 @@ internal static class NameInput
         string NameOf(string location, int index) =>
             listed.GetValueOrDefault(location)
             ?? Hierarchy.NameOf(
-                (data.Hierarchy?.Nodes[index].Keys ?? [location]).Select(key => listed.GetValueOrDefault(key, key))
+                (data.Hierarchy?.Nodes[index].Keys ?? [location]).Select(
+                    (value, key) =>
+                        key == (data.Hierarchy?.PlaceKey ?? 0) ? listed.GetValueOrDefault(value, value) : value
+                )
             );
     }
 }

@@ -39,35 +39,42 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
                     ?? throw sheet.BadCell(row, dates, "is not a date such as 2025-01-18. Correct it.");
     }
 
-    /// <summary>The columns that make each name that a row has. A table with keys may have a column for each, or for some.</summary>
-    private static int[][] NamesIn(Sheet sheet, Hierarchy? hierarchy)
+    /// <summary>
+    /// Each way to name a row's series. A table with keys may have a column for each, or for some, and the others are
+    /// then summed over.
+    /// </summary>
+    private static Func<int, string>[] NamesIn(Sheet sheet, Hierarchy? hierarchy)
     {
-        int[] keys = [.. (hierarchy?.KeyNames ?? []).Select(key => sheet.Find(key)).Where(column => column >= 0)];
-        int[][] names =
-        [
-            .. NameColumns
-                .Select(name => sheet.Find(name))
-                .Where(column => column >= 0)
-                .Select(column => (int[])[column]),
-        ];
-        if (keys.Length == 0 || (keys.Length == 1 && names.Any(keys.SequenceEqual)))
+        int[] names = [.. NameColumns.Select(name => sheet.Find(name)).Where(column => column >= 0)];
+        if (hierarchy is not { KeyNames.Length: > 0 })
         {
-            return names;
+            return Array.ConvertAll(names, Func<int, string> (column) => row => sheet.Text(row, column));
         }
 
-        return names.Length == 0 || keys.Contains(names[0][0]) || keys.Length == hierarchy!.KeyNames.Length
-            ? [keys]
-            :
-            [
-                [.. names[0], .. keys],
-            ];
+        int[] keys = Array.ConvertAll(hierarchy.KeyNames, key => sheet.Find(key));
+        HashSet<string> series = [.. hierarchy.Nodes.Select(node => node.Name)];
+        int[] places = [.. names.Prepend(keys[hierarchy.PlaceKey]).Where(column => column >= 0).Distinct()];
+        return Array.ConvertAll(
+            places.Length == 0 && keys.Any(column => column >= 0) ? [-1] : places,
+            Func<int, string> (column) => row => NameIn(row, column)
+        );
+
+        string NameIn(int row, int ofPlace)
+        {
+            string place = sheet.Text(row, ofPlace);
+            bool isWhole = keys.Length > 1 && series.Contains(place);
+            IEnumerable<int> columns = keys.Select((column, key) => key == hierarchy.PlaceKey ? ofPlace : column);
+            return isWhole
+                ? place
+                : Hierarchy.NameOf(columns.Select(column => column < 0 ? Hierarchy.All : sheet.Text(row, column)));
+        }
     }
 
     private Dictionary<string, double> Interpret(Sheet sheet, int[] rows, Hierarchy? hierarchy)
     {
         Grid grid = sheet.Grid;
         int numbers = sheet.Find(Column);
-        int[][] names = NamesIn(sheet, hierarchy);
+        Func<int, string>[] names = NamesIn(sheet, hierarchy);
         if (numbers < 0 || names.Length == 0)
         {
             throw new InputException($"a table of {Column}s needs the columns 'location' and '{Column}'.");
@@ -76,19 +83,19 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
         Cell[] cells = [.. sheet.Cells(numbers).Where(cell => !cell.IsMissing)];
         bool mayUseDots = AreWhole || cells.All(cell => !double.IsNaN(cell.Number.DotDecimal));
         bool mayUseCommas = AreWhole || !mayUseDots || cells.All(cell => !double.IsNaN(cell.Number.CommaDecimal));
-        string[] places = [.. rows.Select(row => NameIn(row, names[0])).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] places = [.. rows.Select(names[0]).Distinct(StringComparer.OrdinalIgnoreCase)];
         bool differInAccents = places.Distinct(PlainSpelling.Comparer).Count() < places.Length;
         Dictionary<string, double> listed = new(
             differInAccents ? StringComparer.OrdinalIgnoreCase : PlainSpelling.Comparer
         );
-        foreach (int[] columns in names)
+        foreach (Func<int, string> nameOf in names)
         {
-            foreach (int row in rows.Where(row => NameIn(row, columns) != "" && !grid[row, numbers].IsMissing))
+            foreach (int row in rows.Where(row => nameOf(row) != "" && !grid[row, numbers].IsMissing))
             {
-                string name = NameIn(row, columns);
+                string name = nameOf(row);
                 double number = Number(grid[row, numbers], row, mayUseDots, mayUseCommas);
                 bool conflicts = !listed.TryAdd(name, number) && listed[name] != number;
-                if (conflicts && columns == names[0])
+                if (conflicts && nameOf == names[0])
                 {
                     throw new InputException(
                         $"row {row + 1} gives {LocationNames.Quote(name)} a second {Column}. Keep one row for it."
@@ -98,8 +105,6 @@ internal sealed record PlaceNumbers(string Column, string Advice, Predicate<doub
         }
 
         return listed;
-
-        string NameIn(int row, int[] columns) => Hierarchy.NameOf(sheet.Texts(row, columns));
     }
 
     private double Number(Cell cell, int row, bool mayUseDots, bool mayUseCommas)

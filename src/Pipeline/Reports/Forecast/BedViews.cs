@@ -21,7 +21,9 @@ internal sealed class BedViews(ForecastSummary run, LocationSummary location, Be
         string when = period.IsDay
             ? $"on {next.Unit.EndDate.Iso()}"
             : $"in the week to {next.Unit.EndDate.Iso()}, mean";
-        string now = $"{label.Number(beds.Recent[^1])} {(beds.IsCounted ? "counted" : "implied by the admissions")}";
+        int last = Array.FindLastIndex(beds.Recent, patients => patients >= 0);
+        string counted = $"counted to {period.EndOf(beds.RecentEnd, last + 1 - beds.Recent.Length).Iso()}";
+        string now = $"{label.Number(beds.Recent[last])} {(beds.IsCounted ? counted : "implied by the admissions")}";
         string perAdmission =
             beds.PerAdmission == 1 ? "" : $", with {beds.PerAdmission.Fixed(1)} patients for each admission";
         return new Finding(

@@ -43,7 +43,9 @@ internal sealed class ChangeViews(ForecastSummary run, LocationSummary subject, 
             : new Finding(
                 Heading,
                 "not known yet",
-                outcomes.Length == 0 ? "None of its periods has been reported." : ofAll.Trim()
+                outcomes.Length == 0
+                    ? "None of its periods has been reported."
+                    : $"{subject.Name} has no outcome to set against it.{ofAll}"
             );
     }
 
@@ -66,7 +68,13 @@ internal sealed class ChangeViews(ForecastSummary run, LocationSummary subject, 
                             .Where(change => change.Date == next.Date && change.Now != change.Before)
                     )
             )
-            : new Finding(Heading, "all new", "The two runs forecast no period in common.");
+            : new Finding(
+                Heading,
+                "all new",
+                subject.Changes is [{ Kind: ChangeKind.Added }]
+                    ? $"{subject.Name} was not forecast then."
+                    : "The two runs forecast no period in common."
+            );
     }
 
     private Finding Revised()

@@ -122,6 +122,24 @@ internal sealed record AbsentZeros(DateOnly First, DateOnly Last)
         return [.. reports.Concat(zeros).OrderBy(report => report.Order)];
     }
 
+    /// <summary>Without the zeros that follow busy periods, or lead up to them, which are reports that have not come.</summary>
+    /// <param name="listed">A location's own reports.</param>
+    /// <param name="filled">The same with all zeros.</param>
+    public static Report[] Likely(Report[] listed, Report[] filled)
+    {
+        const int Nearest = 4;
+        Report[] latest = Vintages.Latest(listed);
+        DateOnly[] dates = Array.ConvertAll(latest, report => report.Date);
+        return Array.FindAll(filled, report =>
+        {
+            int found = Array.BinarySearch(dates, report.Date);
+            int first = Math.Max(0, ~found - Nearest);
+            return found >= 0
+                || latest.Take(first..(~found == 0 ? Nearest : ~found)).DefaultIfEmpty().Average(near => near.Value)
+                    < PartGaps.TooManyForZero;
+        });
+    }
+
     /// <summary>A series that lacks some periods, and is too busy in all the others to have had no case.</summary>
     private static Strand? BusyWithGaps(Strands strands, Period period)
     {

@@ -24,7 +24,10 @@ internal sealed class FeedMaker(Strands strands, Meaning meaning, ReadOptions op
         if (HasZeros(kind, period))
         {
             notes.Add($"a {period.Name} with no row is a zero (if not, give --absent unknown)");
-            reports = Zeros.Fill(reports, period, daysToEnd);
+            bool isGuessedOfCell = meaning is { Locations.KeyTotals: not null, Absent: null };
+            reports = isGuessedOfCell
+                ? AbsentZeros.Likely(reports, Zeros.Fill(reports, period, daysToEnd))
+                : Zeros.Fill(reports, period, daysToEnd);
         }
 
         return new CaseFeed(location, reports, kind, period, meaning.Measure, options) { MeasureOn = MeasureOn };

@@ -84,7 +84,11 @@ internal sealed class Measures
             );
         }
 
-        if (measure != Measure.Count)
+        if (measure == Measure.Stock)
+        {
+            notes.Add("each value is a stock");
+        }
+        else if (measure != Measure.Count)
         {
             notes.Add($"each value is a {name}, not a count (if not, give --measure count)");
         }

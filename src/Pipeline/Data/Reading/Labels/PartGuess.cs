@@ -152,7 +152,9 @@ internal sealed class PartGuess(Strands strands, bool addUp, ReadOptions options
     private int[] LabelsWithTotals =>
         field ??= [
             .. strands.Labels.Where(label =>
-                strands.HoldsParts(label) && strands.ValuesOf(label).Any(TotalRows.SaysTotal)
+                strands.HoldsParts(label)
+                && strands.ValuesOf(label).Any(TotalRows.SaysTotal)
+                && !options.Keys.Contains(strands.LabelHeaders[label], StringComparer.OrdinalIgnoreCase)
             ),
         ];
 
