@@ -22,7 +22,7 @@ internal static class AlertRace
 
     private static readonly DateOnly LastWeek = new(2019, 12, 28);
 
-    /// <summary>Settings were chosen on other seeds, and on Germany and Sri Lanka.</summary>
+    /// <summary>Settings were chosen on other seeds, and on Germany, Sri Lanka and Project Tycho.</summary>
     private static readonly (string Name, string File)[] Tables =
     [
         ("Japan, notifiable diseases", "corpus/japan-notifiable-weekly"),

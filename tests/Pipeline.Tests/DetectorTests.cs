@@ -73,6 +73,13 @@ public sealed class DetectorTests
     }
 
     [Fact]
+    public void AHugeCountInAWildSeriesPassesEvenTheStrictestLimit()
+    {
+        var wild = new Expectation(Mean: 100, Variance: 5000, VarianceOfMean: 4900);
+        Assert.InRange(wild.SurpriseOf(1e9), Normal.InvCDF(0, 1, 1 - 1e-7), 10);
+    }
+
+    [Fact]
     public void APeakThatComesEveryYearIsExpected()
     {
         var random = new Random(5);

@@ -43,6 +43,8 @@ internal sealed class BaselineFilter
     private readonly double[] inputs;
     private readonly double[] gain;
     private readonly double weeks;
+    private readonly double swingKept;
+    private readonly double dispersionKept;
     private double variance;
     private int periodsAbove;
     private (double Sum, double Weight) dispersion = (DispersionPrior, DispersionPrior);
@@ -54,6 +56,8 @@ internal sealed class BaselineFilter
     public BaselineFilter(double swing, double firstCount, double[] effects, Period period)
     {
         weeks = (double)period.UsualDays / Period.DaysInWeek;
+        swingKept = Math.Pow(SwingKept, weeks);
+        dispersionKept = Math.Pow(DispersionKept, weeks);
         double usualSwing = swing / Math.Sqrt(1 - (SwingKept * SwingKept));
         double[] priors = [1, FirstTrend, usualSwing, .. effects];
         state = new double[priors.Length];
@@ -68,7 +72,7 @@ internal sealed class BaselineFilter
         [
             weeks * (Math.Pow(LevelDriftPerSwing * swing, 2) + Math.Pow(LeastLevelDrift, 2)),
             weeks * TrendDrift * TrendDrift,
-            usualSwing * usualSwing * (1 - Math.Pow(SwingKept, 2 * weeks)),
+            usualSwing * usualSwing * (1 - (swingKept * swingKept)),
         ];
         inputs = new double[priors.Length];
         (inputs[Level], inputs[Swing]) = (1, 1);
@@ -123,20 +127,23 @@ internal sealed class BaselineFilter
         }
 
         // Periods that expect next to no case say next to nothing about the dispersion.
-        double surprise = Math.Pow(count - expected.Mean, 2) / expected.Variance;
+        double error = count - expected.Mean;
+        double surprise = error * error / expected.Variance;
         double shown = scale * (1 + ((1 - expected.ShareOfMean) * (surprise - 1)));
         double weight = Math.Min(1, expected.Mean);
-        double kept = Math.Pow(DispersionKept, weeks);
-        dispersion = ((kept * dispersion.Sum) + (weight * shown), (kept * dispersion.Weight) + weight);
+
+        dispersion = (
+            (dispersionKept * dispersion.Sum) + (weight * shown),
+            (dispersionKept * dispersion.Weight) + weight
+        );
     }
 
     private void Advance()
     {
-        double kept = Math.Pow(SwingKept, weeks);
         Move(state);
         Array.ForEach(covariance, Move);
         TensorPrimitives.MultiplyAdd(covariance[Trend], weeks, covariance[Level], covariance[Level]);
-        TensorPrimitives.Multiply(covariance[Swing], kept, covariance[Swing]);
+        TensorPrimitives.Multiply(covariance[Swing], swingKept, covariance[Swing]);
         for (int own = 0; own < OwnStates; own++)
         {
             covariance[own][own] += drifts[own];
@@ -145,7 +152,7 @@ internal sealed class BaselineFilter
         void Move(double[] states)
         {
             states[Level] += weeks * states[Trend];
-            states[Swing] *= kept;
+            states[Swing] *= swingKept;
         }
     }
 }

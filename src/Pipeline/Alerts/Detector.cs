@@ -42,7 +42,7 @@ internal sealed record Detector(double Limit, HolidayCalendar Calendar)
     /// <summary>Nor does it count for more than so many times the period's own, so that a usual count is never an alarm.</summary>
     private const double MostTimesOwn = 2;
 
-    /// <summary>The deviates of the period before, over which a chance is averaged.</summary>
+    /// <summary>A chance is averaged over so many deviates of the period before. Half of them count as 0.</summary>
     private const int Strata = 30;
 
     /// <summary>The upper limit of a rate or a share is found to this part of itself.</summary>
@@ -50,7 +50,7 @@ internal sealed record Detector(double Limit, HolidayCalendar Calendar)
 
     private static readonly double[] Befores =
     [
-        .. Enumerable.Range(0, Strata).Select(rank => Counted(Normal.InvCDF(0, 1, (rank + 0.5) / Strata))),
+        .. Enumerable.Range(Strata / 2, Strata / 2).Select(rank => Counted(Normal.InvCDF(0, 1, (rank + 0.5) / Strata))),
     ];
 
     /// <summary>Each reported period from a day on, but for the series' first few.</summary>
@@ -71,7 +71,7 @@ internal sealed record Detector(double Limit, HolidayCalendar Calendar)
         {
             Expectation law = expected[index]!.Value;
             double before = IsJudged(index - 1)
-                ? Counted(expected[index - 1]!.Value.DeviateOf(series.Counts.Span[index - 1]))
+                ? Counted(expected[index - 1]!.Value.SurpriseOf(series.Counts.Span[index - 1]))
                 : 0;
             double count = series.Counts.Span[index];
             double chance = ChanceOf(count);
@@ -90,9 +90,10 @@ internal sealed record Detector(double Limit, HolidayCalendar Calendar)
             {
                 // Where nearly every period is a zero, the one before tells nothing.
                 double weight = WeightOfBefore * Math.Pow(1 - law.ShareOfMean, 2) * Math.Min(1, law.Mean);
-                double deviate = law.DeviateOf(cases);
+                double deviate = law.SurpriseOf(cases);
                 double score = deviate + (weight * Math.Clamp(MostTimesOwn * deviate, 0, before));
-                return Befores.Average(other => Normal.CDF(0, 1, (weight * other) - score));
+                double afterExcess = Befores.Average(other => Normal.CDF(0, 1, (weight * other) - score));
+                return (Normal.CDF(0, 1, -score) + afterExcess) / 2;
             }
         }
 

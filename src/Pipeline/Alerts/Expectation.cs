@@ -18,6 +18,10 @@ internal readonly record struct Expectation(double Mean, double Variance, double
     /// <summary>Chances are held this far from 0 and 1.</summary>
     private const double SmallestChance = 1e-15;
 
+    /// <summary>The degrees of freedom of a series that is all swings.</summary>
+    private const double FreedomOfSwings = 3;
+    private const double LeastShareOfMean = 0.01;
+
     public double ShareOfMean => VarianceOfMean / Variance;
 
     private double ChanceOfFailure => 1 - (1 / Math.Max(LeastDispersion, Variance / Mean));
@@ -39,12 +43,27 @@ internal readonly record struct Expectation(double Mean, double Variance, double
     /// <summary>The normal deviate of a count. Half of its own chance lies above it, so that small counts err neither way.</summary>
     public double DeviateOf(double count)
     {
-        double above =
-            Mean < LargeMean
-                ? (AtLeast(count) + AtLeast(count + 1)) / 2
-                : Normal.CDF(0, 1, -(Math.Cbrt(count / Mean) - 1 + (SpreadOfRoot * SpreadOfRoot)) / SpreadOfRoot);
-        return -Normal.InvCDF(0, 1, Math.Clamp(above, SmallestChance, 1 - SmallestChance));
+        double byRoot = (Math.Cbrt(count / Mean) - 1 + (SpreadOfRoot * SpreadOfRoot)) / SpreadOfRoot;
+        if (Mean >= LargeMean)
+        {
+            return byRoot;
+        }
+
+        double above = (AtLeast(count) + AtLeast(count + 1)) / 2;
+        double deviate = DeviateAbove(above);
+        return above < SmallestChance ? Math.Max(deviate, byRoot) : deviate;
     }
+
+    /// <summary>The same with a heavier tail, as far as the doubt is about the mean: real swings are now and then very large.</summary>
+    public double SurpriseOf(double count) =>
+        DeviateAbove(
+            StudentT.CDF(
+                location: 0,
+                scale: 1,
+                FreedomOfSwings / Math.Max(LeastShareOfMean, ShareOfMean),
+                -DeviateOf(count)
+            )
+        );
 
     /// <summary>Roughly, the count at a positive deviate.</summary>
     public double CountAt(double deviate)
@@ -52,6 +71,9 @@ internal readonly record struct Expectation(double Mean, double Variance, double
         double root = 1 - (SpreadOfRoot * SpreadOfRoot) + (deviate * SpreadOfRoot);
         return Math.Max(Mean * root * root * root, Mean + (deviate * Math.Sqrt(Variance)));
     }
+
+    private static double DeviateAbove(double chance) =>
+        -Normal.InvCDF(0, 1, Math.Clamp(chance, SmallestChance, 1 - SmallestChance));
 
     private double AtLeast(double count) =>
         count <= 0 ? 1 : SpecialFunctions.BetaRegularized(count, Successes, ChanceOfFailure);

@@ -9,6 +9,9 @@ internal static class RecentChains
     /// <summary>A chain that grows by under half a per cent a day is no news.</summary>
     private const double LeastGrowth = 0.005;
 
+    /// <summary>The chain is evidence too, so the alarm may have ten times its usual limit.</summary>
+    private const double LimitBesideChain = 10 * Detector.UsualLimit;
+
     /// <summary>An alarm counts for so long.</summary>
     private const int DaysOfAlarm = 21;
 
@@ -48,9 +51,14 @@ internal static class RecentChains
     private static bool IsUnusual(History history)
     {
         History counts = history.AsCounts();
-        var detector = new Detector(Detector.UsualLimit, HolidayCalendar.Usual);
-        return detector
-            .Judge(new LocationNowcast(counts, counts, []), counts.Period, history.LastDay.AddDays(1 - DaysOfAlarm))
-            .Any(period => period.IsAlarm);
+        var detector = new Detector(LimitBesideChain, HolidayCalendar.Usual);
+        Judgement[] periods = detector.Judge(
+            new LocationNowcast(counts, counts, []),
+            counts.Period,
+            history.LastDay.AddDays(1 - DaysOfAlarm)
+        );
+
+        // A series that is too short to be judged is left to the chain test.
+        return periods.Length == 0 || periods.Any(period => period.IsAlarm);
     }
 }

@@ -1,7 +1,5 @@
-using FudanCcdc.Mechanistic.Renewal;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Forecasting;
-using FudanCcdc.Pipeline.Models;
 
 namespace FudanCcdc.Pipeline.Jobs;
 
@@ -18,56 +16,28 @@ internal static class ForecastJob
 
     public static ForecastResult Run(CaseInput input, ForecastOptions options, RunLog log)
     {
-        NaturalHistory disease = options.Delays.HistoryOf(
-            options.Learning.Disease,
-            options.Generation,
-            options.Learning.Incubation
-        );
-        CaseTable data = options.Delays.AddTo(SignalInput.Read(input, options.Reading, options.Signals, log), disease);
-        data = options.Learning.Inform(
-            data,
-            CalendarInput.For(options.CalendarFile, [data], options.ReferenceDate, log)
-        );
-        StockSigns.Warn(data, options.Reading, log);
-        ModelCatalogue catalogue = options.Learning.Catalogue(log) with
-        {
-            Period = data.Period,
-            AllowLookAhead = options.AllowLookAhead,
-        };
-        IModel model = catalogue.Find(options.Model);
-        DateOnly referenceDate = options.ReferenceDate ?? RunningPeriod.AfterFinished(data, options.Reading, log);
-        Horizon horizon = Horizon.Choose(options.Target, options.Horizon, data);
-        var questions = SeasonQuestions.Of(options, data, referenceDate, horizon, log);
-        Populations populations = PopulationInput.Read(options.PopulationFile, options.Populations, data, log);
-        Subject? givenSubject = SubjectChoice.Given(options.Total, data);
-        Annex annex = RateInput.AnnexOf(data, options.Per, populations);
-        Dictionary<string, string> names = NameInput.Read(options.NamesFile, options.PopulationFile, data, log);
-        PreviousRun? previous = options.Previous is string folder
-            ? PreviousRun.Read(folder, data, referenceDate, horizon, log)
-            : null;
-        BedStep? beds = options.Beds is null
-            ? null
-            : BedStep.Of(options.Beds, input, options.Reading, data, horizon.Period, log);
+        var setup = ForecastSetup.Of(input, options, log);
+        (CaseTable data, IModel model, DateOnly referenceDate, Horizon horizon) = setup;
 
         // Every shard trains on the whole file, and so arrives at the same model.
         ReadyModel ready = model.PrepareOn([data], referenceDate, options.Seed);
         Shard? shard = options.Invocation?.Shard;
         CaseTable own = data with { Feeds = shard?.Of(data.Feeds) ?? data.Feeds };
-        Horizon withPaths = horizon with { RunsOn = true, IsJoint = questions.Samples > 0 };
+        Horizon withPaths = horizon with { RunsOn = true, IsJoint = setup.Questions.Samples > 0 };
         Outlook outlook = log.Track("Forecasting", data.Hierarchy?.Nodes.Length ?? own.Feeds.Count, advance =>
-            Route.Forecast(ready, own, referenceDate, withPaths, populations, advance)
+            Route.Forecast(ready, own, referenceDate, withPaths, setup.Populations, advance)
         );
         if (shard is null && outlook.Places.All(place => place.Failure is not null))
         {
             throw new InputException($"{data.Source}: {outlook.Places[0].Location}: {outlook.Places[0].Failure}");
         }
 
-        var summarizer = new LocationSummarizer(outlook, disease)
+        var summarizer = new LocationSummarizer(outlook, setup.Disease)
         {
             IsSeasonal = options.Learning.Disease is Disease.Flu or Disease.Rsv,
         };
         var choice = new SubjectChoice(data, outlook.Reported, horizon);
-        Subject subject = givenSubject ?? choice.Guess();
+        Subject subject = setup.Subject ?? choice.Guess();
 
         HashSet<string> detailed = Largest(data, outlook.Reported, first: subject.Row);
         var replay = new TrackRecordStep(model, data, outlook, options.Seed);
@@ -77,19 +47,19 @@ internal static class ForecastJob
         );
         LocationSummarizer ofLocations = summarizer with { Detailed = detailed, Records = records };
         var paths = new SamplePaths(outlook);
-        BedOutlook[]? bedsByPlace = beds?.Run(ready, outlook, data.Hierarchy);
+        BedOutlook[]? bedsByPlace = setup.Beds?.Run(ready, outlook, data.Hierarchy);
 
         // The sum is one series, so it is forecast beside the locations' summaries. Merging takes it from the first shard.
         bool hasSum = subject.Kind == SubjectKind.Sum && shard is (null or { Index: 1 });
         Task<SumSummary?> sum = Task.Run(() => hasSum ? Sum() : null);
 
-        IForecaster forecaster = ready.For(referenceDate, catalogue.Period.Kind);
+        IForecaster forecaster = ready.For(referenceDate, setup.Catalogue.Period.Kind);
         var summary = new ForecastSummary(
             data.Source,
             model.Name,
             referenceDate,
             horizon,
-            disease.Generation.Mean,
+            setup.Disease.Generation.Mean,
             [.. Notices(options, outlook, model, forecaster), .. NoticesOfSignals(data, outlook, ready)],
             Cores.Map([.. outlook.Places.Index()], place =>
                 Summarize(place.Item, own.Feeds[place.Index], bedsByPlace?[place.Index])
@@ -100,64 +70,53 @@ internal static class ForecastJob
             DiseaseName = options.Learning.Disease is Disease named and not Disease.Unknown
                 ? DiseaseNames.InProse(named)
                 : options.Reading.Where.FirstOrDefault(filter => Vocabulary.Disease.In(filter.Key)).Value,
-            Annex = annex,
-            Names = names,
+            Annex = setup.Annex,
+            Names = setup.Names,
             Divisions = Division.Of(data.Hierarchy),
-            HasBeds = beds is not null,
-            Previous = previous?.Summary,
-            GenerationSd = disease.Generation.Deviation,
-            DelayDays = disease.Delay.Mean,
+            HasBeds = setup.Beds is not null,
+            Previous = setup.Previous?.Summary,
+            GenerationSd = setup.Disease.Generation.Deviation,
+            DelayDays = setup.Disease.Delay.Mean,
             RecordNote = recordNote,
-            HasThresholds = questions.Thresholds is not null,
-            Intervention = questions.Intervention,
+            HasThresholds = setup.Questions.Thresholds is not null,
+            Intervention = setup.Questions.Intervention,
             HasDays = horizon.Period.IsDay || data.Period.IsDay,
             IsShard = shard is not null,
             Subject = subject,
             Sum = sum.GetAwaiter().GetResult(),
         };
 
-        JsonObject record = RunRecord.Begin("forecast", data, options.Seed, horizon, options.Invocation?.Flags ?? []);
-        record["reference_date"] = referenceDate.Iso();
-        record[PreviousRun.SubjectKey] = PreviousRun.SubjectOf(data);
-        record["model"] = RunRecord.Describe(model.Name, forecaster);
-        if (horizon.Period.IsWeek)
+        return new ForecastResult(outlook, summary, setup.Catalogue.Nonlocal, setup.Record(options, forecaster), shard)
         {
-            record["season_model"] = RunRecord.Describe(model.Name, forecaster.Far);
-        }
-
-        if (questions.Intervention is not null)
-        {
-            record["what_if"] = questions.Intervention.Assumptions;
-        }
-
-        RunRecord.AddPopulations(record, populations);
-        return new ForecastResult(outlook, summary, catalogue.Nonlocal, record, shard)
-        {
-            SampleCount = questions.Samples,
+            SampleCount = setup.Questions.Samples,
             Seed = options.Seed,
         };
 
         SumSummary? Sum()
         {
-            int[] parts = givenSubject is null ? choice.Widest() : choice.Current;
+            int[] parts = setup.Subject is null ? choice.Widest() : choice.Current;
             if (
-                new SumStep(data, outlook, choice.Current, parts).Run(ready, questions, summarizer, beds)
+                new SumStep(data, outlook, choice.Current, parts).Run(ready, setup.Questions, summarizer, setup.Beds)
                 is not SumSummary made
             )
             {
                 return null;
             }
 
-            annex.AddSum(made.Location.Name, parts.Select(part => data.AllFeeds[part].Location));
-            return made with { Location = previous?.Compared(made.Location) ?? made.Location };
+            setup.Annex.AddSum(made.Location.Name, parts.Select(part => data.AllFeeds[part].Location));
+            return made with { Location = setup.Previous?.Compared(made.Location) ?? made.Location };
         }
 
         LocationSummary Summarize(PlaceOutlook place, CaseFeed feed, BedOutlook? ownBeds)
         {
             place = place with { Flags = [.. place.Flags, .. ownBeds?.Flags ?? []] };
 
-            LocationSummary made = ofLocations.Summarize(place, feed, questions.Answer(outlook, place, paths, ownBeds));
-            return previous?.Compared(made) ?? made;
+            LocationSummary made = ofLocations.Summarize(
+                place,
+                feed,
+                setup.Questions.Answer(outlook, place, paths, ownBeds)
+            );
+            return setup.Previous?.Compared(made) ?? made;
         }
     }
 
