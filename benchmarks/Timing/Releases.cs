@@ -25,7 +25,7 @@ internal static class Releases
 
         void Show(string work, params string[] job)
         {
-            string[] flags = [.. job, "--out", scratch["out"]];
+            string[] flags = job[0] == "data" ? job : [.. job, "--out", scratch["out"]];
             Timing[] times = Shell.ByTurns(Runs, [Shell.Program, .. flags], [other, .. flags]);
             (Timing ours, Timing theirs) = (times[0], times[1]);
             double[] ratios =

@@ -139,6 +139,31 @@ public class ReleasePinTests
         Pin.Holds("format-1-reading.data.csv", table.ToString(), IsSameNumber);
     }
 
+    [Fact]
+    public void AReadingWithKeysGivesItsMargins()
+    {
+        var options = new ReadOptions { Saved = TableReading.Open(Fixture("format-1-keys.json")) };
+        CaseTable data = CaseForecasts.Load(Fixture("format-1-keys-table.csv"), options).Table;
+        Assert.Equal([22, 18, 14], data.Find("all/all").Latest.Counts.ToArray());
+    }
+
+    [Fact]
+    public void AnArchivesEndTellsItFromACutOne()
+    {
+        using var scratch = new Scratch();
+        File.Copy(Fixture("format-1-archive.end"), scratch[".kept.csv.end"]);
+        File.Copy(Fixture("format-2-archive.csv"), scratch["kept.csv"]);
+        ArchiveEnd.Require(scratch["kept.csv"]);
+
+        File.WriteAllLines(scratch["kept.csv"], File.ReadAllLines(scratch["kept.csv"])[..^1]);
+
+        Assert.Throws<InputException>(() => ArchiveEnd.Require(scratch["kept.csv"]));
+    }
+
+    [Fact]
+    public void ARunsRecentReportsAreReadBack() =>
+        Assert.Equal([("A/0-14", new DateOnly(2025, 1, 4), 12.0)], RecentTable.Read(Fixture("format-1-recent.csv")));
+
     private static bool IsSameNumber(double pinned, double now) =>
         Math.Abs(now - pinned) <= RoundingOfTables * (1 + Math.Abs(pinned));
 
