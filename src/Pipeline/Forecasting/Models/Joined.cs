@@ -60,8 +60,9 @@ internal sealed record Partnered(LstmForecaster Main, IForecaster Partner) : IFo
 
     public Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
-        Func<int, Prospect> own = Main.Prepare(panel, reach);
+                // The partner goes first, since its work after the network's replay would raise the peak of memory.
         Func<int, Prospect> other = Partner.Prepare(panel, reach with { Leads = null });
+        Func<int, Prospect> own = Main.Prepare(panel, reach);
         return place => Join(own(place), other(place), panel.Histories[place]);
 
         Prospect Join(Prospect main, Prospect partner, History history)
