@@ -60,7 +60,7 @@ internal sealed record Partnered(LstmForecaster Main, IForecaster Partner) : IFo
 
     public Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
-                // The partner goes first, since its work after the network's replay would raise the peak of memory.
+        // The partner goes first, since its work after the network's replay would raise the peak of memory.
         Func<int, Prospect> other = Partner.Prepare(panel, reach with { Leads = null });
         Func<int, Prospect> own = Main.Prepare(panel, reach);
         return place => Join(own(place), other(place), panel.Histories[place]);
