@@ -48,7 +48,7 @@ internal static class Baseline
             period
         ));
         double[] daysOff = SharesOff(series, calendar);
-        double recordKept = Math.Pow(RecordKept, (double)period.UsualDays / Period.DaysInWeek);
+        double recordKept = Math.Pow(RecordKept, period.UsualWeeks);
 
         var expected = new Expectation?[counts.Length];
         var effects = new double[priors.Length];

@@ -55,7 +55,7 @@ internal sealed class BaselineFilter
     /// <param name="period">Of the counts.</param>
     public BaselineFilter(double swing, double firstCount, double[] effects, Period period)
     {
-        weeks = (double)period.UsualDays / Period.DaysInWeek;
+        weeks = period.UsualWeeks;
         swingKept = Math.Pow(SwingKept, weeks);
         dispersionKept = Math.Pow(DispersionKept, weeks);
         double usualSwing = swing / Math.Sqrt(1 - (SwingKept * SwingKept));

@@ -37,6 +37,9 @@ internal readonly record struct Period(PeriodKind Kind, DayOfWeek LastWeekday)
             _ => "month",
         };
 
+    /// <summary><see cref="UsualDays"/> in weeks, for rates that are set by the week.</summary>
+    public double UsualWeeks => (double)UsualDays / DaysInWeek;
+
     /// <summary>For spans and priors. Dates use each month's real length.</summary>
     public int UsualDays =>
         Kind switch

@@ -24,7 +24,7 @@ internal sealed record Onset(DateOnly? Called, double Chance, DateOnly? Median)
     /// </summary>
     public static double ThresholdOf(double[][] seasons, Period period)
     {
-        double weeks = (double)period.UsualDays / Period.DaysInWeek;
+        double weeks = period.UsualWeeks;
         double[][] before =
         [
             .. seasons

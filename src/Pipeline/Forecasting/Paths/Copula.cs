@@ -78,7 +78,7 @@ internal sealed record Copula(
             return Monthly;
         }
 
-        double weeks = (double)period.UsualDays / Period.DaysInWeek;
+        double weeks = period.UsualWeeks;
         double kept = Math.Pow(WeeklyGrowthKept, weeks);
         double noise = period.IsDay ? DailyNoise : 0;
         return new Copula(LevelError: 0, weeks, kept, weeks * Math.Sqrt(1 - (kept * kept)), noise)

@@ -25,9 +25,8 @@ internal sealed class FeedMaker(Strands strands, Meaning meaning, ReadOptions op
         {
             notes.Add($"a {period.Name} with no row is a zero (if not, give --absent unknown)");
             bool isGuessedOfCell = meaning is { Locations.KeyTotals: not null, Absent: null };
-            reports = isGuessedOfCell
-                ? AbsentZeros.Likely(reports, Zeros.Fill(reports, period, daysToEnd))
-                : Zeros.Fill(reports, period, daysToEnd);
+            Report[] filled = Zeros.Fill(reports, period, daysToEnd);
+            reports = isGuessedOfCell ? AbsentZeros.Likely(reports, filled) : filled;
         }
 
         return new CaseFeed(location, reports, kind, period, meaning.Measure, options) { MeasureOn = MeasureOn };

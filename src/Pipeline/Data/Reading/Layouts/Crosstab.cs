@@ -58,13 +58,8 @@ internal sealed partial class Crosstab(
                     .Select((cell, column) => (column, Number: numberIn(cell)))
                     .Where(header => header.Number > 0),
             ];
-            int inSequence = headers
-                .Zip(headers.Skip(1))
-                .Count(pair => Math.Abs(pair.Second.Number - pair.First.Number) == 1);
-            bool isHeader =
-                inSequence + 1 >= (piece == Piece.Year ? FewestYears : FewestInSequence)
-                && 2 * inSequence >= headers.Length;
-            if (isHeader && !grid.Row(row).Concat(grid.Row(row + 1).Take(headers[0].Column)).Any(cell => cell.IsDate))
+            int[] numbers = Array.ConvertAll(headers, header => header.Number);
+            if (FollowOneAnother(numbers, piece) && !HasWholeDates(grid, row, firstHeader: headers[0].Column))
             {
                 return new Crosstab(grid, row, piece, headers.ToDictionary());
             }
@@ -72,6 +67,18 @@ internal sealed partial class Crosstab(
 
         return null;
     }
+
+    /// <summary>Whether enough of them, and at least half, are one more or less than the one before.</summary>
+    private static bool FollowOneAnother(int[] numbers, Piece piece)
+    {
+        int steps = numbers.Zip(numbers.Skip(1)).Count(pair => Math.Abs(pair.Second - pair.First) == 1);
+        int fewest = piece == Piece.Year ? FewestYears : FewestInSequence;
+        return steps + 1 >= fewest && 2 * steps >= numbers.Length;
+    }
+
+    /// <summary>A table with whole dates in its header, or at the start of its first row, needs no unfolding.</summary>
+    private static bool HasWholeDates(Grid grid, int row, int firstHeader) =>
+        grid.Row(row).Concat(grid.Row(row + 1).Take(firstHeader)).Any(cell => cell.IsDate);
 
     /// <summary>Bare numbers head months or weeks only if they are a whole year's, beside a column of years.</summary>
     private static bool HasBareNumbers(Grid grid, int row, Piece piece)

@@ -111,7 +111,7 @@ internal static class LineListSigns
                 .Columns.Except([id, only])
                 .Where(column => column == dateColumns[^1] || Vocabulary.Place.In(sheet.Headers[column])),
         ];
-        if (sheet.Rows.DistinctBy(row => string.Join('\n', sheet.Texts(row, keys))).Count() == sheet.Rows.Length)
+        if (Combinations(sheet, keys) == sheet.Rows.Length)
         {
             return null;
         }
@@ -150,11 +150,13 @@ internal static class LineListSigns
         int[] named = Array.FindAll(labels, column =>
             sheet.ContentOf(column) != Content.Numbers || RowGroups.HeadsCodes(sheet.Headers[column])
         );
-        return Kinds([.. dateColumns, .. named]) >= ShareOfSerials * sheet.Rows.Length
-            && Kinds(named) * FewestDatesOfAPanel <= sheet.Rows.Length;
-
-        int Kinds(int[] columns) => sheet.Rows.DistinctBy(row => string.Join('\n', sheet.Texts(row, columns))).Count();
+        return Combinations(sheet, [.. dateColumns, .. named]) >= ShareOfSerials * sheet.Rows.Length
+            && Combinations(sheet, named) * FewestDatesOfAPanel <= sheet.Rows.Length;
     }
+
+    /// <summary>How many different rows there are, by some columns alone.</summary>
+    private static int Combinations(Sheet sheet, int[] columns) =>
+        sheet.Rows.DistinctBy(row => string.Join('\n', sheet.Texts(row, columns))).Count();
 
     /// <summary>A column that is headed as counts, and is not mostly 1; null if there is none.</summary>
     public static int? CountsBeside(Sheet sheet) =>
