@@ -80,6 +80,19 @@ public class IntensityTests
     [Fact]
     public void TwoSeasonsStillCallThreeTimesTheirRecordHigh() => Assert.Equal("high", Of(1000, 6000).NameOf(20_000));
 
+    [Theory]
+    [InlineData(5000, false)]
+    [InlineData(5000.001, false)]
+    [InlineData(5001, true)]
+    public void ARecordIsAboveASeasonTooThinlyKnownForTheLevels(double value, bool isRecord)
+    {
+        double[] thin = [.. Season(5000).Select(count => count > 0 ? count : double.NaN)];
+        double[][] seasons = [Season(0), Season(1000), Season(2000), thin];
+        var intensity = Intensity.Of(new PastSeasons(Period.Month, new(2026, 1, 31), seasons, true), count => count);
+        Assert.Equal(2, intensity.Seasons);
+        Assert.Equal(isRecord, intensity.IsRecord(value));
+    }
+
     [Fact]
     public void LaterCountsChangeNothing()
     {
