@@ -32,6 +32,9 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
     /// <summary>The largest effect of a holiday on the log count, in its first weeks or just before them.</summary>
     public double NearbyHoliday { get; init; }
 
+    /// <summary>What holidays have done to its days; null unless the network made it from days.</summary>
+    public HolidayDays? Holidays { get; init; }
+
     /// <summary>The whole weeks of a prospect by day or by week.</summary>
     public double[][] Weeks =>
         Period.IsDay ? [.. SevenDays.Where((_, day) => (day + 1) % Period.DaysInWeek == 0)] : Ahead;
@@ -147,13 +150,14 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
     /// <summary>
     /// A quantile of a whole count is whole. Without this, a rare disease's interval would never hold zero.
     /// </summary>
-    public Prospect Rounded() =>
-        AreWhole
-            ? this with
-            {
-                Ahead = Array.ConvertAll(Ahead, period => Array.ConvertAll(period, count => Math.Round(count))),
-            }
-            : this;
+    public Prospect Rounded() => AreWhole ? InWholeCounts() : this;
+
+    public Prospect InWholeCounts()
+    {
+        return this with { Ahead = Array.ConvertAll(Ahead, Whole), SevenDays = Array.ConvertAll(SevenDays, Whole) };
+
+        static double[] Whole(double[] quantiles) => Array.ConvertAll(quantiles, count => Math.Round(count));
+    }
 
     /// <summary>Adds a nowcast's error to the spread, unless the forecaster has.</summary>
     public Prospect AllowingFor(double revisionError)

@@ -54,33 +54,34 @@ public sealed class CalendarTests : IDisposable
         Assert.Same(HolidayCalendar.Usual, HolidayCalendar.Usual.OfSum(["A"]));
     }
 
-    [Fact]
-    public void ADailyForecastPutsTheDipOnTheDaysOff()
+    /// <summary>A factor past the days off is that of a day which catches up.</summary>
+    [Theory]
+    [InlineData(1, new[] { 0.5 })]
+    [InlineData(1, new[] { 0.25 })]
+    [InlineData(1, new[] { 0.1 })]
+    [InlineData(1, new[] { 0.0 })]
+    [InlineData(1, new[] { 0.2, 1.8 })]
+    [InlineData(3, new[] { 0.6, 0.2, 0.4 })]
+    [InlineData(4, new[] { 0.3, 0.3, 0.3, 0.3 })]
+    public void EachDayOfAHolidayGetsItsOwnEffect(int daysOff, double[] factors)
     {
-        const int Days = 1400;
-        const double Dip = 0.3;
+        const int Days = 1600;
+        int[] starts = [130, 488, 868, 1226, Days + 8];
         DateOnly first = LastWeek.AddDays(1 - Days);
-        int[] daysOff =
-        [
-            .. from start in (int[])[300, 660, 1010, Days + 8] from day in Enumerable.Range(start, 4) select day,
-        ];
         var random = new Random(1);
         IEnumerable<string> rows = Enumerable
             .Range(0, Days)
-            .Select(day =>
-                $"{first.AddDays(day).Iso()},{Math.Round(Synthetic.Noisy(daysOff.Contains(day) ? Dip * Level : Level, random, relative: 0.03))}"
-            );
-        string counts = scratch.Write("days.csv", "date,cases\n" + string.Join('\n', rows));
-        string calendar = scratch.Write(
-            "calendar.csv",
-            "date,name\n" + string.Join('\n', daysOff.Select(day => first.AddDays(day).Iso() + ",Fair"))
-        );
+            .Select(day => $"{first.AddDays(day).Iso()},{Math.Round(Synthetic.Noisy(MeanOn(day), random, 0.03))}");
+        IEnumerable<string> listed =
+            from start in starts
+            from day in Enumerable.Range(start, daysOff)
+            select first.AddDays(day).Iso() + ",Fair";
 
         ForecastResult result = CaseForecasts.Forecast(
-            counts,
+            scratch.Write("days.csv", "date,cases\n" + string.Join('\n', rows)),
             new ForecastOptions
             {
-                CalendarFile = calendar,
+                CalendarFile = scratch.Write("calendar.csv", "date,name\n" + string.Join('\n', listed)),
                 Horizon = 21,
                 TrackRecordWeeks = 0,
             }
@@ -90,9 +91,17 @@ public sealed class CalendarTests : IDisposable
         Assert.Equal(21, days.Length);
         Assert.All(days, row =>
         {
-            double expected = daysOff.Contains(row.Unit.EndDate.DaysAfter(first)) ? Dip : 1;
-            Assert.Equal(expected, row.Median / Level, 0.2);
+            double mean = MeanOn(row.Unit.EndDate.DaysAfter(first));
+            Assert.Equal(mean, row.Median, (0.07 * Level) + (0.05 * mean));
+            Assert.InRange(mean, row.Values[Quantiles.Low95], row.Values[Quantiles.High95]);
         });
+
+        double MeanOn(int day) =>
+            Level
+            * starts
+                .Where(start => day >= start && day < start + factors.Length)
+                .Select(start => factors[day - start])
+                .FirstOrDefault(1);
     }
 
     [Theory]

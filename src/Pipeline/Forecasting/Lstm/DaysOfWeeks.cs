@@ -12,9 +12,6 @@ internal sealed class DaysOfWeeks
     private const int Week = Period.DaysInWeek;
     private const int HalfWeek = 3;
 
-    /// <summary>The weeks that hold the days which are forecast one by one.</summary>
-    private const int WeeksOfDays = (Targets.LongestLead + Week - 1) / Week;
-
     /// <summary>The last days whose noise is measured.</summary>
     private const int DaysMeasured = 56;
 
@@ -27,48 +24,29 @@ internal sealed class DaysOfWeeks
 
     private readonly double[] shares;
 
-    /// <summary>What holidays multiply each future day by.</summary>
-    private readonly double[] factors;
-
     /// <summary>The 23 quantiles of a day's log over what was expected of it, beyond counting noise.</summary>
     private readonly double[] scatter;
 
-    /// <summary>As they would be without holidays.</summary>
     private readonly LogQuantiles[] weeks;
 
     /// <param name="window">The series' last weeks.</param>
-    /// <param name="latest">The log of the week that ends on its last day, less any holiday's effect.</param>
-    /// <param name="ahead">The weeks after that.</param>
-    /// <param name="holidays">Their days off.</param>
-    public DaysOfWeeks(Window window, double latest, LogQuantiles[] ahead, HolidayDays holidays)
+    /// <param name="shares">Each weekday's share of them.</param>
+    /// <param name="latest">The log of the week that ends on its last day.</param>
+    /// <param name="ahead">The weeks after that. All are as they would be without holidays.</param>
+    public DaysOfWeeks(Window window, double[] shares, double latest, IEnumerable<LogQuantiles> ahead)
     {
-        shares = window.ReportingPattern();
+        this.shares = shares;
         scatter = ScatterOf(window, shares);
-        IEnumerable<LogQuantiles> trend = ahead.Select((week, index) => week.Less(holidays.EffectOn(index + 1)));
-        weeks = [new LogQuantiles([.. Enumerable.Repeat(latest, Quantiles.Count)]), .. trend];
-        factors =
-        [
-            .. Enumerable
-                .Range(1, Math.Max(ahead.Length, WeeksOfDays))
-                .SelectMany(week => holidays.FactorsOf(week, shares)),
-        ];
+        weeks = [new LogQuantiles([.. Enumerable.Repeat(latest, Quantiles.Count)]), .. ahead];
     }
 
-    /// <param name="areWhole">Whether counts come whole. Their quantiles then do too, or a quiet place's would never be 0.</param>
-    public Prospect ToProspect(bool areWhole)
+    public Prospect ToProspect()
     {
         IEnumerable<double[]> days = Enumerable.Range(1, Targets.LongestLead).Select(lead => Days(lead, count: 1));
         IEnumerable<double[]> sevenDays = Enumerable
             .Range(1, Week * (weeks.Length - 1))
-            .Select(lead => lead < Week ? Days(lead, count: lead) : WholeWeek(lead));
-        return new Prospect(Period.Day, [.. days.Select(AsReported)])
-        {
-            SevenDays = [.. sevenDays.Select(AsReported)],
-            FromOnePath = false,
-        };
-
-        double[] AsReported(double[] counts) =>
-            areWhole ? Array.ConvertAll(counts, count => Math.Round(count)) : counts;
+            .Select(lead => lead < Week ? Days(lead, count: lead) : WeekEnding(lead).ToCounts());
+        return new Prospect(Period.Day, [.. days]) { SevenDays = [.. sevenDays], FromOnePath = false };
     }
 
     private static double[] ScatterOf(Window window, double[] shares)
@@ -114,28 +92,11 @@ internal sealed class DaysOfWeeks
         return weeks[before].Towards(weeks[before + 1], Math.Min(1, (lead / Week) - before));
     }
 
-    /// <summary>What holidays multiply the sum of so many days by, which end at a lead.</summary>
-    private double FactorOf(int lead, int count)
-    {
-        double usual = 0;
-        double changed = 0;
-        for (int day = lead - count; day < lead; day++)
-        {
-            usual += shares[day % Week];
-            changed += shares[day % Week] * factors[day];
-        }
-
-        return usual == 0 ? 1 : changed / usual;
-    }
-
-    private double[] WholeWeek(int lead) => WeekEnding(lead).Less(-Math.Log(FactorOf(lead, Week))).ToCounts();
-
     /// <summary>The sum of so many days, fewer than a week, that end at a lead.</summary>
     private double[] Days(int lead, int count)
     {
         double middle = lead - ((count - 1) / 2.0);
-        double factor = FactorOf(lead, count);
-        double share = factor * Enumerable.Range(lead - count, count).Sum(day => shares[day % Week]);
+        double share = Enumerable.Range(lead - count, count).Sum(day => shares[day % Week]);
         double[] trend = WeekEnding(middle + HalfWeek).ToCounts();
         double median = share * trend[Quantiles.Median];
 

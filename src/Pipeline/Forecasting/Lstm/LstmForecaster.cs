@@ -121,10 +121,14 @@ internal sealed class LstmForecaster(SequenceEnsemble ensemble, LstmDescription 
 
         // Its last days may be too few to make a week of, which is then forecast too.
         int unknownSteps = Math.Min(view.Place.Steps.Logs.Length - 1 - view.Origin, ahead.Length - 1);
-        var holidays = new HolidayDays(history, view.Place);
+        LogQuantiles[] future = ahead[unknownSteps..];
+        var window = new Window(history);
+        double[] shares = window.ReportingPattern();
+        var holidays = new HolidayDays(history, view.Place, shares, future.Length);
         double latest = unknownSteps == 0 ? view.Latest : ahead[unknownSteps - 1].Median - holidays.EffectOn(0);
-        var days = new DaysOfWeeks(new Window(history), latest, ahead[unknownSteps..], holidays);
-        return days.ToProspect(Prospect.HasWholeCounts(history));
+        IEnumerable<LogQuantiles> ordinary = future.Select((week, index) => week.Less(holidays.EffectOn(index + 1)));
+        Prospect days = holidays.PutInto(new DaysOfWeeks(window, shares, latest, ordinary).ToProspect());
+        return (Prospect.HasWholeCounts(history) ? days.InWholeCounts() : days) with { Holidays = holidays };
     }
 
     private Viewpoint Latest(TableReadings readings, int place)

@@ -44,11 +44,11 @@ internal sealed record Signalled(IForecaster Inner, Func<IForecaster> Judge) : I
 
 /// <summary>The one network, averaged over the first four weeks with a network of an earlier format.</summary>
 /// <param name="Main">It alone reads signals and holidays, and goes on for a year.</param>
-/// <param name="Partner">It moves as the signals move <paramref name="Main"/>.</param>
+/// <param name="Partner">It moves as signals move <paramref name="Main"/>, and as holidays move its days.</param>
 internal sealed record Partnered(LstmForecaster Main, IForecaster Partner) : IForecaster
 {
     /// <summary>
-    /// The partner has no calendar, so it is left out around a holiday that moves log counts by this much.
+    /// The partner has no calendar, so it is left out around a holiday that moves a week's log count by this much.
     /// </summary>
     private const double NotableHoliday = 0.15;
 
@@ -73,6 +73,7 @@ internal sealed record Partnered(LstmForecaster Main, IForecaster Partner) : IFo
             }
 
             partner = partner.AllowingFor(history.RevisionError).With(main.Effects);
+            partner = main.Holidays?.PutInto(partner) ?? partner;
             return Handover.Join(main.Failure is null ? main.MeanWith(partner) : partner, main, history, reach);
         }
     }
