@@ -22,12 +22,17 @@ internal static class AlertRace
 
     private static readonly DateOnly LastWeek = new(2019, 12, 28);
 
-    /// <summary>Settings were chosen on other seeds, and on Germany, Sri Lanka and Project Tycho.</summary>
-    private static readonly (string Name, string File)[] Tables =
+    /// <summary>Settings were chosen on other seeds, and on Germany, Sri Lanka and Project Tycho. The last two rows came after all.</summary>
+    private static readonly (string Name, string[] Files)[] Tables =
     [
-        ("Japan, notifiable diseases", "corpus/japan-notifiable-weekly"),
-        ("Japan, sentinel diseases", "corpus/japan-sentinel-weekly"),
-        ("US states, six diseases", "corpus/us-nndss-states-weekly"),
+        ("Japan, notifiable diseases", ["corpus/japan-notifiable-weekly"]),
+        ("Japan, sentinel diseases", ["corpus/japan-sentinel-weekly"]),
+        ("US states, six diseases", ["corpus/us-nndss-states-weekly"]),
+        ("US, national totals", ["corpus/us-nndss-national-weekly"]),
+        (
+            "ILI, flu and dengue",
+            ["training/ili_us_states", "training/flu_world_flunet", "training/dengue_brazil_states"]
+        ),
     ];
 
     public static IEnumerable<DocTable> Run()
@@ -45,34 +50,25 @@ internal static class AlertRace
         {
             IsTimed = true,
         };
-        Race("Simulated", [.. Enumerable.Range(0, Repeats).SelectMany(_ => AlertSeries.Simulated(random))], LastWeek);
-        foreach ((string name, string file) in Tables)
+        Race("Simulated", [.. Enumerable.Range(0, Repeats).SelectMany(_ => AlertSeries.Simulated(random))]);
+        foreach ((string name, string[] files) in Tables)
         {
-            CaseSeries[] all =
-            [
-                .. SharedTables.Diseases(file).Values.SelectMany(disease => disease.Feeds).Select(feed => feed.Latest),
-            ];
-            DateOnly last = all[0].Period.EndOf(all.Max(series => series.Until(LastWeek).End));
-            double[][] usable = [.. all.Select(series => Filled(series, last)).OfType<double[]>()];
+            double[][] usable = [.. files.SelectMany(UsableSeries)];
             random.Shuffle(usable);
             Race(
                 name,
-                [.. usable.Take(RealSeries).Select(counts => AlertSeries.Of(counts, DeviationsOf(counts), random))],
-                last
+                [.. usable.Take(RealSeries).Select(counts => AlertSeries.Of(counts, DeviationsOf(counts), random))]
             );
         }
 
         yield return table;
 
-        void Race(string name, AlertSeries[] series, DateOnly last)
+        void Race(string name, AlertSeries[] series)
         {
             using var scratch = new Scratch();
             string file = scratch["cases.csv"];
-            File.WriteAllLines(
-                file,
-                series.SelectMany((one, place) => Rows(one, place, last)).Prepend("location,week_ending,weekly_cases")
-            );
-            string since = Period.Week.Shift(last, 1 - AlertSeries.WeeksJudged).Iso();
+            File.WriteAllLines(file, series.SelectMany(Rows).Prepend("location,week_ending,weekly_cases"));
+            string since = Period.Week.Shift(LastWeek, 1 - AlertSeries.WeeksJudged).Iso();
             Timing ours = Shell.MedianOf(3, Shell.Program, "alerts", file, "--since", since, "--out", scratch["out"]);
             Timing theirs = Shell.Run("Rscript", Shell.Peer("farrington.R"), file, $"{AlertSeries.WeeksJudged}");
 
@@ -99,10 +95,20 @@ internal static class AlertRace
         }
     }
 
-    private static IEnumerable<string> Rows(AlertSeries series, int place, DateOnly last) =>
+    private static IEnumerable<string> Rows(AlertSeries series, int place) =>
         series.Counts.Select(
-            (count, week) => $"s{place},{Period.Week.Shift(last, week + 1 - series.Counts.Length).Iso()},{count}"
+            (count, week) => $"s{place},{Period.Week.Shift(LastWeek, week + 1 - series.Counts.Length).Iso()},{count}"
         );
+
+    private static IEnumerable<double[]> UsableSeries(string file)
+    {
+        CaseSeries[] all =
+        [
+            .. SharedTables.Diseases(file).Values.SelectMany(disease => disease.Feeds).Select(feed => feed.Latest),
+        ];
+        DateOnly last = all[0].Period.EndOf(all.Max(series => series.Until(LastWeek).End));
+        return all.Select(series => Filled(series, last)).OfType<double[]>();
+    }
 
     /// <summary>Null if it has too few cases or reports.</summary>
     private static double[]? Filled(CaseSeries series, DateOnly last)

@@ -62,6 +62,7 @@ internal static class Levels
         }
 
         yield return table;
+        yield return Onsets.Score();
     }
 
     private static double Loss(double[] thresholds, double peak) =>

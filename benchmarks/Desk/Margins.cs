@@ -49,10 +49,10 @@ internal static class Margins
         Outlook[] outlooks = Cores.Map(Visits.Origins, origin =>
             Route.Forecast(Forecasts.Pretrained, data, origin, horizon, Populations.None)
         );
-        ScoredForecast[] alone = Scored(outlook => outlook.Reconciliation!.Own);
-        ScoredForecast[] reconciled = Scored(outlook => outlook.Places);
-        ScoredForecast[] bottomUp = Scored(outlook =>
-            new Reconciliation(hierarchy, outlook.Reconciliation!.Own) { IsBottomUp = true }.Outlooks()
+        ScoredForecast[] alone = Scored(data, outlooks, sums => sums.Own);
+        ScoredForecast[] reconciled = Scored(data, outlooks, sums => new JointDraws(sums).Outlooks());
+        ScoredForecast[] bottomUp = Scored(data, outlooks, sums =>
+            new JointDraws(sums) { IsBottomUp = true }.Outlooks()
         );
 
         var table = new DocTable(
@@ -97,12 +97,7 @@ internal static class Margins
         }
 
         yield return table;
-
-        ScoredForecast[] Scored(Func<Outlook, IEnumerable<PlaceOutlook>> places) =>
-            ScoredForecast.All(
-                outlooks.SelectMany(outlook => places(outlook).SelectMany(outlook.ForecastsOf)),
-                new Truth(data.Feeds)
-            );
+        yield return OnTestTables();
     }
 
     /// <summary>The time and memory of a season's forecast with samples, on synthetic tables.</summary>
@@ -145,4 +140,56 @@ internal static class Margins
 
         yield return table;
     }
+
+    /// <summary>The weekly test tables by location, which chose nothing. Each table counts alike.</summary>
+    private static DocTable OnTestTables()
+    {
+        Func<Summation, IEnumerable<PlaceOutlook>>[] ways =
+        [
+            sums => new JointDraws(sums).Outlooks(),
+            sums => new JointDraws(sums, weightPower: 0).Outlooks(),
+            sums => new JointDraws(sums) { IsBottomUp = true }.Outlooks(),
+        ];
+        List<(string Row, int Way, double Ratio)> ratios = [];
+        foreach (Contest contest in Splits.Test.Where(contest => contest.Table.Period.IsWeek))
+        {
+            var keys = new TableKeys(
+                ["key"],
+                contest.Table.Feeds.ToDictionary(feed => feed.Location, feed => new[] { feed.Location })
+            );
+            CaseTable data = MarginFeeds.AddTo(contest.Table with { Keys = keys }, new ReadOptions(), RunLog.Silent);
+            Outlook[] outlooks = Cores.Map(contest.Origins, origin =>
+                Route.Forecast(Forecasts.Pretrained, data, origin, contest.Horizon, Populations.None)
+            );
+            ScoredForecast[] alone = Scored(data, outlooks, sums => sums.Own);
+            ratios.AddRange(
+                from way in ways.Index()
+                from row in Scored(data, outlooks, way.Item).GroupBy(RowOf)
+                select (row.Key, way.Index, Cells.Over([.. row], alone).RelativeLogWis.Value)
+            );
+
+            string RowOf(ScoredForecast one) =>
+                $"{(one.Unit.Location == Hierarchy.All ? "Total" : "Locations")}, {contest.RangeOf(one).ToLowerInvariant()}";
+        }
+
+        var table = new DocTable("test", "Level", "Tables", "Reconciled / alone", "With equal weights", "Bottom-up");
+        foreach (var row in ratios.GroupBy(ratio => ratio.Row))
+        {
+            IEnumerable<string> means = row.GroupBy(ratio => ratio.Way, ratio => Math.Log(ratio.Ratio))
+                .Select(way => Math.Exp(way.Average()).Fixed(3));
+            table.Row([row.Key, $"{row.Count() / ways.Length}", .. means]);
+        }
+
+        return table;
+    }
+
+    private static ScoredForecast[] Scored(
+        CaseTable data,
+        Outlook[] outlooks,
+        Func<Summation, IEnumerable<PlaceOutlook>> places
+    ) =>
+        ScoredForecast.All(
+            outlooks.SelectMany(outlook => places(outlook.Reconciliation!.Sums).SelectMany(outlook.ForecastsOf)),
+            new Truth(data.Feeds)
+        );
 }

@@ -11,10 +11,7 @@ internal sealed record Outlook(Panel Panel, Horizon Horizon, IReadOnlyList<Place
     /// <summary>Every location as it was reported, with any vintages.</summary>
     public required Panel Reported { get; init; }
 
-    /// <summary>The place among them that others add up to, if there is one.</summary>
-    public SumOfPlaces? Total { get; init; }
-
-    /// <summary>What made its places add up, if the table has a hierarchy.</summary>
+    /// <summary>What made its places add up, if the table has a hierarchy or a total.</summary>
     public Reconciliation? Reconciliation { get; init; }
 
     /// <summary>The rows of forecast.csv.</summary>

@@ -45,6 +45,10 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
     /// <summary>The cases so far, which <see cref="Totals"/> begin from.</summary>
     public double KnownTotal { get; private init; }
 
+    /// <summary>How far each of <see cref="Totals"/> lies above those.</summary>
+    public double[][] Rises =>
+        Array.ConvertAll(Totals, totals => Array.ConvertAll(totals, total => Math.Max(0, total - KnownTotal)));
+
     /// <summary>As reported.</summary>
     public History History => Nowcast.Reported;
 
@@ -122,6 +126,12 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
     /// <summary>The same with other quantiles of each target. Running totals are given by their rises.</summary>
     public PlaceOutlook With(double[][] ahead, double[][] rises, double[][] sevenDays, double[][] nextWeeks)
     {
+        // Each day's was reconciled alone, and no running total may fall.
+        for (int day = 1; day < rises.Length; day++)
+        {
+            TensorPrimitives.Max(rises[day - 1], rises[day], rises[day]);
+        }
+
         return this with
         {
             Ahead = Array.ConvertAll(ahead, Possible),

@@ -128,25 +128,6 @@ internal sealed record Prospect(Period Period, double[][] Ahead)
         }
     }
 
-    /// <summary>Moves each target's quantiles on the log scale, to new medians.</summary>
-    /// <param name="medians">Is given the way to a prospect's periods, or to its sums of seven days.</param>
-    public Prospect CentredOn(Func<Func<Prospect, double[][]>, double[]> medians)
-    {
-        return this with
-        {
-            Ahead = [.. Ahead.Zip(medians(prospect => prospect.Ahead), Moved)],
-            SevenDays = [.. SevenDays.Zip(medians(prospect => prospect.SevenDays), Moved)],
-        };
-
-        static double[] Moved(double[] quantiles, double median)
-        {
-            double factor = (median + LogHistory.Offset) / (quantiles[Quantiles.Median] + LogHistory.Offset);
-            return Array.ConvertAll(quantiles, count =>
-                Math.Max(0, ((count + LogHistory.Offset) * factor) - LogHistory.Offset)
-            );
-        }
-    }
-
     /// <summary>
     /// A quantile of a whole count is whole. Without this, a rare disease's interval would never hold zero.
     /// </summary>

@@ -26,41 +26,33 @@ internal static class Route
         Panel seen = model.StartsFromNowcast ? nowcast.Corrected : nowcast.Reported;
         int[] chosen = data.ChosenIndices();
 
-        if (data.Hierarchy is Hierarchy hierarchy)
-        {
-            var reconciliation = new Reconciliation(hierarchy, ByLevel(hierarchy));
-            PlaceOutlook[] all = reconciliation.Outlooks();
-            return OutlookOf(index => all[index]) with { Reconciliation = reconciliation };
-        }
-
         // A total needs its parts, and joint paths need the total. The baselines take each location as it stands.
-        bool needsTotal = chosen.Contains(nowcast.Reported.Total) || (horizon.IsJoint && nowcast.Reported.Total >= 0);
-        bool addsUp = model.StartsFromNowcast && needsTotal;
-        int[] wanted = addsUp ? [.. Enumerable.Range(0, seen.Histories.Count)] : chosen;
-        Func<int, Prospect> prospectOf = Prospects(model, seen, wanted, horizon, advance);
-        if (addsUp)
+        bool needsTotal =
+            model.StartsFromNowcast
+            && data.Hierarchy is null
+            && (horizon.IsJoint || chosen.Contains(nowcast.Reported.Total));
+        Hierarchy? hierarchy = needsTotal ? Hierarchy.FoundIn(nowcast.Reported) : data.Hierarchy;
+        if (hierarchy is null)
         {
-            Prospect[] prospects = Cores.Map(wanted, prospectOf);
-            prospects[nowcast.Reported.Total] = Totals.Agreeing(nowcast.Reported, prospects).Rounded();
-            prospectOf = index => prospects[index];
+            Func<int, Prospect> prospectOf = Prospects(model, seen, chosen, horizon, advance);
+            return OutlookOf(Cores.Map(chosen, index => Finished(index, prospectOf(index))));
         }
 
-        Dictionary<int, PlaceOutlook> made = wanted
-            .Zip(Cores.Map(wanted, index => Finished(index, prospectOf(index))))
-            .ToDictionary();
-        return OutlookOf(index => made[index]) with { Total = addsUp ? Totals.Of(nowcast.Reported, made) : null };
+        var reconciliation = Reconciliation.Of(hierarchy, ByLevel(hierarchy));
+        PlaceOutlook[] all = reconciliation.Outlooks();
+        return OutlookOf(Array.ConvertAll(chosen, index => all[index])) with { Reconciliation = reconciliation };
 
-        Outlook OutlookOf(Converter<int, PlaceOutlook> place) =>
-            new(nowcast.Corrected, horizon, Array.ConvertAll(chosen, place)) { Reported = nowcast.Reported };
+        Outlook OutlookOf(PlaceOutlook[] places) =>
+            new(nowcast.Corrected, horizon, places) { Reported = nowcast.Reported };
 
         PlaceOutlook[] ByLevel(Hierarchy hierarchy)
         {
             var own = new PlaceOutlook[hierarchy.Nodes.Length];
             foreach (int[] peers in hierarchy.Peers)
             {
-                int[] all = [.. Enumerable.Range(0, peers.Length)];
-                Func<int, Prospect> ofPeer = Prospects(model, seen.Only(peers), all, horizon, advance);
-                Cores.Map(all, peer => own[peers[peer]] = Finished(peers[peer], ofPeer(peer)));
+                int[] each = [.. Enumerable.Range(0, peers.Length)];
+                Func<int, Prospect> ofPeer = Prospects(model, seen.Only(peers), each, horizon, advance);
+                Cores.Map(each, peer => own[peers[peer]] = Finished(peers[peer], ofPeer(peer)));
             }
 
             return own;

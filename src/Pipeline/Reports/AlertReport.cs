@@ -28,7 +28,7 @@ internal static class AlertReport
     public static TextTable Summary(AlertRun run)
     {
         return new TextTable(
-            ["Location", run.Period.IsDay ? "Date" : "Ending", "Observed", "Expected", "Upper limit", "Chance"],
+            ["Location", run.Period.IsDay ? "Date" : "Ending", "Observed", "Expected", "Limit", "Chance"],
             [.. run.Alarms.Take(MostRows).Select(Cells)]
         );
 

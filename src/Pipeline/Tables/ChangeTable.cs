@@ -10,7 +10,7 @@ internal static class ChangeTable
     public static Table<Change> Columns { get; } =
         new Table<Change>()
             .Location(row => row.Location)
-            .Text("kind", row => row.Kind.ToString().ToLowerInvariant())
+            .Text("kind", row => JsonNamingPolicy.SnakeCaseLower.ConvertName(row.Kind.ToString()))
             .Date("date", row => row.Date)
             .Number("before", row => row.Before)
             .Number("now", row => row.Now)

@@ -7,6 +7,8 @@ internal static class SummaryTables
 {
     public const string SumFolder = "sum/";
 
+    public const string BedsName = "beds.csv";
+
     public static void Write(OutputFolder folder, ForecastSummary run)
     {
         WriteUnder("", folder, run);
@@ -40,9 +42,7 @@ internal static class SummaryTables
 
         if (run.HasBeds)
         {
-            folder.Write(prefix + "beds.csv", writer =>
-                ForecastTable.Write(writer, PathTables.BedRows(run), run.Annex)
-            );
+            folder.Write(prefix + BedsName, writer => ForecastTable.Write(writer, PathTables.BedRows(run), run.Annex));
         }
 
         if (!run.Horizon.Period.IsDay)

@@ -125,6 +125,23 @@ public sealed class DeskTests : IDisposable
     }
 
     [Fact]
+    public void ChangesSetTheBedsAgainstThePatientsWhoCame()
+    {
+        string table = Write("date,admissions,patients", 100, days: 1, back => $"{49 + (back % 3)},{800 + back}");
+        string[] flags = ["--model", "flat", "--count-column", "admissions", "--beds-column", "patients"];
+        Forecast(table, [.. flags, "--reference-date", MadeUpHub.Iso(Last.AddDays(-1))]);
+        double[] before = Medians("beds.csv");
+
+        Tool run = Forecast(table, [.. flags, "--previous", scratch["out"]]);
+
+        ILookup<string, (double, double)> changes = Rows("changes.csv")
+            .ToLookup(row => row["kind"], row => (Tool.Number(row["before"]), Tool.Number(row["now"])));
+        Assert.Equal([(before[0], 801), (before[1], 800)], changes["beds_outcome"]);
+        Assert.Equal(before[2..].Zip(Medians("beds.csv")), changes["beds_forecast"]);
+        Assert.Contains("800 were in by", run.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ThePageHasNamesAndTheTablesCodes()
     {
         string names = scratch.Write("names.csv", "location,location_name\ncases,Iowa");

@@ -19,6 +19,12 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
     /// <summary>A margin's value of each key that it sums over.</summary>
     public const string All = "all";
 
+    /// <summary>A found total's part may end this many weeks or months before it.</summary>
+    private const int MostPeriodsLate = 4;
+
+    /// <summary>Whether it is a total that was found among the rows, and not the user's own.</summary>
+    public bool IsFound { get; private init; }
+
     /// <summary>The places of the cells.</summary>
     public int[] Cells => field ??= Where(node => !node.IsMargin);
 
@@ -27,13 +33,13 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
 
     /// <summary>
     /// The series that may learn from one another: those of one level and one disease. A margin among its own parts
-    /// would count twice, and two diseases share no season.
+    /// would count twice, and two diseases share no season. The network knows a found total for what it is.
     /// </summary>
     public IEnumerable<int[]> Peers =>
         Nodes
             .Index()
             .GroupBy(
-                node => (node.Item.Level, NameOf(node.Item.Keys.Where((_, key) => IsDisease(key)))),
+                node => (IsFound ? 0 : node.Item.Level, NameOf(node.Item.Keys.Where((_, key) => IsDisease(key)))),
                 node => node.Index
             )
             .Select(peers => peers.ToArray());
@@ -45,6 +51,27 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
             .OrderByDescending(key => Vocabulary.Place.In(KeyNames[key]))
             .ThenBy(IsDisease)
             .FirstOrDefault();
+
+    /// <summary>A panel's total, over the rows that report in its period and keep up with it; null if it has none.</summary>
+    public static Hierarchy? FoundIn(Panel panel)
+    {
+        if (panel.Total < 0)
+        {
+            return null;
+        }
+
+        History total = panel.Histories[panel.Total];
+        Node[] nodes = [.. panel.Histories.Select((row, place) => new Node([row.Location], [place], Level: 0))];
+        int[] parts = [.. Enumerable.Range(0, nodes.Length).Where(place => IsPart(panel.Histories[place]))];
+        nodes[panel.Total] = new Node([total.Location], parts, Level: 1);
+        return new Hierarchy([], nodes) { IsFound = true };
+
+        bool IsPart(History row) =>
+            row != total
+            && row.Period == total.Period
+            && total.Period.Between(row.LastDay, total.LastDay) is >= 0 and int late
+            && late <= (total.Period.IsDay ? 0 : MostPeriodsLate);
+    }
 
     public static string NameOf(IEnumerable<string> keys) => string.Join('/', keys);
 

@@ -16,6 +16,12 @@ internal enum ChangeKind
 
     /// <summary>Only the earlier run did.</summary>
     Dropped,
+
+    /// <summary>As <see cref="Outcome"/>, of patients that have been counted.</summary>
+    BedsOutcome,
+
+    /// <summary>As <see cref="Forecast"/>, of beds.</summary>
+    BedsForecast,
 }
 
 /// <summary>One row of changes.csv.</summary>

@@ -53,9 +53,8 @@ internal sealed record Onset(DateOnly? Called, double Chance, DateOnly? Median)
     public static Onset Of(PastSeasons seasons, PlaceOutlook place, double threshold)
     {
         Period period = seasons.Period;
-        int inRow = period.IsMonth ? 1 : 2;
         double[] own = seasons.Counts[0];
-        if (FirstRun(own) is >= 0 and int called)
+        if (FirstRun(own, threshold, period) is >= 0 and int called)
         {
             DateOnly date = period.EndOf(seasons.First, called);
             return new Onset(date, Chance: 1, date);
@@ -73,20 +72,24 @@ internal sealed record Onset(DateOnly? Called, double Chance, DateOnly? Median)
         [
             .. Enumerable
                 .Range(0, SamplePaths.UsualCount)
-                .Select(path => FirstRun([.. own.Take(known), .. ahead.Select(counts => counts[path])]))
+                .Select(path =>
+                    FirstRun([.. own.Take(known), .. ahead.Select(counts => counts[path])], threshold, period)
+                )
                 .Select(onset => onset < 0 ? int.MaxValue : onset)
                 .Order(),
         ];
         int median = onsets[onsets.Length / 2];
         double chance = (double)onsets.Count(onset => onset < known + place.InHorizon) / onsets.Length;
         return new Onset(Called: null, chance, median == int.MaxValue ? null : period.EndOf(seasons.First, median));
+    }
 
-        int FirstRun(double[] counts)
-        {
-            int above = 0;
-            int last = Array.FindIndex(counts, count => (above = count > threshold ? above + 1 : 0) == inRow);
-            return last < 0 ? -1 : last + 1 - inRow;
-        }
+    /// <summary>The period in which some counts' epidemic begins; −1 if it does not.</summary>
+    public static int FirstRun(double[] counts, double threshold, Period period)
+    {
+        int inRow = period.IsMonth ? 1 : 2;
+        int above = 0;
+        int last = Array.FindIndex(counts, count => (above = count > threshold ? above + 1 : 0) == inRow);
+        return last < 0 ? -1 : last + 1 - inRow;
     }
 
     /// <summary>The epidemic is the stretch with most cases, at the length at which one period more adds too few.</summary>

@@ -2,24 +2,6 @@ using System.Numerics.Tensors;
 
 namespace FudanCcdc.Pipeline.Forecasting;
 
-/// <summary>A margin that takes part in a reconciliation.</summary>
-/// <param name="Place">Its place in the panel.</param>
-/// <param name="Cells">Its cells, by their index among those that have a forecast.</param>
-/// <param name="Factor">The margin over their sum: 1, unless the file's own row or a cell without a forecast has more.</param>
-internal sealed record Margin(int Place, int[] Cells, double Factor)
-{
-    public double[] SumOf(double[][] cells)
-    {
-        var sums = new double[cells[Cells[0]].Length];
-        foreach (int cell in Cells)
-        {
-            TensorPrimitives.MultiplyAdd(cells[cell], Factor, sums, sums);
-        }
-
-        return sums;
-    }
-}
-
 /// <summary>
 /// Reconciles the draws of one period. Each level gives a forecast that adds up, by scaling the cells to its own
 /// margins, and the result is a weighted mean over the levels (Hollyman, Petropoulos and Tipping 2021).
@@ -27,13 +9,13 @@ internal sealed record Margin(int Place, int[] Cells, double Factor)
 /// <param name="margins">Of all levels.</param>
 /// <param name="sizes">Each cell's usual count, by which a margin is divided on a path where they are all 0.</param>
 /// <param name="unit">Cells are rounded to a multiple of this.</param>
-internal sealed class LevelMean(Margin[] margins, double[] sizes, double unit)
+/// <param name="power">A wider margin is less noisy, and counts as its number of cells to this power.</param>
+internal sealed class LevelMean(Margin[] margins, double[] sizes, double unit, double power)
 {
+    public const double UsualPower = 0.25;
+
     /// <summary>So many cases of a margin are divided by the cells' usual counts, and not by their draws.</summary>
     private const double CasesByUsualShare = 0.5;
-
-    /// <summary>A wider margin is less noisy, and counts as its number of cells to this power.</summary>
-    private const double WeightPower = 0.25;
 
     /// <summary>Its multiples spread evenly between whole numbers.</summary>
     private const double GoldenRatio = 0.6180339887498949;
@@ -43,7 +25,7 @@ internal sealed class LevelMean(Margin[] margins, double[] sizes, double unit)
         .SelectMany(margin => margin.Item.Cells, (margin, cell) => (cell, margin.Index))
         .ToLookup(pair => pair.cell, pair => pair.Index);
 
-    private readonly double[] weights = Array.ConvertAll(margins, margin => Math.Pow(margin.Cells.Length, WeightPower));
+    private readonly double[] weights = Array.ConvertAll(margins, margin => Math.Pow(margin.Cells.Length, power));
 
     private readonly double[] marginSizes = Array.ConvertAll(margins, margin => margin.Cells.Sum(cell => sizes[cell]));
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Numerics.Tensors;
 
 namespace FudanCcdc.Pipeline.Forecasting;
 
@@ -91,7 +90,7 @@ internal sealed class SamplePaths(Outlook outlook, int seed = 0)
     public double[][] InHorizon(PlaceOutlook place, int count)
     {
         DateOnly last = outlook.Horizon.EndDate(outlook.ReferenceDate, outlook.Horizon.Count);
-        double[][]? paths = outlook.Reconciliation is Reconciliation margins
+        double[][]? paths = outlook.Reconciliation is JointDraws margins
             ? reconciled.GetOrAdd(count, _ => new(() => margins.Paths(last, count, seed))).Value(place.Location)
             : null;
         return paths ?? Ahead(place, place.InHorizon, count);
@@ -101,9 +100,11 @@ internal sealed class SamplePaths(Outlook outlook, int seed = 0)
     public double[][] Ahead(PlaceOutlook place, int periods, int count)
     {
         periods = Math.Clamp(periods, 0, place.Ahead.Length);
-        if (ReferenceEquals(place, outlook.Total?.Total))
+        if (outlook.Reconciliation is KeptParts parts && ReferenceEquals(place.Nowcast, parts.Total?.Nowcast))
         {
-            return sums.GetOrAdd((count, periods), _ => new(() => Summed(outlook.Total!, periods, count))).Value;
+            return sums.GetOrAdd((count, periods), _ =>
+                new(() => parts.SumOfPaths(periods, count, (part, steps) => Ahead(part, steps, count)))
+            ).Value;
         }
 
         IEnumerable<double[]> trends = Copula.Of(place).Draw(count, RandomOf(place, stream: 1));
@@ -170,31 +171,7 @@ internal sealed class SamplePaths(Outlook outlook, int seed = 0)
 
     /// <summary>By step ahead. The last holds for any later ones.</summary>
     private static double[] SharedErrorsOf(Outlook outlook) =>
-        outlook.Total is (PlaceOutlook total, PlaceOutlook[] parts, _) sum
-            ?
-            [
-                .. total.Ahead.Select(
-                    (own, step) =>
-                        Totals.SharedErrorOf(own, Array.ConvertAll(parts, part => part.Ahead[sum.StepOf(part, step)]))
-                ),
-            ]
+        outlook.Reconciliation is KeptParts { Total: not null } parts
+            ? parts.SharedErrors()
             : [SharedError.Of(outlook.Panel)];
-
-    private double[][] Summed(SumOfPlaces total, int periods, int count)
-    {
-        double[][] summed = [.. Enumerable.Range(0, periods).Select(_ => new double[count])];
-        foreach (PlaceOutlook[] some in total.Parts.Chunk(4 * Environment.ProcessorCount))
-        {
-            double[][][] drawn = Cores.Map(some, part => Ahead(part, total.StepOf(part, periods) + 1, count));
-            foreach ((PlaceOutlook part, double[][] own) in some.Zip(drawn))
-            {
-                foreach ((int step, double[] sum) in summed.Index())
-                {
-                    TensorPrimitives.MultiplyAdd(own[total.StepOf(part, step)], total.Factor, sum, sum);
-                }
-            }
-        }
-
-        return summed;
-    }
 }

@@ -116,15 +116,15 @@ internal sealed record BedStep(Stay[] Stays, CaseTable? Patients)
             }
         }
 
-        PlaceOutlook[] reconciled = new Reconciliation(
-            hierarchy,
-            Array.ConvertAll(beds, place => place.Outlook)
-        ).Outlooks();
+        PlaceOutlook[] reconciled = Reconciliation
+            .Of(hierarchy, Array.ConvertAll(beds, place => place.Outlook))
+            .Outlooks();
         Dictionary<string, BedOutlook> byName = beds.Zip(reconciled, (own, outlook) => own with { Outlook = outlook })
             .ToDictionary(place => place.Outlook.Location);
         return [.. admitted.Places.Select(place => byName[place.Location])];
 
-        static IReadOnlyList<PlaceOutlook> OwnOf(Outlook outlook) => outlook.Reconciliation?.Own ?? outlook.Places;
+        static IReadOnlyList<PlaceOutlook> OwnOf(Outlook outlook) =>
+            outlook.Reconciliation is JointDraws levels ? levels.Sums.Own : outlook.Places;
     }
 
     /// <summary>The same for the sum of some locations; null if one's patients have not been counted of late.</summary>

@@ -11,16 +11,19 @@ internal sealed class PreviousRun
     public const string SubjectKey = "values";
 
     private readonly ILookup<string, QuantileForecast> forecasts;
+    private readonly ILookup<string, QuantileForecast> beds;
     private readonly ILookup<string, (DateOnly Date, double Value)> reports;
     private readonly Period period;
 
     private PreviousRun(
         QuantileForecast[] forecasts,
+        IEnumerable<QuantileForecast> beds,
         IEnumerable<(string Location, DateOnly Date, double Value)> reports,
         Period period
     )
     {
         this.forecasts = forecasts.ToLookup(forecast => forecast.Unit.Location);
+        this.beds = beds.ToLookup(forecast => forecast.Unit.Location);
         this.reports = reports.ToLookup(report => report.Location, report => (report.Date, report.Value));
         this.period = period;
     }
@@ -68,6 +71,7 @@ internal sealed class PreviousRun
             .SelectMany(ForecastTable.Read);
         return new PreviousRun(
             [.. own, .. ofSum.Where(row => row.Unit.Target == horizon.Target)],
+            FilesCalled(SummaryTables.BedsName).SelectMany(ForecastTable.Read),
             FilesCalled(RecentTable.Name).SelectMany(RecentTable.Read),
             horizon.Period
         )
@@ -103,7 +107,14 @@ internal sealed class PreviousRun
         IEnumerable<Change> revisions = reports[name]
             .Where(seen => reported.TryGetValue(seen.Date, out double now) && now.Exact() != seen.Value.Exact())
             .Select(seen => new Change(name, ChangeKind.Revised, seen.Date, seen.Value, reported[seen.Date]));
-        return forecasts[name].Select(Since).Where(change => double.IsFinite(change.Now)).Concat(revisions);
+        IEnumerable<Change> ofBeds = location.Answers.Beds is BedPicture own
+            ? beds[name].Select(before => OfBeds(before, own))
+            : [];
+        return forecasts[name]
+            .Select(Since)
+            .Concat(ofBeds)
+            .Where(change => double.IsFinite(change.Now))
+            .Concat(revisions);
 
         Change Since(QuantileForecast before)
         {
@@ -111,16 +122,32 @@ internal sealed class PreviousRun
             double[]? ahead = picture.Fan.ElementAtOrDefault(period.Between(picture.FanStart, end));
             double[]? nowcast = picture.Nowcast.ElementAtOrDefault(Array.IndexOf(picture.NowcastEnds, end));
             double now = (ahead ?? nowcast)?[Quantiles.MedianOfFive] ?? reported.GetValueOrDefault(end, double.NaN);
-            ChangeKind kind = ahead is null ? ChangeKind.Outcome : ChangeKind.Forecast;
-            return new Change(
-                name,
-                kind,
-                end,
-                before.Median,
-                now,
-                before.Values[Quantiles.Low95],
-                before.Values[Quantiles.High95]
-            );
+            return Between(before, ahead is null ? ChangeKind.Outcome : ChangeKind.Forecast, now);
         }
     }
+
+    /// <summary>Patients that the admissions only imply are no outcome.</summary>
+    private Change OfBeds(QuantileForecast before, BedPicture now)
+    {
+        DateOnly end = before.Unit.EndDate;
+        if (Array.Find(now.Rows, row => row.Unit.EndDate == end) is QuantileForecast ahead)
+        {
+            return Between(before, ChangeKind.BedsForecast, ahead.Median);
+        }
+
+        int index = now.Recent.Length - 1 - period.Between(end, now.RecentEnd);
+        bool isCounted = now.IsCounted && index >= 0 && index < now.Recent.Length;
+        return Between(before, ChangeKind.BedsOutcome, isCounted ? now.Recent[index] : double.NaN);
+    }
+
+    private static Change Between(QuantileForecast before, ChangeKind kind, double now) =>
+        new(
+            before.Unit.Location,
+            kind,
+            before.Unit.EndDate,
+            before.Median,
+            now,
+            before.Values[Quantiles.Low95],
+            before.Values[Quantiles.High95]
+        );
 }

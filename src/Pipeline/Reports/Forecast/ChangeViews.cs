@@ -19,7 +19,7 @@ internal sealed class ChangeViews(ForecastSummary run, LocationSummary subject, 
             ? new ChangeViews(run, briefing.Subject, previous)
             : null;
 
-    public Finding[] Findings() => [Fared(), Moved(), Revised()];
+    public Finding[] Findings() => [Fared(), Moved(), .. Beds(), Revised()];
 
     /// <summary>A change of a few cases matters little, so the size of one is taken in SDs of counting noise.</summary>
     private static double SizeOf(Change change) =>
@@ -52,12 +52,7 @@ internal sealed class ChangeViews(ForecastSummary run, LocationSummary subject, 
     private Finding Moved()
     {
         const string Heading = "The forecast";
-        return
-            subject
-                .Changes.Where(change => change.Kind == ChangeKind.Forecast)
-                .Take(run.Horizon.Period.InWeekOrMonth)
-                .LastOrDefault()
-                is Change next
+        return WeekAhead(ChangeKind.Forecast) is Change next
             ? new Finding(
                 Heading,
                 $"{Number(next.Before)} → {Number(next.Now)}",
@@ -76,6 +71,28 @@ internal sealed class ChangeViews(ForecastSummary run, LocationSummary subject, 
                     : "The two runs forecast no period in common."
             );
     }
+
+    private IEnumerable<Finding> Beds()
+    {
+        string fared = subject.Changes.LastOrDefault(change => change.Kind == ChangeKind.BedsOutcome) is Change last
+            ? $"{Number(last.Now)} were in by {last.Date!.Value.Iso()}, and {Number(last.Before)} expected ({Number(last.Low)} – {Number(last.High)})."
+            : "";
+        if (WeekAhead(ChangeKind.BedsForecast) is Change next)
+        {
+            yield return new Finding(
+                "The beds",
+                $"{Number(next.Before)} → {Number(next.Now)}",
+                $"{Where(next)}. {fared}".TrimEnd()
+            );
+        }
+        else if (fared != "")
+        {
+            yield return new Finding("The beds", "all new", fared);
+        }
+    }
+
+    private Change? WeekAhead(ChangeKind kind) =>
+        subject.Changes.Where(change => change.Kind == kind).Take(run.Horizon.Period.InWeekOrMonth).LastOrDefault();
 
     private Finding Revised()
     {

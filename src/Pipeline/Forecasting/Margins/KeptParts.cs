@@ -1,0 +1,92 @@
+using System.Numerics.Tensors;
+
+namespace FudanCcdc.Pipeline.Forecasting;
+
+/// <summary>
+/// Reconciles a lone total, and leaves its parts alone. Its median moves to that of the sum of their paths, and its
+/// spread stays its own: the parts share as much of their error as gives that spread.
+/// </summary>
+internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
+{
+    /// <summary>Null if too few parts have a forecast.</summary>
+    public PlaceOutlook? Total => Sums.Margins is [Margin total] ? Sums.Own[total.Place] : null;
+
+    protected override int[] Moved { get; } = Array.ConvertAll(sums.Margins, margin => margin.Place);
+
+    private int[] Parts => field ??= Array.ConvertAll(Sums.Margins[0].Cells, cell => Sums.Cells[cell]);
+
+    /// <summary>The correlation of the parts' errors, by the total's step ahead.</summary>
+    public double[] SharedErrors() =>
+        [
+            .. Total!.Ahead.Select(
+                (own, step) =>
+                    SharedErrorOf(
+                        own,
+                        Array.ConvertAll(Parts, part => Sums.Own[part].Ahead[StepOf(Sums.Own[part], step)])
+                    )
+            ),
+        ];
+
+    /// <summary>The total's counts by period and then path.</summary>
+    /// <param name="periods">How many.</param>
+    /// <param name="count">How many paths.</param>
+    /// <param name="pathsOf">A part's, for so many periods. Few are held at a time.</param>
+    public double[][] SumOfPaths(int periods, int count, Func<PlaceOutlook, int, double[][]> pathsOf)
+    {
+        double[][] summed = [.. Enumerable.Range(0, periods).Select(_ => new double[count])];
+        foreach (PlaceOutlook[] some in Parts.Select(part => Sums.Own[part]).Chunk(4 * Environment.ProcessorCount))
+        {
+            double[][][] drawn = Cores.Map(some, part => pathsOf(part, StepOf(part, periods) + 1));
+            foreach ((PlaceOutlook part, double[][] own) in some.Zip(drawn))
+            {
+                foreach ((int step, double[] sum) in summed.Index())
+                {
+                    TensorPrimitives.MultiplyAdd(own[StepOf(part, step)], Sums.Margins[0].Factor, sum, sum);
+                }
+            }
+        }
+
+        return summed;
+    }
+
+    protected override double[][] Agreed(int periodsAhead, Func<int, double[]> quantilesOf)
+    {
+        Margin total = Sums.Margins[0];
+        double[] own = quantilesOf(total.Place);
+        double median = total.Factor * MedianOfSum(own, [.. Parts.Select(quantilesOf)]);
+        double factor = (median + LogHistory.Offset) / (own[Quantiles.Median] + LogHistory.Offset);
+        return
+        [
+            Array.ConvertAll(own, count => Math.Max(0, ((count + LogHistory.Offset) * factor) - LogHistory.Offset)),
+        ];
+    }
+
+    /// <summary>The correlation at which the parts' spreads give the total's own.</summary>
+    private static double SharedErrorOf(double[] total, double[][] parts)
+    {
+        double size =
+            (parts.Sum(part => part[Quantiles.Median]) + LogHistory.Offset)
+            / (total[Quantiles.Median] + LogHistory.Offset);
+        return SharedError.Between(size * Spread(total), Array.ConvertAll(parts, Spread));
+
+        static double Spread(double[] quantiles) => Quantiles.CountAt(quantiles, 1) - Quantiles.CountAt(quantiles, -1);
+    }
+
+    /// <summary>
+    /// Forecasts are skewed, so a sum's median lies a little over the sum of the medians. With the shared error at its
+    /// median, each part gives its mean over the errors that cancel, by three-point Gauss-Hermite quadrature.
+    /// </summary>
+    private static double MedianOfSum(double[] total, double[][] parts)
+    {
+        double[] sizes = Array.ConvertAll(parts, part => part[Quantiles.Median] + LogHistory.Offset);
+        double concentration = sizes.Sum(size => size * size) / Math.Pow(sizes.Sum(), 2);
+        double node = Math.Sqrt(3 * (1 - SharedErrorOf(total, parts)) * (1 - concentration));
+        return parts.Sum(part =>
+            (Quantiles.CountAt(part, -node) + (4 * part[Quantiles.Median]) + Quantiles.CountAt(part, node)) / 6
+        );
+    }
+
+    /// <summary>A part's entry for one of the total's. A late part's are further on, as far as it has any.</summary>
+    private int StepOf(PlaceOutlook part, int step) =>
+        Math.Min(part.IndexOf(Total!.EndOf(step)), part.Ahead.Length - 1);
+}
