@@ -76,6 +76,9 @@ internal sealed class History
             Vintages = Vintages,
         };
 
+    /// <summary>The same history with other counts on the same days, and as much doubt about them.</summary>
+    public History WithCounts(double[] counts) => Corrected(counts, RevisionError, TailLift);
+
     /// <summary>The same history with a nowcast's estimates in place of its newest counts.</summary>
     public History Corrected(double[] counts, double revisionError, double tailLift) =>
         new(Series with { Counts = counts })

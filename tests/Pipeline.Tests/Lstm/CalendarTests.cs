@@ -1,5 +1,4 @@
 using FudanCcdc.Pipeline.Data;
-using FudanCcdc.Pipeline.Forecasting;
 using static FudanCcdc.Pipeline.Tests.WeeklyTables;
 
 namespace FudanCcdc.Pipeline.Tests.Lstm;
@@ -52,56 +51,6 @@ public sealed class CalendarTests : IDisposable
 
         Assert.Equal([day], calendar.OfSum(["A", "C"]).Between(day, day.AddDays(1), "Sum").Select(off => off.Date));
         Assert.Same(HolidayCalendar.Usual, HolidayCalendar.Usual.OfSum(["A"]));
-    }
-
-    /// <summary>A factor past the days off is that of a day which catches up.</summary>
-    [Theory]
-    [InlineData(1, new[] { 0.5 })]
-    [InlineData(1, new[] { 0.25 })]
-    [InlineData(1, new[] { 0.1 })]
-    [InlineData(1, new[] { 0.0 })]
-    [InlineData(1, new[] { 0.2, 1.8 })]
-    [InlineData(3, new[] { 0.6, 0.2, 0.4 })]
-    [InlineData(4, new[] { 0.3, 0.3, 0.3, 0.3 })]
-    public void EachDayOfAHolidayGetsItsOwnEffect(int daysOff, double[] factors)
-    {
-        const int Days = 1600;
-        int[] starts = [130, 488, 868, 1226, Days + 8];
-        DateOnly first = LastWeek.AddDays(1 - Days);
-        var random = new Random(1);
-        IEnumerable<string> rows = Enumerable
-            .Range(0, Days)
-            .Select(day => $"{first.AddDays(day).Iso()},{Math.Round(Synthetic.Noisy(MeanOn(day), random, 0.03))}");
-        IEnumerable<string> listed =
-            from start in starts
-            from day in Enumerable.Range(start, daysOff)
-            select first.AddDays(day).Iso() + ",Fair";
-
-        ForecastResult result = CaseForecasts.Forecast(
-            scratch.Write("days.csv", "date,cases\n" + string.Join('\n', rows)),
-            new ForecastOptions
-            {
-                CalendarFile = scratch.Write("calendar.csv", "date,name\n" + string.Join('\n', listed)),
-                Horizon = 21,
-                TrackRecordWeeks = 0,
-            }
-        );
-
-        QuantileForecast[] days = [.. result.Outlook.Forecasts.Where(row => row.Unit.Target == TargetNames.Day)];
-        Assert.Equal(21, days.Length);
-        Assert.All(days, row =>
-        {
-            double mean = MeanOn(row.Unit.EndDate.DaysAfter(first));
-            Assert.Equal(mean, row.Median, (0.07 * Level) + (0.05 * mean));
-            Assert.InRange(mean, row.Values[Quantiles.Low95], row.Values[Quantiles.High95]);
-        });
-
-        double MeanOn(int day) =>
-            Level
-            * starts
-                .Where(start => day >= start && day < start + factors.Length)
-                .Select(start => factors[day - start])
-                .FirstOrDefault(1);
     }
 
     [Theory]

@@ -39,8 +39,8 @@ internal sealed class HolidayDays
         DateOnly last = history.LastDay.AddDays(touchedWeeks * Week);
         DayOff[] listed = [.. place.Table.Grid.Calendar.Between(history.Series.Start, last, history.Location)];
         HashSet<int> leadsOff = [.. listed.Select(day => day.Date.DaysAfter(history.LastDay))];
-        var learnt = new DayEffects(history.Series, listed);
-        days = [.. Enumerable.Range(1, touchedWeeks).SelectMany(week => DaysOf(week, leadsOff, learnt))];
+        double[] guesses = [.. Enumerable.Range(1, touchedWeeks).SelectMany(week => GuessesOf(week, leadsOff))];
+        days = new DayEffects(history.Series, listed).From(history.Length, guesses);
     }
 
     /// <summary>The effect on the log count so many weeks ahead, where week 0 ends on the series' last day.</summary>
@@ -99,13 +99,13 @@ internal sealed class HolidayDays
     }
 
     /// <summary>The first guess puts a week's whole effect on its days off, or on every day if it has none.</summary>
-    private IEnumerable<DayEffect> DaysOf(int week, HashSet<int> leadsOff, DayEffects learnt)
+    private IEnumerable<double> GuessesOf(int week, HashSet<int> leadsOff)
     {
         int[] leads = [.. Enumerable.Range(((week - 1) * Week) + 1, Week)];
         double ofWeek = Math.Exp(effects[week]);
         double shareOff = shares.Where((_, day) => leadsOff.Contains(leads[day])).Sum();
         double ofDayOff = shareOff == 0 ? 1 : Math.Max(LeastFactor, 1 + ((ofWeek - 1) / shareOff));
         double ofEveryDay = ofWeek / (1 + (shareOff * (ofDayOff - 1)));
-        return leads.Select(lead => learnt.At(lead, leadsOff.Contains(lead) ? ofEveryDay * ofDayOff : ofEveryDay));
+        return leads.Select(lead => leadsOff.Contains(lead) ? ofEveryDay * ofDayOff : ofEveryDay);
     }
 }

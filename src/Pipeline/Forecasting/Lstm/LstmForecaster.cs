@@ -122,7 +122,7 @@ internal sealed class LstmForecaster(SequenceEnsemble ensemble, LstmDescription 
         // Its last days may be too few to make a week of, which is then forecast too.
         int unknownSteps = Math.Min(view.Place.Steps.Logs.Length - 1 - view.Origin, ahead.Length - 1);
         LogQuantiles[] future = ahead[unknownSteps..];
-        var window = new Window(history);
+        var window = new Window(DayEffects.TakenOutOf(history, view.Place.Table.Grid.Calendar));
         double[] shares = window.ReportingPattern();
         var holidays = new HolidayDays(history, view.Place, shares, future.Length);
         double latest = unknownSteps == 0 ? view.Latest : ahead[unknownSteps - 1].Median - holidays.EffectOn(0);

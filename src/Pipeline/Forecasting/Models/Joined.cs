@@ -60,8 +60,12 @@ internal sealed record Partnered(LstmForecaster Main, IForecaster Partner) : IFo
 
     public Func<int, Prospect> Prepare(Panel panel, Reach reach)
     {
+        Panel ordinary = panel.Histories.Any(history => history.Period.IsDay)
+            ? panel.Map(history => DayEffects.TakenOutOf(history, panel.Surroundings.Calendar))
+            : panel;
+
         // The partner goes first, since its work after the network's replay would raise the peak of memory.
-        Func<int, Prospect> other = Partner.Prepare(panel, reach with { Leads = null });
+        Func<int, Prospect> other = Partner.Prepare(ordinary, reach with { Leads = null });
         Func<int, Prospect> own = Main.Prepare(panel, reach);
         return place => Join(own(place), other(place), panel.Histories[place]);
 
