@@ -141,13 +141,12 @@ internal static class Margins
         yield return table;
     }
 
-    /// <summary>The weekly test tables by location, which chose nothing. Each table counts alike.</summary>
+    /// <summary>The weekly test tables by location. Each table counts alike.</summary>
     private static DocTable OnTestTables()
     {
         Func<Summation, IEnumerable<PlaceOutlook>>[] ways =
         [
             sums => new JointDraws(sums).Outlooks(),
-            sums => new JointDraws(sums, weightPower: 0).Outlooks(),
             sums => new JointDraws(sums) { IsBottomUp = true }.Outlooks(),
         ];
         List<(string Row, int Way, double Ratio)> ratios = [];
@@ -172,7 +171,7 @@ internal static class Margins
                 $"{(one.Unit.Location == Hierarchy.All ? "Total" : "Locations")}, {contest.RangeOf(one).ToLowerInvariant()}";
         }
 
-        var table = new DocTable("test", "Level", "Tables", "Reconciled / alone", "With equal weights", "Bottom-up");
+        var table = new DocTable("test", "Level", "Tables", "Reconciled / alone", "Bottom-up");
         foreach (var row in ratios.GroupBy(ratio => ratio.Row))
         {
             IEnumerable<string> means = row.GroupBy(ratio => ratio.Way, ratio => Math.Log(ratio.Ratio))

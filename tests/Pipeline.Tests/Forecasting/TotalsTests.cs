@@ -60,6 +60,22 @@ public class TotalsTests
         );
     }
 
+    [Fact]
+    public void ThePathsBehindATotalsPeakAddUpPastTheHorizon()
+    {
+        const int Weeks = 12;
+        const int Count = 50;
+        var horizon = new Horizon(Period.Week, 4) { RunsOn = true };
+        Outlook outlook = Route.Forecast(Model, WithTotal, LastWeek.AddDays(4), horizon, Populations.None);
+        var paths = new SamplePaths(outlook);
+
+        double[][] last = [.. outlook.Places.Select(place => paths.Ahead(place, Weeks, Count)[Weeks - 1])];
+
+        Assert.All(Enumerable.Range(0, Count), path =>
+            Assert.Equal(last[^1][path], last[..^1].Sum(part => part[path]), 0.5)
+        );
+    }
+
     [Theory]
     [InlineData(0.1)]
     [InlineData(0.7)]

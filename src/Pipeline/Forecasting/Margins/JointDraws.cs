@@ -16,7 +16,7 @@ internal sealed class JointDraws : Reconciliation
     /// <summary>The cells' deviates at the lead that was last reconciled.</summary>
     private (int Lead, double[][] Deviates) latest;
 
-    public JointDraws(Summation sums, double weightPower = LevelMean.UsualPower)
+    public JointDraws(Summation sums)
         : base(sums)
     {
         cells = Array.ConvertAll(sums.Cells, cell => sums.Own[cell]);
@@ -24,7 +24,7 @@ internal sealed class JointDraws : Reconciliation
         double[] sizes = Array.ConvertAll(logs, past =>
             Hundredth + Repairs.Total(past.Last(past.Period.InYear).Counts.Span).Sum
         );
-        mean = new LevelMean(sums.Margins, sizes, unit: cells.All(cell => cell.AreWhole) ? 1 : Hundredth, weightPower);
+        mean = new LevelMean(sums.Margins, sizes, unit: cells.All(cell => cell.AreWhole) ? 1 : Hundredth);
     }
 
     /// <summary>Whether the cells keep their own forecasts, and only the margins change. A benchmark compares the two.</summary>

@@ -4,16 +4,13 @@ namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// Reconciles the draws of one period. Each level gives a forecast that adds up, by scaling the cells to its own
-/// margins, and the result is a weighted mean over the levels (Hollyman, Petropoulos and Tipping 2021).
+/// margins, and the result is the mean over the levels (Hollyman, Petropoulos and Tipping 2021).
 /// </summary>
 /// <param name="margins">Of all levels.</param>
 /// <param name="sizes">Each cell's usual count, by which a margin is divided on a path where they are all 0.</param>
 /// <param name="unit">Cells are rounded to a multiple of this.</param>
-/// <param name="power">A wider margin is less noisy, and counts as its number of cells to this power.</param>
-internal sealed class LevelMean(Margin[] margins, double[] sizes, double unit, double power)
+internal sealed class LevelMean(Margin[] margins, double[] sizes, double unit)
 {
-    public const double UsualPower = 0.25;
-
     /// <summary>So many cases of a margin are divided by the cells' usual counts, and not by their draws.</summary>
     private const double CasesByUsualShare = 0.5;
 
@@ -24,8 +21,6 @@ internal sealed class LevelMean(Margin[] margins, double[] sizes, double unit, d
         .Index()
         .SelectMany(margin => margin.Item.Cells, (margin, cell) => (cell, margin.Index))
         .ToLookup(pair => pair.cell, pair => pair.Index);
-
-    private readonly double[] weights = Array.ConvertAll(margins, margin => Math.Pow(margin.Cells.Length, power));
 
     private readonly double[] marginSizes = Array.ConvertAll(margins, margin => margin.Cells.Sum(cell => sizes[cell]));
 
@@ -62,11 +57,11 @@ internal sealed class LevelMean(Margin[] margins, double[] sizes, double unit, d
             double usual = CasesByUsualShare * sizes[cell] / marginSizes[margin];
             for (int path = 0; path < sums.Length; path++)
             {
-                sums[path] += weights[margin] * factors[margin][path] * (draws[path] + usual);
+                sums[path] += factors[margin][path] * (draws[path] + usual);
             }
         }
 
-        TensorPrimitives.Divide(sums, 1 + marginsOfCell[cell].Sum(margin => weights[margin]), sums);
+        TensorPrimitives.Divide(sums, 1 + marginsOfCell[cell].Count(), sums);
         return sums;
     }
 
