@@ -76,6 +76,28 @@ public sealed class DailyHolidayTests : IDisposable
         Assert.InRange(Math.Sqrt(days.Average(row => Math.Pow(row.Median - Mean, 2))), 0, 1.5);
     }
 
+    [Fact]
+    public void TheDoubtOfAnUnseenHolidayDoesNotTakeAWideIntervalDownToNothing()
+    {
+        var random = new Random(1);
+        var counts = new double[Days];
+        double wander = 0;
+        for (int day = 0; day < Days; day++)
+        {
+            wander = (0.99 * wander) + Normal.Sample(random, 0, 0.1);
+            counts[day] = Math.Round(Level * Math.Exp(wander));
+        }
+
+        int[] daysOff = [Days + Horizon - 1];
+
+        QuantileForecast ordinary = Forecast(day => counts[day], [0])[^1];
+        QuantileForecast off = Forecast(day => counts[day], daysOff)[^1];
+
+        // On the log scale, a factor's SD of 0.3 adds in squares.
+        double width = Math.Log(ordinary.Median / ordinary.Values[Quantiles.Low95]);
+        Assert.Equal(double.Hypot(width, 1.96 * 0.3), Math.Log(off.Median / off.Values[Quantiles.Low95]), 0.2);
+    }
+
     private void AssertFollows(Func<int, double> factorOn, IEnumerable<int> daysOff)
     {
         var random = new Random(1);

@@ -104,12 +104,12 @@ internal sealed class DayEffects
 
         double trust = signal / (signal + seen.Noise);
         double factor = double.Lerp(guess, seen.Mean, trust);
-        double variation = double.Lerp(
-            Math.Pow(UsualVariation * factor, 2),
-            seen.Variation,
-            seen.Count / (seen.Count + PriorHolidays)
-        );
-        return new DayEffect(factor, Math.Sqrt(variation + (trust * seen.Noise)));
+        double usual = Math.Pow(UsualVariation * factor, 2);
+        double variation = double.Lerp(usual, seen.Variation, seen.Count / (seen.Count + PriorHolidays));
+
+        // A guess that the evidence cannot fault may still be wrong by as much as that evidence's noise.
+        double error = double.Lerp(Math.Min(usual, seen.Noise), seen.Noise, trust);
+        return new DayEffect(factor, Math.Sqrt(variation + error));
     }
 
     /// <summary>A day off that earlier holidays were too short to have is judged by all their days.</summary>

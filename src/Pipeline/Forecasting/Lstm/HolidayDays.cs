@@ -74,7 +74,9 @@ internal sealed class HolidayDays
 
         double AtLevel(double count, double deviate)
         {
-            double distance = double.Hypot(effect.Factor * (count - median), deviate * added);
+            // The two errors multiply, so the factor's takes less from a count that is already low.
+            double size = count < median ? count / median : 1;
+            double distance = double.Hypot(effect.Factor * (count - median), deviate * added * size);
             return Math.Max(0, (effect.Factor * median) + Math.CopySign(distance, deviate));
         }
     }
