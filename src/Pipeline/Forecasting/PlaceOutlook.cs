@@ -43,11 +43,7 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
     public bool AreWhole { get; private init; }
 
     /// <summary>The cases so far, which <see cref="Totals"/> begin from.</summary>
-    public double KnownTotal { get; private init; }
-
-    /// <summary>How far each of <see cref="Totals"/> lies above those.</summary>
-    public double[][] Rises =>
-        Array.ConvertAll(Totals, totals => Array.ConvertAll(totals, total => Math.Max(0, total - KnownTotal)));
+    private double KnownTotal { get; init; }
 
     /// <summary>As reported.</summary>
     public History History => Nowcast.Reported;
@@ -123,19 +119,17 @@ internal sealed record PlaceOutlook(LocationNowcast Nowcast, Period Period)
 
     public PlaceOutlook Failed(string reason) => new(Nowcast, Period) { Failure = reason };
 
-    /// <summary>The same with other quantiles of each target. Running totals are given by their rises.</summary>
-    public PlaceOutlook With(double[][] ahead, double[][] rises, double[][] sevenDays, double[][] nextWeeks)
+    /// <summary>The same with other quantiles of each target. Running totals follow their days.</summary>
+    public PlaceOutlook With(double[][] ahead, double[][] sevenDays, double[][] nextWeeks)
     {
-        // Each day's was reconciled alone, and no running total may fall.
-        for (int day = 1; day < rises.Length; day++)
-        {
-            TensorPrimitives.Max(rises[day - 1], rises[day], rises[day]);
-        }
-
+        ahead = Array.ConvertAll(ahead, Possible);
         return this with
         {
-            Ahead = Array.ConvertAll(ahead, Possible),
-            Totals = Array.ConvertAll(rises, rise => Rounded(rise, KnownTotal)),
+            Ahead = ahead,
+            Totals =
+            [
+                .. RunningTotals.Rises(Totals, KnownTotal, Ahead, ahead).Select(rise => Rounded(rise, KnownTotal)),
+            ],
             SevenDays = Array.ConvertAll(sevenDays, Possible),
             NextWeeks = Array.ConvertAll(nextWeeks, Possible),
         };

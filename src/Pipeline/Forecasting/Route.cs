@@ -35,11 +35,22 @@ internal static class Route
         if (hierarchy is null)
         {
             Func<int, Prospect> prospectOf = Prospects(model, seen, chosen, horizon, advance);
-            return OutlookOf(Cores.Map(chosen, index => Finished(index, prospectOf(index))));
+            return OutlookOf(Cores.Map(chosen, index => populations.Bound(PlaceOf(index, prospectOf(index)))));
         }
 
-        var reconciliation = Reconciliation.Of(hierarchy, ByLevel(hierarchy));
-        PlaceOutlook[] all = reconciliation.Outlooks();
+        // A found total is bounded once it has moved. Other series are bounded first, or they would not add up.
+        int boundedLast = hierarchy.IsFound ? nowcast.Reported.Total : -1;
+        PlaceOutlook[] own =
+        [
+            .. ByLevel(hierarchy).Select((place, index) => index == boundedLast ? place : populations.Bound(place)),
+        ];
+        var reconciliation = Reconciliation.Of(hierarchy, own);
+        PlaceOutlook[] all =
+        [
+            .. reconciliation
+                .Outlooks()
+                .Select((place, index) => index == boundedLast ? populations.Bound(place) : place),
+        ];
         return OutlookOf(Array.ConvertAll(chosen, index => all[index])) with { Reconciliation = reconciliation };
 
         Outlook OutlookOf(PlaceOutlook[] places) =>
@@ -47,21 +58,19 @@ internal static class Route
 
         PlaceOutlook[] ByLevel(Hierarchy hierarchy)
         {
-            var own = new PlaceOutlook[hierarchy.Nodes.Length];
+            var places = new PlaceOutlook[hierarchy.Nodes.Length];
             foreach (int[] peers in hierarchy.Peers)
             {
                 int[] each = [.. Enumerable.Range(0, peers.Length)];
                 Func<int, Prospect> ofPeer = Prospects(model, seen.Only(peers), each, horizon, advance);
-                Cores.Map(each, peer => own[peers[peer]] = Finished(peers[peer], ofPeer(peer)));
+                Cores.Map(each, peer => places[peers[peer]] = PlaceOf(peers[peer], ofPeer(peer)));
             }
 
-            return own;
+            return places;
         }
 
-        PlaceOutlook Finished(int index, Prospect prospect) =>
-            populations.Bound(
-                PlaceOutlook.Of(nowcast.Places[index], seen.Histories[index], prospect, referenceDate, horizon)
-            );
+        PlaceOutlook PlaceOf(int index, Prospect prospect) =>
+            PlaceOutlook.Of(nowcast.Places[index], seen.Histories[index], prospect, referenceDate, horizon);
     }
 
     /// <summary>Each wanted location goes to the model's forecaster for its own period.</summary>

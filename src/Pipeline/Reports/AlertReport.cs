@@ -49,7 +49,7 @@ internal static class AlertReport
         Array.ForEach(run.Notices, notice => page.Warning(notice));
         if (run.Alarms.Length > 0)
         {
-            page.Heading("Alarms, the least likely first").Table(Summary(run));
+            page.Heading("Alarms, the least likely first").Table(Summary(run), style: "alarms");
             if (run.Alarms.Length > MostRows)
             {
                 page.Note($"These are the first {MostRows}. alerts.csv has them all.");

@@ -84,10 +84,13 @@ internal sealed partial class Page(string title)
         return this;
     }
 
-    public Page Table(TextTable table)
+    /// <summary>The style is a class of report.css.</summary>
+    public Page Table(TextTable table, string style = "")
     {
         string[] kinds = [.. table.Headers.Select((_, column) => table.IsNumeric(column) ? " class=\"number\"" : "")];
-        body.Append("<div class=\"scroll\"><table><thead>")
+        body.Append("<div class=\"")
+            .Append(("scroll " + style).TrimEnd())
+            .Append("\"><table><thead>")
             .Append(Row("th", table.Headers))
             .Append("</thead><tbody>\n");
         body.AppendJoin('\n', table.Rows.Select(row => Row("td", row))).Append("</tbody></table></div>\n");

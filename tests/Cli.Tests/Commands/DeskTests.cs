@@ -138,7 +138,12 @@ public sealed class DeskTests : IDisposable
             .ToLookup(row => row["kind"], row => (Tool.Number(row["before"]), Tool.Number(row["now"])));
         Assert.Equal([(before[0], 801), (before[1], 800)], changes["beds_outcome"]);
         Assert.Equal(before[2..].Zip(Medians("beds.csv")), changes["beds_forecast"]);
-        Assert.Contains("800 were in by", run.Output, StringComparison.Ordinal);
+        Assert.Contains("800 were in on", run.Output, StringComparison.Ordinal);
+
+        Tool implied = Forecast(table, [.. flags[..4], "--stay-mean", "7", "--previous", scratch["out"]]);
+
+        Assert.Contains("so they are not compared", implied.Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain(Rows("changes.csv"), row => row["kind"].StartsWith("beds", StringComparison.Ordinal));
     }
 
     [Fact]

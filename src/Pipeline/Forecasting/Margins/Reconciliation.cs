@@ -22,10 +22,6 @@ internal abstract class Reconciliation(Summation sums)
             DateOnly oldest = sums.Places.Min(place => made[place].History.LastDay);
             int perStep = made[sums.Cells[0]].Period.InWeekOrMonth;
             var ahead = Reconciled(place => AheadOf(place, first), perStep);
-            var rises = Reconciled(
-                place => new(place.Rises, -place.IndexOf(first), _ => new double[Quantiles.Count]),
-                perStep
-            );
             var sevenDays = Reconciled(place => new(place.SevenDays, First: 0, _ => place.SevenDays[0]), perStep: 1);
             var weeks = Reconciled(
                 place => new(place.NextWeeks, WeeksAfter(oldest, place), _ => place.NextWeeks[0]),
@@ -33,7 +29,7 @@ internal abstract class Reconciliation(Summation sums)
             );
             foreach (int place in Moved)
             {
-                made[place] = made[place].With(ahead[place], rises[place], sevenDays[place], weeks[place]);
+                made[place] = made[place].With(ahead[place], sevenDays[place], weeks[place]);
             }
         }
 

@@ -60,7 +60,7 @@ internal sealed record ForecastSetup(CaseTable Data, IModel Model, DateOnly Refe
             Annex = RateInput.AnnexOf(data, options.Per, populations),
             Names = NameInput.Read(options.NamesFile, options.PopulationFile, data, log),
             Previous = options.Previous is string folder
-                ? PreviousRun.Read(folder, data, referenceDate, horizon, log)
+                ? PreviousRun.Read(folder, data, options.Beds, referenceDate, horizon, log)
                 : null,
             Beds = options.Beds is null
                 ? null
@@ -74,6 +74,11 @@ internal sealed record ForecastSetup(CaseTable Data, IModel Model, DateOnly Refe
         JsonObject record = RunRecord.Begin("forecast", Data, options.Seed, Horizon, options.Invocation?.Flags ?? []);
         record["reference_date"] = ReferenceDate.Iso();
         record[PreviousRun.SubjectKey] = PreviousRun.SubjectOf(Data);
+        if (options.Beds is not null)
+        {
+            record[PreviousRun.BedsKey] = PreviousRun.SubjectOf(options.Beds);
+        }
+
         record["model"] = RunRecord.Describe(Model.Name, forecaster);
         if (Horizon.Period.IsWeek)
         {

@@ -10,6 +10,9 @@ internal sealed class PreviousRun
     /// <summary>Where run.json says what was forecast.</summary>
     public const string SubjectKey = "values";
 
+    /// <summary>And where it says what its beds were.</summary>
+    public const string BedsKey = "beds";
+
     private readonly ILookup<string, QuantileForecast> forecasts;
     private readonly ILookup<string, QuantileForecast> beds;
     private readonly ILookup<string, (DateOnly Date, double Value)> reports;
@@ -33,8 +36,21 @@ internal sealed class PreviousRun
     public static string SubjectOf(CaseTable data) =>
         $"{data.Feeds[0].Measure} in '{data.CountHeader}'".ToLowerInvariant();
 
+    /// <summary>Counted patients are the same thing under any stay. Implied ones are not.</summary>
+    public static string SubjectOf(BedOptions beds) =>
+        beds.Column is string column
+            ? $"the patients in '{column.ToLowerInvariant()}'"
+            : $"those of a stay of {beds.StayMean} ± {beds.StaySd ?? beds.StayMean} days";
+
     /// <summary>Refuses a folder that is no earlier forecast of the same thing.</summary>
-    public static PreviousRun Read(string folder, CaseTable data, DateOnly referenceDate, Horizon horizon, RunLog log)
+    public static PreviousRun Read(
+        string folder,
+        CaseTable data,
+        BedOptions? beds,
+        DateOnly referenceDate,
+        Horizon horizon,
+        RunLog log
+    )
     {
         string table = Path.Combine(folder, ForecastResult.TableName);
         if (!File.Exists(table))
@@ -71,7 +87,7 @@ internal sealed class PreviousRun
             .SelectMany(ForecastTable.Read);
         return new PreviousRun(
             [.. own, .. ofSum.Where(row => row.Unit.Target == horizon.Target)],
-            FilesCalled(SummaryTables.BedsName).SelectMany(ForecastTable.Read),
+            HasSameBeds(folder, beds, log) ? FilesCalled(SummaryTables.BedsName).SelectMany(ForecastTable.Read) : [],
             FilesCalled(RecentTable.Name).SelectMany(RecentTable.Read),
             horizon.Period
         )
@@ -89,6 +105,20 @@ internal sealed class PreviousRun
     }
 
     public LocationSummary Compared(LocationSummary location) => location with { Changes = [.. ChangesOf(location)] };
+
+    private static bool HasSameBeds(string folder, BedOptions? beds, RunLog log)
+    {
+        string? before = EarlierRun.In(folder)?.Record[BedsKey]?.ToString();
+        if (beds is null || before is null || before == SubjectOf(beds))
+        {
+            return true;
+        }
+
+        log.Warn(
+            $"--previous {folder}: its beds are {before}, and this run's {SubjectOf(beds)}, so they are not compared."
+        );
+        return false;
+    }
 
     private IEnumerable<Change> ChangesOf(LocationSummary location)
     {

@@ -74,8 +74,9 @@ internal sealed class ChangeViews(ForecastSummary run, LocationSummary subject, 
 
     private IEnumerable<Finding> Beds()
     {
+        string when = run.Horizon.Period.IsDay ? "on" : "on average in the week to";
         string fared = subject.Changes.LastOrDefault(change => change.Kind == ChangeKind.BedsOutcome) is Change last
-            ? $"{Number(last.Now)} were in by {last.Date!.Value.Iso()}, and {Number(last.Before)} expected ({Number(last.Low)} – {Number(last.High)})."
+            ? $"{Number(last.Now)} were in {when} {last.Date!.Value.Iso()}, and {Number(last.Before)} expected ({Number(last.Low)} – {Number(last.High)})."
             : "";
         if (WeekAhead(ChangeKind.BedsForecast) is Change next)
         {
