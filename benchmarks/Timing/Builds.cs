@@ -5,7 +5,7 @@ using MathNet.Numerics.Statistics;
 
 namespace FudanCcdc.Benchmarks;
 
-/// <summary>What the standalone program owes to its vectors, threads and compiler, and where its time goes: docs/speed.md.</summary>
+/// <summary>What the standalone program owes to its vectors, threads and compiler, and where its time goes: benchmarks/README.md.</summary>
 internal static class Builds
 {
     private const int Runs = 5;
@@ -39,7 +39,7 @@ internal static class Builds
         [
             [Shell.Program],
             ["env", "DOTNET_PROCESSOR_COUNT=1", Shell.Program],
-            [Shell.Standalone("without-avx2", "-p:IlcInstructionSet=x86-64-v2")],
+            [WithoutTwin(scratch)],
             [scratch["tool/FudanCcdc.Cli"]],
         ];
         string[] flu = ["forecast", Flu, "--reference-date", FluDate.Iso()];
@@ -75,6 +75,18 @@ internal static class Builds
         }
 
         return table;
+    }
+
+    /// <summary>A copy that cannot hand over to its AVX2 twin, and so runs as on an old processor.</summary>
+    private static string WithoutTwin(Scratch scratch)
+    {
+        string folder = Path.GetDirectoryName(Shell.Program)!;
+        foreach (string name in (string[])["fudan-ccdc", "libSkiaSharp.so"])
+        {
+            File.Copy(Path.Combine(folder, name), scratch[name]);
+        }
+
+        return scratch["fudan-ccdc"];
     }
 
     /// <summary>In this process, once its code is compiled.</summary>

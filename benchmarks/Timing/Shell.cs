@@ -17,15 +17,15 @@ internal static class Shell
     public static string Tool => GivenProgram ?? Path.Combine(AppContext.BaseDirectory, "FudanCcdc.Cli");
 
     /// <summary>The build to time: the standalone program, made now, unless FUDAN_CCDC_TOOL names another.</summary>
-    public static string Program => field ??= GivenProgram ?? Standalone("usual");
+    public static string Program => field ??= GivenProgram ?? Standalone();
 
     private static string? GivenProgram => Environment.GetEnvironmentVariable("FUDAN_CCDC_TOOL");
 
     /// <summary>Builds the standalone program, which takes minutes unless nothing has changed.</summary>
-    public static string Standalone(string name, params string[] properties)
+    private static string Standalone()
     {
-        string folder = Paths.InRepository("artifacts/timed/" + name);
-        Run([Paths.InRepository("deploy/standalone.sh"), RuntimeInformation.RuntimeIdentifier, folder, .. properties]);
+        string folder = Paths.InRepository("artifacts/timed");
+        Run([Paths.InRepository("deploy/standalone.sh"), RuntimeInformation.RuntimeIdentifier, folder]);
         return Path.Combine(folder, "fudan-ccdc");
     }
 

@@ -11,7 +11,7 @@ using FudanCcdc.Pipeline.Tables;
 
 namespace FudanCcdc.Benchmarks;
 
-/// <summary>Each job beside its peer, in one run: docs/speed.md.</summary>
+/// <summary>Each job beside its peer, in one run: benchmarks/README.md.</summary>
 internal sealed partial class Speed(Scratch scratch, bool isPartial)
 {
     /// <summary>A job of under a second is run this often, so that one busy moment does not decide its median.</summary>

@@ -1,9 +1,11 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using FudanCcdc.Cli.Commands;
 using FudanCcdc.Cli.Options;
 using FudanCcdc.Mechanistic;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
+using FudanCcdc.Pipeline.Reports;
 using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Cli;
@@ -11,14 +13,17 @@ namespace FudanCcdc.Cli;
 /// <summary>Parses a command line, runs it, and turns any failure into one line and an exit code.</summary>
 internal static class App
 {
-    public static int Run(string[] arguments, TextWriter output, TextWriter errors, bool interactive = false)
+    private const string Quiet = "--quiet";
+
+    /// <summary>Every command and flag. The Python and R packages' functions are written from it.</summary>
+    public static Command Commands()
     {
-        var quiet = new Option<bool>("--quiet", "-q")
+        var quiet = new Option<bool>(Quiet, "-q")
         {
             Description = "Show only results, warnings and errors.",
             Recursive = true,
         };
-        var root = new Command("fudan-ccdc", "Epidemic case forecasts from a mechanistic fit and an LSTM.")
+        return new Command("fudan-ccdc", "Epidemic case forecasts from a mechanistic fit and an LSTM.")
         {
             new DataCommand(),
             new ArchiveCommand(),
@@ -37,11 +42,21 @@ internal static class App
             new VersionOption(),
             quiet,
         };
+    }
+
+    public static int Run(string[] arguments, TextWriter output, TextWriter errors, bool interactive = false)
+    {
+        Command root = Commands();
         ParseResult parsed = root.Parse(
             arguments.Length == 0 ? ["--help"] : arguments,
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
-        var terminal = new Terminal(output, errors, interactive, parsed.GetResult(quiet) is { Implicit: false });
+        var terminal = new Terminal(
+            output,
+            errors,
+            interactive,
+            parsed.GetResult(Quiet) is OptionResult { Implicit: false }
+        );
         try
         {
             if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
@@ -50,6 +65,11 @@ internal static class App
                 string parent = given.Parents.OfType<ChapCommand>().Any() ? "chap " : "";
                 string command = given == root ? "" : $"{parent}{given.Name} ";
                 throw new InputException($"{parsed.Errors[^1].Message} See `fudan-ccdc {command}--help`.");
+            }
+
+            if (FasterTwin.IsOutOfReach)
+            {
+                terminal.Note("This processor has no AVX2, so a slower build runs, whose last digits may differ.");
             }
 
             if (IncubationFlags.WithoutPreset(parsed) is string warning)
@@ -67,6 +87,11 @@ internal static class App
                     ? job.Run(parsed, terminal)
                     : parsed.Invoke(new InvocationConfiguration { Output = output, Error = errors });
             output.Flush();
+            if (PlotArea.Complaint is string complaint)
+            {
+                terminal.Warn(complaint);
+            }
+
             WarnOfOthersFiles(earlier, parsed.CommandResult.Command.Name, terminal);
             return code;
         }

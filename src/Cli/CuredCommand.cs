@@ -46,17 +46,27 @@ internal static class CuredCommand
             words.AddRange([remedy.Flag, remedy.Value]);
         }
 
-        return string.Join(' ', words.Select(Quoted).Prepend("fudan-ccdc"));
+        return string.Join(' ', words.Select(word => Quoted(word, OperatingSystem.IsWindows())).Prepend("fudan-ccdc"));
     }
 
-    /// <summary>For a POSIX shell, since a file's own text must not run as a part of the command.</summary>
-    private static string Quoted(string word)
+    /// <summary>
+    /// For a POSIX shell, or on Windows for PowerShell, since a file's own text must not run as a part of the command.
+    /// </summary>
+    internal static string Quoted(string word, bool isForWindows)
     {
-        bool isPlain =
+        string plain = isForWindows ? @"-_./=+:\" : "-_./=+:,";
+        if (
             word != ""
-            && word.All(letter =>
-                char.IsLetterOrDigit(letter) || "-_./=+:,".Contains(letter, StringComparison.Ordinal)
-            );
-        return isPlain ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+            && word.All(letter => char.IsLetterOrDigit(letter) || plain.Contains(letter, StringComparison.Ordinal))
+        )
+        {
+            return word;
+        }
+
+        // PowerShell takes curly quotes for straight ones, and each is escaped by doubling.
+        IEnumerable<string> letters = isForWindows
+            ? word.Select(letter => new string(letter, "'‘’‚‛".Contains(letter, StringComparison.Ordinal) ? 2 : 1))
+            : word.Select(letter => letter == '\'' ? @"'\''" : letter.ToString());
+        return $"'{string.Concat(letters)}'";
     }
 }

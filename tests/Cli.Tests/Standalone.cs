@@ -41,8 +41,19 @@ internal static class Standalone
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class StandaloneFactAttribute : FactAttribute
 {
-    public StandaloneFactAttribute() =>
-        Skip = Standalone.Program is null
-            ? "Needs FUDAN_CCDC_STANDALONE to name a build of deploy/standalone.sh."
-            : null;
+    /// <param name="needed">A program that the test also needs.</param>
+    public StandaloneFactAttribute(string? needed = null)
+    {
+        Needed = needed;
+        if (Standalone.Program is null)
+        {
+            Skip = "Needs FUDAN_CCDC_STANDALONE to name a build of deploy/standalone.sh.";
+        }
+        else if (needed is not null && !File.Exists(needed))
+        {
+            Skip = $"Needs {needed}.";
+        }
+    }
+
+    public string? Needed { get; }
 }

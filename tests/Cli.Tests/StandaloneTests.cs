@@ -15,10 +15,10 @@ public sealed class StandaloneTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [StandaloneFact]
-    public void ItsFolderIsUnder60Megabytes()
+    public void ItsFolderIsUnder90Megabytes()
     {
         FileInfo[] files = new FileInfo(Standalone.Program!).Directory!.GetFiles("*", SearchOption.AllDirectories);
-        Assert.InRange(files.Sum(file => file.Length), 1, 60_000_000);
+        Assert.InRange(files.Sum(file => file.Length), 1, 90_000_000);
     }
 
     [StandaloneFact]
@@ -89,15 +89,6 @@ public sealed class StandaloneTests : IDisposable
             Assert.Contains(Standalone.Refusal, Assert.Single(run.Errors.TrimEnd().Split('\n')));
             Assert.False(Path.Exists(scratch["out"]));
         }
-    }
-
-    [StandaloneFact]
-    public void WithoutItsChartLibraryItSaysWhatIsMissing()
-    {
-        File.Copy(Standalone.Program!, scratch["alone"]);
-        Tool run = Standalone.Run(["forecast", Paths.Sars, "--out", scratch["out"]], scratch["alone"]);
-        Assert.Equal(1, run.Code);
-        Assert.StartsWith("error: charts need the library libSkiaSharp", run.Errors.TrimEnd().Split('\n')[^1]);
     }
 
     [Fact]

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 
@@ -32,7 +31,7 @@ internal static class WeightsFile
             writer.Write(MemoryMarshal.AsBytes(part.AsSpan()));
         }
 
-        writer.Write(SHA256.HashData(stream.ToArray()));
+        writer.Write(Hashes.Of(stream.ToArray()));
         return stream.ToArray();
     }
 
@@ -44,9 +43,7 @@ internal static class WeightsFile
             throw new InvalidDataException("it is not a model file");
         }
 
-        bool isWhole =
-            file.Length >= HeaderOffset + SHA256.HashSizeInBytes
-            && file.EndsWith(SHA256.HashData(file[..^SHA256.HashSizeInBytes]));
+        bool isWhole = file.Length >= HeaderOffset + Hashes.Length && file.EndsWith(Hashes.Of(file[..^Hashes.Length]));
         return isWhole
             ? BinaryPrimitives.ReadInt32LittleEndian(file[Magic.Length..])
             : throw new InvalidDataException("it is damaged: its checksum does not match");
@@ -64,7 +61,7 @@ internal static class WeightsFile
             );
         }
 
-        ReadOnlySpan<byte> body = file[HeaderOffset..^SHA256.HashSizeInBytes];
+        ReadOnlySpan<byte> body = file[HeaderOffset..^Hashes.Length];
         int headerLength = BinaryPrimitives.ReadInt32LittleEndian(file[(Magic.Length + sizeof(int))..]);
         T? header = headerLength > 0 && headerLength <= body.Length ? Parse(body[..headerLength], type) : null;
         if (header is null || (body.Length - headerLength) % sizeof(float) != 0)

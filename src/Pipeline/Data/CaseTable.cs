@@ -37,7 +37,10 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     /// <summary>What a user should check about its reading.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>The first of those that says that a flag contradicts the data; null if none does.</summary>
+    /// <summary>See <see cref="ReadingNotes.UnaskedSums"/>.</summary>
+    public IReadOnlyCollection<string> UnaskedSums { get; init; } = [];
+
+    /// <summary>The first of its warnings that says that a flag contradicts the data; null if none does.</summary>
     public string? Contradiction { get; init; }
 
     /// <summary>The header of its numbers; empty if they have none.</summary>

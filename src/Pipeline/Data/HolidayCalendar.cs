@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Text;
+using FudanCcdc.Learning.Storage;
 
 namespace FudanCcdc.Pipeline.Data;
 
@@ -44,9 +44,7 @@ internal sealed class HolidayCalendar
             IEnumerable<string> rows = byLocation
                 .SelectMany(days => days)
                 .Select(day => $"{day.Date.Iso()},{day.Name},{day.Location}\n");
-            return this == Usual
-                ? null
-                : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(rows))));
+            return this == Usual ? null : Hashes.Hex(Encoding.UTF8.GetBytes(string.Concat(rows)));
         }
     }
 

@@ -35,6 +35,12 @@ internal static class FileLock
             {
                 Thread.Sleep(PauseBetweenTries);
             }
+            catch (UnauthorizedAccessException)
+                when (OperatingSystem.IsWindows() && clock.Elapsed < WaitWithoutLockFile)
+            {
+                // Windows denies access to a file while it is being deleted.
+                Thread.Sleep(PauseBetweenTries);
+            }
         }
     }
 }

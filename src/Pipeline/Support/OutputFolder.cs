@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
+using FudanCcdc.Learning.Storage;
 
 namespace FudanCcdc.Pipeline.Support;
 
@@ -14,6 +14,11 @@ internal sealed class OutputFolder : IDisposable
     private const string DraftPrefix = ".drafts-";
     private const string InUseName = "in-use";
     private const int HashBufferBytes = 1 << 16;
+
+    /// <summary>The usual file systems of Windows and macOS ignore letter case.</summary>
+    private static readonly StringComparer PathComparer = OperatingSystem.IsLinux()
+        ? StringComparer.Ordinal
+        : StringComparer.OrdinalIgnoreCase;
 
     private readonly string path;
     private readonly string drafts;
@@ -63,7 +68,7 @@ internal sealed class OutputFolder : IDisposable
     public static string Hash(string file)
     {
         using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.Read, HashBufferBytes);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
+        return Hashes.Hex(stream);
     }
 
     /// <summary>The command whose record is here; null if there is none.</summary>
@@ -95,11 +100,9 @@ internal sealed class OutputFolder : IDisposable
     /// </summary>
     public void Commit(JsonObject? record = null)
     {
-        HashSet<string> inputs =
-        [
-            .. FilesNamedIn(record),
-            .. (Arguments.Value ?? []).Where(File.Exists).Select(Identity),
-        ];
+        HashSet<string> inputs = FilesNamedIn(record)
+            .Concat((Arguments.Value ?? []).Where(File.Exists).Select(Identity))
+            .ToHashSet(PathComparer);
         if (record is not null)
         {
             record["outputs"] = new JsonObject(

@@ -16,6 +16,14 @@ internal static class CaseReader
     {
         CaseTable table = Directory.Exists(source) ? ReleaseFolder.Read(source, options) : ReadFile(source, options);
         log.Note($"{table.Source}: {table.Reading}.");
+        foreach (string column in table.UnaskedSums)
+        {
+            // The Python and R packages raise a line that begins so as a warning.
+            log.Note(
+                $"note: {table.Source}: rows that differ in '{column}' were added up. Give --by {column} to keep them apart, or --sum-over {column}."
+            );
+        }
+
         return Warned(table, log);
     }
 
@@ -130,6 +138,7 @@ internal static class CaseReader
             Source = source,
             Reading = string.Join("; ", notes.Distinct()),
             Warnings = [.. notes.Warnings.Distinct()],
+            UnaskedSums = notes.UnaskedSums,
             Contradiction = notes.Contradictions.Find(notes.Warnings.Contains),
         };
     }

@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using FudanCcdc.Learning.Storage;
 
 namespace FudanCcdc.Pipeline.Forecasting;
 
@@ -21,7 +21,7 @@ internal abstract class Network : IForecaster
     /// <summary>The baseline takes the counts as they are reported.</summary>
     public bool IsBaseline => RecipeName == LstmRecipe.Counts.Name;
 
-    public static string Hash(byte[] file) => Convert.ToHexStringLower(SHA256.HashData(file));
+    public static string Hash(byte[] file) => Hashes.Hex(file);
 
     public abstract Func<int, Prospect> Prepare(Panel panel, Reach reach);
 

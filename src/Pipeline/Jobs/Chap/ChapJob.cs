@@ -41,7 +41,7 @@ internal static class ChapJob
             .GroupBy(row => row.Location)
             .ToDictionary(rows => rows.Key, rows => rows.MaxBy(row => row.End)!.Population);
         Horizon horizon = Horizon.AsFarAsModelsReach(historic.Period);
-        Outlook outlook = Route.Forecast(model, historic.Cases(), referenceDate, horizon, new Populations(people));
+        Outlook outlook = Route.Forecast(model, historic.Cases(log), referenceDate, horizon, new Populations(people));
         var draws = new ChapDraws(outlook, future.Rows.Max(row => row.End), people, Samples);
         if (draws.IsEmpty)
         {

@@ -6,13 +6,33 @@ namespace FudanCcdc.Pipeline.Jobs;
 /// <param name="End">The period's last day.</param>
 /// <param name="Cases">NaN if they are missing, or if the table has none.</param>
 /// <param name="Population">Likewise.</param>
-internal sealed record ChapRow(string TimePeriod, string Location, DateOnly End, double Cases, double Population);
+/// <param name="Covariates">Likewise, one for each of the table's.</param>
+internal sealed record ChapRow(
+    string TimePeriod,
+    string Location,
+    DateOnly End,
+    double Cases,
+    double Population,
+    double[] Covariates
+);
 
 /// <summary>A table of CHAP, the forecasting platform of DHIS2. Its columns are fixed, so nothing is guessed.</summary>
-internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] Rows)
+internal sealed partial record ChapTable(string Path, Period Period, string[] Covariates, ChapRow[] Rows)
 {
     /// <summary>No real table spans more, and a mistyped year must not fill the memory.</summary>
     private const int MostYears = 200;
+
+    /// <summary>The columns that are no covariate. pandas writes its row numbers under an empty header.</summary>
+    private static readonly string[] Fixed =
+    [
+        "",
+        "Unnamed: 0",
+        "time_period",
+        "location",
+        "disease_cases",
+        "population",
+        "parent",
+    ];
 
     public static ChapTable Read(string path, bool needsCases)
     {
@@ -20,8 +40,21 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
         return SheetFile.Blame(path, () => Interpret(path, sheet, needsCases));
     }
 
-    /// <summary>The counts, with an unknown one for each period that a location lacks.</summary>
-    public CaseTable Cases() => new(Path, "", [.. Rows.GroupBy(row => row.Location).Select(FeedOf)], "a CHAP table");
+    /// <summary>The counts, with an unknown one for each period that a location lacks, and the covariates as signals.</summary>
+    public CaseTable Cases(RunLog log)
+    {
+        if (Covariates.Length > SignalInput.Most)
+        {
+            log.Warn(
+                $"{Path}: {SignalInput.Most} signals are the limit, so {string.Join(", ", Covariates[SignalInput.Most..])} are not used."
+            );
+        }
+
+        IEnumerable<SignalTable> signals = Covariates
+            .Take(SignalInput.Most)
+            .Select((name, index) => new SignalTable(name, TableOf(row => row.Covariates[index], Measure.Rate)));
+        return TableOf(row => row.Cases, Measure.Count) with { Signals = [.. signals] };
+    }
 
     private static ChapTable Interpret(string path, Sheet sheet, bool needsCases)
     {
@@ -39,11 +72,20 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
         int people = sheet.Find("population");
         Period period = PeriodOf(sheet.Rows[0]).Period;
         DateOnly first = PeriodOf(sheet.Rows[0]).End;
+        int[] covariates = needsCases ? [.. Enumerable.Range(0, sheet.Headers.Length).Where(IsCovariate)] : [];
         HashSet<(string, DateOnly)> seen = [];
         ChapRow[] rows = Array.ConvertAll(sheet.Rows, RowOf);
         return needsCases && rows.All(row => double.IsNaN(row.Cases))
             ? throw new InputException("disease_cases is empty in every row. Give a table with counts.")
-            : new ChapTable(path, period, rows);
+            : new ChapTable(path, period, Array.ConvertAll(covariates, column => sheet.Headers[column]), rows);
+
+        // One that never changes within a location, such as its altitude, foretells nothing.
+        bool IsCovariate(int column) =>
+            !Fixed.Contains(sheet.Headers[column], StringComparer.OrdinalIgnoreCase)
+            && sheet
+                .Rows.Where(row => double.IsFinite(Number(row, column)))
+                .GroupBy(row => sheet.Text(row, place), row => Number(row, column))
+                .Any(values => values.Min() < values.Max());
 
         ChapRow RowOf(int row)
         {
@@ -66,7 +108,8 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
                     sheet.Text(row, place),
                     end,
                     Number(row, cases),
-                    Number(row, people)
+                    Number(row, people),
+                    Array.ConvertAll(covariates, column => Number(row, column))
                 );
         }
 
@@ -112,16 +155,24 @@ internal sealed partial record ChapTable(string Path, Period Period, ChapRow[] R
     [GeneratedRegex("^(?<year>[12][0-9]{3})-?(?<week>W|SunW|S)?(?<number>[0-9]{1,2})$")]
     private static partial Regex Numbered();
 
-    private CaseFeed FeedOf(IGrouping<string, ChapRow> rows)
+    private CaseTable TableOf(Func<ChapRow, double> valueOf, Measure measure) =>
+        new(
+            Path,
+            "",
+            [.. Rows.GroupBy(row => row.Location).Select(rows => FeedOf(rows, valueOf, measure))],
+            "a CHAP table"
+        );
+
+    private CaseFeed FeedOf(IGrouping<string, ChapRow> rows, Func<ChapRow, double> valueOf, Measure measure)
     {
         DateOnly first = rows.Min(row => row.End);
         double[] counts = [.. Enumerable.Repeat(double.NaN, Period.Between(first, rows.Max(row => row.End)) + 1)];
         foreach (ChapRow row in rows)
         {
-            counts[Period.Between(first, row.End)] = row.Cases;
+            counts[Period.Between(first, row.End)] = valueOf(row);
         }
 
         CountKind kind = Period.IsMonth ? CountKind.Monthly : CountKind.Weekly;
-        return new CaseFeed(new CaseSeries(rows.Key, first, counts, kind) { Period = Period });
+        return new CaseFeed(new CaseSeries(rows.Key, first, counts, kind) { Period = Period, Measure = measure });
     }
 }

@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Text;
+using FudanCcdc.Learning.Storage;
 using FudanCcdc.Pipeline.Evaluation;
 using FudanCcdc.Pipeline.Tables;
 
@@ -13,7 +13,7 @@ internal sealed class Checkpoints(string outputFolder, string record, RunLog log
 {
     private readonly string folder = Path.Combine(
         outputFolder,
-        ".checkpoints-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(record)))[..16]
+        ".checkpoints-" + Hashes.Hex(Encoding.UTF8.GetBytes(record))[..16]
     );
 
     public PieceResult Resume(Piece piece, Func<PieceResult> compute)

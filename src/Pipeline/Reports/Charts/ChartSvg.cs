@@ -25,6 +25,11 @@ internal static class ChartSvg
     /// <summary><paramref name="id"/> keeps this chart's clip paths apart from those of others on the page.</summary>
     public static string Draw(Chart chart, string id)
     {
+        if (!PlotArea.CanDraw)
+        {
+            return $"""<p class="note">The chart “{Html.Escape(chart.Title)}” is left out, since the chart library did not load.</p>""";
+        }
+
         var frame = new ChartFrame(chart);
         string title = Html.Escape(chart.Title);
 

@@ -24,17 +24,18 @@ internal static partial class PlotArea
         NativeLibrary.TryLoad(Skia, typeof(SkiaSharp.SKCanvas).Assembly, searchPath: null, out _)
     );
 
-    /// <summary>SVG elements, without an <c>svg</c> element around them.</summary>
+    public static bool CanDraw => HasSkia.Value;
+
+    /// <summary>What to tell a user once a chart was wanted and could not be drawn; otherwise null.</summary>
+    public static string? Complaint =>
+        HasSkia is { IsValueCreated: true, Value: false }
+            ? $"the page's charts were left out, since the library {Skia} did not load. "
+                + $"Keep the one that came with the program in its folder, {AppContext.BaseDirectory}."
+            : null;
+
+    /// <summary>SVG elements, without an <c>svg</c> element around them. Ask <see cref="CanDraw"/> first.</summary>
     public static string Draw(ChartFrame frame, string id)
     {
-        if (!HasSkia.Value)
-        {
-            throw new PlatformNotSupportedException(
-                $"charts need the library {Skia}, which did not load. "
-                    + $"Keep the one that came with the program in its folder, {AppContext.BaseDirectory}."
-            );
-        }
-
         using var plot = new Plot();
         foreach (Layer layer in frame.Layers.OrderBy(DrawingOrder))
         {

@@ -1,6 +1,6 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
-/// <summary>An archive as it is stored, which docs/live-data.md describes. Nothing in it is guessed.</summary>
+/// <summary>An archive as it is stored, which src/README.md describes. Nothing in it is guessed.</summary>
 internal sealed record ArchiveFile(string[] Header, (string Location, Report Report)[] Rows)
 {
     private const string PopulationHeader = "population";

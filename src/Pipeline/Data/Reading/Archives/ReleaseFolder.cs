@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Text;
+using FudanCcdc.Learning.Storage;
 
 namespace FudanCcdc.Pipeline.Data.Reading;
 
@@ -55,7 +55,7 @@ internal static partial class ReleaseFolder
         CaseTable joined = CaseReader.Read(Cells(form, archive), folder, chosen, RunLog.Silent);
         return joined with
         {
-            Sha256 = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(hashes)))),
+            Sha256 = Hashes.Hex(Encoding.UTF8.GetBytes(string.Concat(hashes))),
             Reading = $"{files.Length.Of("release")}, dated by their names; {newest.Reading}",
             Warnings = [.. warnings, .. joined.Warnings],
             Choices = newest.Choices,

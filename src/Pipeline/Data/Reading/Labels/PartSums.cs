@@ -50,6 +50,11 @@ internal sealed class PartSums(
         }
 
         notes.Add($"summed over {strands.Names(summed)}");
+        if (options is { Saved: null, SumOver: [], By: [] })
+        {
+            notes.UnaskedSums.UnionWith(rule.Summed);
+        }
+
         string[] names = Array.ConvertAll(parts, part => part[0].Key(summed).Replace('\n', '/'));
         return WithWithdrawals(Gaps.Mark(location, Vintages.Sum(series, areTotals), names, series, areTotals), parts);
     }

@@ -1,7 +1,7 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>
-/// Every choice that turns a file into feeds, as plain data. It is a stored format, which docs/readings.md describes.
+/// Every choice that turns a file into feeds, as plain data. It is a stored format, which src/README.md describes.
 /// </summary>
 internal sealed record ReadingData
 {

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
+using FudanCcdc.Learning.Storage;
 
 namespace FudanCcdc.Pipeline.Data.Reading;
 
@@ -135,6 +136,13 @@ internal sealed partial record Download(int MostBytes)
             if (url.Scheme != Uri.UriSchemeHttps && url.Scheme != given.Scheme)
             {
                 throw new InputException("the server points to an address that is not https. Check the address.");
+            }
+
+            if (url.Scheme == Uri.UriSchemeHttps && !Hashes.SystemHasCryptography)
+            {
+                throw new PlatformNotSupportedException(
+                    $"{url.Host}: https needs OpenSSL, which this machine lacks. Install libssl, or download the file and give its path."
+                );
             }
 
             using var request = new HttpRequestMessage(HttpMethod.Get, url);

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using System.Security.Cryptography;
+using FudanCcdc.Learning.Storage;
 
 namespace FudanCcdc.Pipeline.Data.Reading;
 
@@ -37,7 +37,7 @@ internal sealed record InputSource(string Name, byte[] Bytes, string Sha256)
             {
                 content = ZippedTable.Unpack(content, mostBytes);
             }
-            return new InputSource(name, content, Convert.ToHexStringLower(SHA256.HashData(bytes)));
+            return new InputSource(name, content, Hashes.Hex(bytes));
         }
         catch (InputException error)
         {
@@ -120,7 +120,13 @@ internal sealed record InputSource(string Name, byte[] Bytes, string Sha256)
 
         try
         {
-            using FileStream file = File.OpenRead(path);
+            // On Windows, a table that is open in a spreadsheet can be read only by one who lets it be written.
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             if (!file.CanSeek || file.Length == 0)
             {
                 return ReadAll(file, mostBytes);
