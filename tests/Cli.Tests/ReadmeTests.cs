@@ -89,6 +89,7 @@ public sealed partial class ReadmeTests : IDisposable
     [InlineData("simulate")]
     [InlineData("train")]
     [InlineData("forecast")]
+    [InlineData("alerts")]
     [InlineData("submit")]
     [InlineData("validate")]
     [InlineData("compare")]

@@ -5,7 +5,7 @@ namespace FudanCcdc.Pipeline.Tests;
 
 public partial class LayerTests
 {
-    /// <summary>The rows of the table in docs/architecture.md. A folder uses only the rows before its own.</summary>
+    /// <summary>The rows of the table in src/README.md. A folder uses only the rows before its own.</summary>
     private static readonly string[][] Rows =
     [
         ["Support"],

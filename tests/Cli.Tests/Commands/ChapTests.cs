@@ -3,7 +3,7 @@ using YamlDotNet.RepresentationModel;
 
 namespace FudanCcdc.Cli.Tests.Commands;
 
-/// <summary>Runs the command lines of deploy/chap/MLproject.</summary>
+/// <summary>Runs the command lines of MLproject.</summary>
 public sealed class ChapTests : IDisposable
 {
     private static readonly string[] Places = ["Big", "Small", "Silent"];
@@ -71,6 +71,37 @@ public sealed class ChapTests : IDisposable
                 : $"{Synthetic.Noisy(Mean(period) / (place == "Big" ? 1 : 300), random)}.0";
     }
 
+    [Fact]
+    public void ACovariateThatLeadsTheCountsMovesTheSamplesItsWay()
+    {
+        const int Weeks = 200;
+        var random = new Random(1);
+        var logs = new double[Weeks + 1];
+        for (int week = 1; week < Weeks; week++)
+        {
+            logs[week] = (0.9 * logs[week - 1]) + random.NextDouble() - 0.5;
+        }
+
+        scratch.Write("future_data", $"time_period,location\n{Written("week", Weeks)},A");
+
+        Assert.True(MedianAfter(lastStep: 0.8) > 1.05 * MedianAfter(lastStep: -0.8));
+
+        double MedianAfter(double lastStep)
+        {
+            logs[Weeks] = logs[Weeks - 1] + lastStep;
+            IEnumerable<string> rows = Enumerable
+                .Range(0, Weeks)
+                .Select(week =>
+                    $"{Written("week", week)},A,{Math.Round(1000 * Math.Exp(logs[week]))},{50 * Math.Exp((logs[week] + logs[week + 1]) / 2):F2}"
+                );
+            string table = string.Join('\n', rows.Prepend("time_period,location,disease_cases,rainfall"));
+            scratch.Write("train_data", table);
+            scratch.Write("historic_data", table);
+            Assert.Equal((0, 0), (Run("train").Code, Run("predict").Code));
+            return Tool.RowsOf(scratch["out_file"])[0].Values.Skip(2).Select(Tool.Number).Order().ElementAt(50);
+        }
+    }
+
     [Theory]
     [InlineData("2020-13,A,1", "no month or week")]
     [InlineData("2020-01,A,1\n2020-W07,A,1", "one kind")]
@@ -98,7 +129,7 @@ public sealed class ChapTests : IDisposable
     private Tool Run(string entryPoint)
     {
         var project = new YamlStream();
-        project.Load(new StringReader(File.ReadAllText(Paths.InRepository("deploy/chap/MLproject"))));
+        project.Load(new StringReader(File.ReadAllText(Paths.InRepository("MLproject"))));
         YamlNode entry = project.Documents[0].RootNode["entry_points"][entryPoint];
         Dictionary<string, string> files = ((YamlMappingNode)entry["parameters"]).Children.Keys.ToDictionary(
             name => $"{{{name}}}",
