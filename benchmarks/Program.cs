@@ -65,7 +65,7 @@ catch (InputException error)
 {
     Console.Error.WriteLine(
         $"error: {error.Message} The benchmarks read their data from ../shared, or from the folder that "
-            + "FUDAN_CCDC_SHARED names. docs/benchmarks.md lists the files."
+            + "FUDAN_CCDC_SHARED names. benchmarks/README.md lists the files."
     );
     Environment.ExitCode = 2;
 }

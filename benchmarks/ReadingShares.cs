@@ -4,7 +4,7 @@ using FudanCcdc.Pipeline.Tests.Data.Reading;
 
 namespace FudanCcdc.Benchmarks;
 
-/// <summary>How made-up agency tables fare in the reader: docs/readings.md.</summary>
+/// <summary>How made-up agency tables fare in the reader: benchmarks/README.md.</summary>
 internal static class ReadingShares
 {
     private const int Tables = 10_000;

@@ -9,7 +9,7 @@ using MathNet.Numerics.Statistics;
 namespace FudanCcdc.Benchmarks.Corpus;
 
 /// <summary>
-/// Networks that train without the design's sources and later years, scored on those: docs/corpus-evaluation.md.
+/// Networks that train without the design's sources and later years, scored on those: benchmarks/README.md.
 /// </summary>
 internal static class Design
 {

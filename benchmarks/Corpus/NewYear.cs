@@ -9,7 +9,7 @@ using MathNet.Numerics.Statistics;
 
 namespace FudanCcdc.Benchmarks.Corpus;
 
-/// <summary>Taiwan's emergency visits with their calendar, against the release: docs/corpus-evaluation.md.</summary>
+/// <summary>Taiwan's emergency visits with their calendar, against the release: benchmarks/README.md.</summary>
 internal static class NewYear
 {
     /// <summary>A week with so many days off is a New Year week.</summary>

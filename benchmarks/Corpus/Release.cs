@@ -7,7 +7,7 @@ using MathNet.Numerics.Statistics;
 namespace FudanCcdc.Benchmarks.Corpus;
 
 /// <summary>
-/// The default against the released program, on sources that neither has seen: docs/corpus-evaluation.md.
+/// The default against the released program, on sources that neither has seen: benchmarks/README.md.
 /// </summary>
 internal static class Release
 {

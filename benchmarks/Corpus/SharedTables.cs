@@ -6,7 +6,7 @@ using Sylvan.Data.Csv;
 
 namespace FudanCcdc.Benchmarks.Corpus;
 
-/// <summary>The shared tables of counts, by file and disease. docs/benchmarks.md lists them.</summary>
+/// <summary>The shared tables of counts, by file and disease. benchmarks/README.md lists them.</summary>
 internal static class SharedTables
 {
     private static readonly ConcurrentDictionary<string, Lazy<Dictionary<string, CaseTable>>> Files = new();

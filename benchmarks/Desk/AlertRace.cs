@@ -7,7 +7,7 @@ using FudanCcdc.Pipeline.Tests;
 
 namespace FudanCcdc.Benchmarks.Desk;
 
-/// <summary><c>alerts</c> beside R's farringtonFlexible, on the same files: docs/desk-evaluation.md.</summary>
+/// <summary><c>alerts</c> beside R's farringtonFlexible, on the same files: benchmarks/README.md.</summary>
 internal static class AlertRace
 {
     private const int Repeats = 8;

@@ -10,7 +10,7 @@ using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks.Desk;
 
-/// <summary>Belgium's patients in hospital, from its admissions: docs/desk-evaluation.md.</summary>
+/// <summary>Belgium's patients in hospital, from its admissions: benchmarks/README.md.</summary>
 internal static class Beds
 {
     /// <summary>Eight days apart, so that they fall on every weekday.</summary>

@@ -5,7 +5,7 @@ using FudanCcdc.Pipeline.Evaluation;
 
 namespace FudanCcdc.Benchmarks.Desk;
 
-/// <summary>How the levels of intensity from few seasons fare on the next one: docs/desk-evaluation.md.</summary>
+/// <summary>How the levels of intensity from few seasons fare on the next one: benchmarks/README.md.</summary>
 internal static class Levels
 {
     private const double LeastPeak = 20;

@@ -10,7 +10,7 @@ using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks.Desk;
 
-/// <summary>Forecasts of cells and margins that add up: docs/desk-evaluation.md.</summary>
+/// <summary>Forecasts of cells and margins that add up: benchmarks/README.md.</summary>
 internal static class Margins
 {
     private const int Counties = 100;

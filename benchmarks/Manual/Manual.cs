@@ -18,7 +18,7 @@ internal static partial class Manual
     private static string[] Pages =>
         [
             Paths.InRepository("README.md"),
-            Paths.InRepository("models/README.md"),
+            Paths.InRepository("benchmarks/README.md"),
             .. Directory.GetFiles(Paths.InRepository("docs"), "*.md").Order(),
         ];
 

@@ -7,7 +7,7 @@ using Microsoft.Data.Analysis;
 
 namespace FudanCcdc.Benchmarks;
 
-/// <summary>The figures that the papers print, beside ours: docs/papers.md.</summary>
+/// <summary>The figures that the papers print, beside ours: benchmarks/README.md.</summary>
 internal static class Papers
 {
     public static IEnumerable<DocTable> Run() => [Taiwan(), Iran(), Singapore(), ExternalSourcePaper.Table()];

@@ -3,7 +3,7 @@ using FudanCcdc.Pipeline.Tests.Fits;
 
 namespace FudanCcdc.Benchmarks;
 
-/// <summary>How often the weekly warning is right on simulated counts: docs/mechanisms.md.</summary>
+/// <summary>How often the weekly warning is right on simulated counts: benchmarks/README.md.</summary>
 internal static class Trends
 {
     public static IEnumerable<DocTable> Run()

@@ -12,7 +12,7 @@ using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks.Outbreaks;
 
-/// <summary>Forecasts of real outbreaks, each alone: docs/outbreak-evaluation.md.</summary>
+/// <summary>Forecasts of real outbreaks, each alone: benchmarks/README.md.</summary>
 internal static class OutbreakForecasts
 {
     private const int Leads = 4;

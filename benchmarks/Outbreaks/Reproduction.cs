@@ -5,7 +5,7 @@ using FudanCcdc.Pipeline.Tests.Fits;
 
 namespace FudanCcdc.Benchmarks.Outbreaks;
 
-/// <summary>R through time against known values and published ones: docs/outbreak-evaluation.md.</summary>
+/// <summary>R through time against known values and published ones: benchmarks/README.md.</summary>
 internal static class Reproduction
 {
     private const int Simulations = 300;

@@ -8,7 +8,7 @@ using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks.Season;
 
-/// <summary>Forecasts of a flu season's peak, beside the FluSight ensemble's: docs/season-evaluation.md.</summary>
+/// <summary>Forecasts of a flu season's peak, beside the FluSight ensemble's: benchmarks/README.md.</summary>
 internal static class Peaks
 {
     private const int Draws = 1000;

@@ -11,7 +11,7 @@ using static FudanCcdc.Benchmarks.Cells;
 
 namespace FudanCcdc.Benchmarks.Season;
 
-/// <summary>Whole seasons and months against STL with ARIMA, and last year: docs/season-evaluation.md.</summary>
+/// <summary>Whole seasons and months against STL with ARIMA, and last year: benchmarks/README.md.</summary>
 internal static class Peers
 {
     /// <summary>The SD of the log around last year's count.</summary>

@@ -9,7 +9,7 @@ using static FudanCcdc.Benchmarks.Cells;
 namespace FudanCcdc.Benchmarks.Season;
 
 /// <summary>
-/// What-ifs against epidemics from another simulator, where the answer is known: docs/season-evaluation.md.
+/// What-ifs against epidemics from another simulator, where the answer is known: benchmarks/README.md.
 /// </summary>
 internal static class WhatIfs
 {

@@ -7,7 +7,7 @@ using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Benchmarks.Weekly;
 
-/// <summary>The nowcast against the counts as reported and against a plain chain ladder: docs/live-data.md.</summary>
+/// <summary>The nowcast against the counts as reported and against a plain chain ladder: benchmarks/README.md.</summary>
 internal static class Nowcasts
 {
     /// <summary>The plain ladder sums the last so many weeks at each age, and follows a value for so many.</summary>

@@ -8,7 +8,7 @@ using FudanCcdc.Pipeline.Support;
 
 namespace FudanCcdc.Benchmarks.Weekly;
 
-/// <summary>What a signal costs that says nothing of the counts: docs/live-data.md.</summary>
+/// <summary>What a signal costs that says nothing of the counts: benchmarks/README.md.</summary>
 internal static class UselessSignals
 {
     public static IEnumerable<DocTable> Run()
