@@ -17,8 +17,9 @@ forecast_one <- function(reports, origin) {
   ends <- first_end + 7 * (seq_len(weeks) - 1)
   leads <- as.integer(ends - max(known$date)) / 7
   # Admissions grow by factors, and the score is on the log scale.
-  model <- ets(log1p(known$new_cases), additive.only = TRUE)
-  result <- forecast(model, h = max(leads), level = c(seq(10, 90, 10), 95, 98), simulate = TRUE, npaths = paths)
+  model <- forecast::ets(log1p(known$new_cases), additive.only = TRUE)
+  interval_levels <- c(seq(10, 90, 10), 95, 98)
+  result <- forecast::forecast(model, h = max(leads), level = interval_levels, simulate = TRUE, npaths = paths)
   logs <- cbind(unclass(result$lower), as.numeric(result$mean), unclass(result$upper))[leads, ]
   data.frame(
     reference_date = format(origin),

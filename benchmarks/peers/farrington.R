@@ -12,7 +12,8 @@ chances <- function(cases) {
     pastWeeksNotIncluded = 26, weightsThreshold = 2.58, pThresholdTrend = 1,
     thresholdMethod = "nbPlugin", alpha = 0.005, limit54 = c(0, 4)
   )
-  found <- suppressWarnings(farringtonFlexible(sts(cases, frequency = 52), control))
+  weekly <- surveillance::sts(cases, frequency = 52)
+  found <- suppressWarnings(surveillance::farringtonFlexible(weekly, control))
   values <- as.vector(found@control$pvalue)
   ifelse(is.na(values), 1, values)
 }
