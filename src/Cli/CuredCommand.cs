@@ -43,7 +43,9 @@ internal static class CuredCommand
                 words.RemoveRange(given, 2);
             }
 
-            words.AddRange([remedy.Flag, remedy.Value]);
+            // Nothing after a bare -- is a flag.
+            int endOfFlags = words.Contains("--") ? words.IndexOf("--") : words.Count;
+            words.InsertRange(endOfFlags, [remedy.Flag, remedy.Value]);
         }
 
         return string.Join(' ', words.Select(word => Quoted(word, OperatingSystem.IsWindows())).Prepend("fudan-ccdc"));

@@ -23,6 +23,11 @@ try
         : Console.Error;
     return App.Run(args, results, errors, interactive: !Console.IsErrorRedirected);
 }
+catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+{
+    // The messages' own stream is full or closed, so only the exit code can tell of it.
+    return ExitCode.Failed;
+}
 finally
 {
     if (earlier is not null)

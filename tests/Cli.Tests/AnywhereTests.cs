@@ -45,6 +45,20 @@ public sealed class AnywhereTests : IDisposable
         Assert.Contains("https needs OpenSSL", download.Errors);
     }
 
+    [StandaloneFact("/dev/full")]
+    public void MessagesThatCannotBeWrittenFailTheRun() =>
+        Assert.Equal(
+            1,
+            Standalone.Run(["-c", "\"$0\" data \"$1\" 2>/dev/full", Standalone.Program!, Paths.Sars], "/bin/sh").Code
+        );
+
+    [Fact]
+    public void AnOfferedFlagComesBeforeTheEndOfFlags() =>
+        Assert.Equal(
+            "Try: fudan-ccdc data --weeks iso -- a.csv",
+            CuredCommand.Of(["data", "--", "a.csv"], "a.csv", [new("--weeks", "iso")])
+        );
+
     [Theory]
     [InlineData(@"C:\data\cases.csv", true, @"C:\data\cases.csv")]
     [InlineData("a,b", true, "'a,b'")]

@@ -9,7 +9,7 @@ internal sealed class StructureFlags(Command command)
     private readonly Option<string[]> by = command.Texts(
         "--by",
         "COLUMN",
-        "Keep a series for each value of this column, and add their sums."
+        "Keep a series for each value of this column, and add their sums. Columns not named are summed, places too."
     );
     private readonly Option<string?> hierarchy = command.Text(
         "--hierarchy",

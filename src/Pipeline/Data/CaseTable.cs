@@ -37,7 +37,7 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     /// <summary>What a user should check about its reading.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>See <see cref="ReadingNotes.UnaskedSums"/>.</summary>
+    /// <summary>A sentence for each column that was summed over on a guess.</summary>
     public IReadOnlyCollection<string> UnaskedSums { get; init; } = [];
 
     /// <summary>The first of its warnings that says that a flag contradicts the data; null if none does.</summary>

@@ -40,8 +40,11 @@ internal static class CsvWriter
     /// <summary>A spreadsheet would run text that starts like a formula, so it gets a leading apostrophe.</summary>
     public static string Text(string text) => Quoted(StartsFormula(text) ? "'" + text : text);
 
+    /// <summary>A row that began with a bare # would be read back as a comment.</summary>
     public static string Quoted(string text) =>
-        text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text.StartsWith('#') || text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
 
     /// <summary>Takes that apostrophe off again, so that names survive a round trip.</summary>
     public static string Restore(string text) => text is ['\'', ..] && StartsFormula(text.AsSpan(1)) ? text[1..] : text;

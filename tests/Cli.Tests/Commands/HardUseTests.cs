@@ -40,6 +40,17 @@ public sealed class HardUseTests : IDisposable
     }
 
     [Fact]
+    public void AComparisonsFolderIsScoredByItsForecasts()
+    {
+        string counts = Counts(Steady);
+        Tool.Succeeds($"compare {counts} --origins 2025-01-05 --models pretrained,flat --out {scratch["out"]}");
+
+        Tool scored = Tool.Succeeds($"score {scratch["out"]} --truth {counts}");
+
+        Assert.Equal(["flat", "pretrained"], Tool.Rows(scored.Output).Select(row => row["model"]).Distinct().Order());
+    }
+
+    [Fact]
     public void ThresholdsMayHaveATitleAndOtherAccents()
     {
         string limits = scratch.Write("limits.csv", "Beds by region,\n,\nlocation,threshold\nÁ,1200\n");

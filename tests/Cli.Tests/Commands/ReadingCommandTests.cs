@@ -9,6 +9,43 @@ public sealed partial class ReadingCommandTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void ARowThatBeginsLikeACommentIsWarnedOfUnlessQuoted()
+    {
+        const string Table =
+            "# Made 2024, by us, today\nlocation,date,new_cases\n#adm1,#date,#affected\nA,2024-01-01,5\nA,2024-01-02,3\n";
+        string bare = scratch.Write("bare.csv", Table + "#1 Hospital,2024-01-01,7\n");
+        string quoted = scratch.Write("quoted.csv", Table + "\"#1 Hospital\",2024-01-01,7\n");
+
+        Tool whole = Tool.Succeeds($"data {quoted} --quiet");
+        Tool readBack = Tool.Succeeds($"data {scratch.Write("again.csv", whole.Output)}");
+
+        Assert.Contains("1 row that began with # went unread", Tool.Succeeds($"data {bare} --quiet").Errors);
+        Assert.DoesNotContain("went unread", whole.Errors);
+        Assert.Equal("7", Tool.Rows(readBack.Output).Single(row => row["location"] == "#1 Hospital")["new_cases"]);
+    }
+
+    [Theory]
+    [InlineData("--absent=unknown", "'age' were added up. Give --by location --by age to")]
+    [InlineData("--by=age", "'location' were added up. Give --by age --by location to")]
+    [InlineData("--by=location", "'age' were added up")]
+    [InlineData("--sum-over=sex", "'age' were added up")]
+    public void EachSumThatWasNotAskedForIsNoted(string flag, string note)
+    {
+        IEnumerable<string> rows =
+            from place in "AB"
+            from age in (string[])["0-4", "5+"]
+            from sex in "FM"
+            from day in Enumerable.Range(10, 20)
+            select $"{place},{age},{sex},2024-01-{day},{10 + ((day * (place + sex + age.Length)) % 7)}";
+        string file = scratch.Write("parts.csv", string.Join('\n', rows.Prepend("location,age,sex,date,new_cases")));
+
+        string notes = Tool.Succeeds($"data {file} {flag}").Errors;
+
+        Assert.Contains(note, notes);
+        Assert.Equal(flag != "--sum-over=sex", notes.Contains("'sex' were added up", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void ARefusalEndsWithAWholeCommandThatWorks()
     {
         // It takes three flags: the system of weeks, the column and the row.

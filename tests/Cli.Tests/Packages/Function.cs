@@ -41,6 +41,12 @@ internal sealed record Function(Command Command)
             .Select(parameter => (parameter.Name, parameter.Joiner!))
             .Distinct();
 
+    public static IEnumerable<string> TableArguments =>
+        All.SelectMany(function => function.Parameters)
+            .Where(parameter => parameter.TakesTable)
+            .Select(parameter => parameter.Name)
+            .Distinct();
+
     public string Name => Command.Name;
 
     public string Summary => Command.Description!.Split('\n')[0];
@@ -83,5 +89,6 @@ internal sealed record Parameter(Option Flag)
     public string Help =>
         Name == "out" ? "A folder to keep the files in. Default: a temporary one."
         : IsSwitch ? Flag.Description!
+        : Joiner == ".." ? $"{Form}. {Flag.Description} A pair gives the first and the last."
         : $"{Form}. {Flag.Description}";
 }

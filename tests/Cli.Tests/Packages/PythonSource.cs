@@ -26,6 +26,9 @@ internal static class PythonSource
             TEXT_COLUMNS = {
             {{Wrapping.List(Function.TextColumns.Select(name => $"\"{name}\""), indent: 4)}}
             }
+            TABLE_ARGUMENTS = {
+            {{Wrapping.List(Function.TableArguments.Select(name => $"\"{name}\""), indent: 4)}}
+            }
             JOINERS = {
             {{Wrapping.List(Function.Joiners.Select(pair => $"\"{pair.Name}\": \"{pair.Joiner}\""), indent: 4)}}
             }

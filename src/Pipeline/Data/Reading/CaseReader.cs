@@ -16,12 +16,10 @@ internal static class CaseReader
     {
         CaseTable table = Directory.Exists(source) ? ReleaseFolder.Read(source, options) : ReadFile(source, options);
         log.Note($"{table.Source}: {table.Reading}.");
-        foreach (string column in table.UnaskedSums)
+        foreach (string sum in table.UnaskedSums)
         {
             // The Python and R packages raise a line that begins so as a warning.
-            log.Note(
-                $"note: {table.Source}: rows that differ in '{column}' were added up. Give --by {column} to keep them apart, or --sum-over {column}."
-            );
+            log.Note($"note: {table.Source}: {sum}.");
         }
 
         return Warned(table, log);
@@ -92,6 +90,14 @@ internal static class CaseReader
         };
         Action<IRowSink> scan = SheetFile.RowsOf(input, encoding);
         Grid grid = LineList.FirstRows(scan);
+        if (encoding is not null && DelimitedText.CommentedRows(input.Bytes, encoding) is [string first, ..] commented)
+        {
+            notes.Warn(
+                $"{commented.Count.Of("row")} that began with # went unread as comments, the first {LocationNames.Quote(first)}. "
+                    + "If a name begins so, put it in quotes"
+            );
+        }
+
         if (LineList.Count(grid, scan, options, notes) is CountedRows counted)
         {
             return ReadCounted(counted, input.Name, options, notes);
@@ -138,7 +144,6 @@ internal static class CaseReader
             Source = source,
             Reading = string.Join("; ", notes.Distinct()),
             Warnings = [.. notes.Warnings.Distinct()],
-            UnaskedSums = notes.UnaskedSums,
             Contradiction = notes.Contradictions.Find(notes.Warnings.Contains),
         };
     }

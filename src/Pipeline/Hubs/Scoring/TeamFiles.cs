@@ -8,6 +8,8 @@ internal static partial class TeamFiles
 
     private const string RunsForecasts = "forecast.csv";
 
+    private const string ComparedForecasts = "forecasts";
+
     /// <summary>The top folder of the hub that a path is or lies in; null if there is none.</summary>
     public static string? HubOf(string path)
     {
@@ -39,10 +41,17 @@ internal static partial class TeamFiles
         }
 
         // The folder of a run holds other tables too.
+        bool isRun = File.Exists(Path.Combine(path, OutputFolder.RecordName));
         string ofRun = Path.Combine(path, RunsForecasts);
-        if (File.Exists(ofRun) && File.Exists(Path.Combine(path, OutputFolder.RecordName)))
+        if (isRun && File.Exists(ofRun))
         {
             return [new TeamFile(FolderName(ofRun), ofRun, () => SheetFile.Open(ofRun))];
+        }
+
+        string ofComparison = Path.Combine(path, ComparedForecasts);
+        if (isRun && Directory.Exists(ofComparison))
+        {
+            return At(ofComparison);
         }
 
         if (!Directory.Exists(path))

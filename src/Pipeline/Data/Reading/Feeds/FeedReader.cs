@@ -92,6 +92,7 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
             AllFeeds = feeds,
             CountHeader = strands.CountHeader,
             Populations = sums.Populations,
+            UnaskedSums = sums.UnaskedSums(naming.Labels),
             Keys = naming.KeyTotals is null
                 ? null
                 : new TableKeys(

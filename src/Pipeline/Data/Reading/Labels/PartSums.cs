@@ -9,6 +9,8 @@ internal sealed class PartSums(
     ReadingNotes notes
 )
 {
+    private readonly SortedSet<string> unasked = new(StringComparer.Ordinal);
+
     /// <summary>The population of each location combined so far, where the table gives one.</summary>
     public Dictionary<string, double> Populations { get; } = [];
 
@@ -17,6 +19,16 @@ internal sealed class PartSums(
 
     public static bool Varies(Strand[] own, int label) =>
         Array.Exists(own, strand => strand.Labels[label] != own[0].Labels[label]);
+
+    /// <summary>What to say of each column that was summed over on a guess.</summary>
+    /// <param name="naming">The columns that name the locations. `--by` would sum them too, unless it names them.</param>
+    public string[] UnaskedSums(string[] naming) =>
+        [
+            .. unasked.Select(column =>
+                $"rows that differ in '{column}' were added up. Give --by {string.Join(" --by ", naming.Append(column))} "
+                + $"to keep them apart, or --sum-over {column}"
+            ),
+        ];
 
     public Report[] Combine(string location, Strand[] own, PartRule rule, bool areTotals)
     {
@@ -50,9 +62,9 @@ internal sealed class PartSums(
         }
 
         notes.Add($"summed over {strands.Names(summed)}");
-        if (options is { Saved: null, SumOver: [], By: [] })
+        if (options.Saved is null)
         {
-            notes.UnaskedSums.UnionWith(rule.Summed);
+            unasked.UnionWith(rule.Summed.Except(options.SumOver, StringComparer.OrdinalIgnoreCase));
         }
 
         string[] names = Array.ConvertAll(parts, part => part[0].Key(summed).Replace('\n', '/'));

@@ -9,9 +9,6 @@ internal sealed class ReadingNotes : List<string>
     /// <summary>The warnings that a flag contradicts the data. No command that draws one is offered.</summary>
     public List<string> Contradictions { get; } = [];
 
-    /// <summary>The headers of columns that were summed over on a guess.</summary>
-    public SortedSet<string> UnaskedSums { get; } = new(StringComparer.Ordinal);
-
     public void Warn(string warning) => Warnings.Add(warning);
 
     public void Contradict(string warning)

@@ -80,6 +80,39 @@ internal static partial class DelimitedText
     }
 
     /// <summary>
+    /// The lines under the header that <see cref="Scan"/> skips as comments, though they look like rows: they have as
+    /// many separators as the line above, and a number or a date. Such a line may begin with a name like #1 Hospital.
+    /// </summary>
+    public static List<string> CommentedRows(byte[] bytes, Encoding encoding)
+    {
+        List<string> found = [];
+        if (!bytes.AsSpan().Contains((byte)'#'))
+        {
+            return found;
+        }
+
+        char separator = Separator(FirstLines(bytes, encoding));
+        int separatorsAbove = 0;
+        using var text = new StreamReader(new MemoryStream(bytes), encoding);
+        while (text.ReadLine() is string line)
+        {
+            int separators = OutsideQuotes(line).AsSpan().Count(separator);
+            if (!line.StartsWith('#'))
+            {
+                separatorsAbove = separators;
+            }
+            else if (separators == separatorsAbove && line.Split(separator).Skip(1).Any(BeginsWithDigit))
+            {
+                found.Add(line);
+            }
+        }
+
+        return found;
+
+        static bool BeginsWithDigit(string cell) => cell.TrimStart(' ', '"') is [>= '0' and <= '9', ..];
+    }
+
+    /// <summary>
     /// How many of the first lines to take whole: up to the last with a stray quote, of those above the first full row.
     /// </summary>
     private static int BrokenTitles(string[] lines, char separator)
@@ -105,12 +138,13 @@ internal static partial class DelimitedText
         return [.. start.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Take(LinesSampled)];
     }
 
+    private static string OutsideQuotes(string line) =>
+        string.Concat(line.Split('"').Where((_, piece) => piece % 2 == 0));
+
     /// <summary>The first separator that occurs, outside quotes, in nearly as many lines as any other does.</summary>
     private static char Separator(string[] lines)
     {
-        string[] unquoted = Array.ConvertAll(lines, line =>
-            string.Concat(line.Split('"').Where((_, piece) => piece % 2 == 0))
-        );
+        string[] unquoted = Array.ConvertAll(lines, OutsideQuotes);
         int[] found = Array.ConvertAll(Separators, separator =>
             unquoted.Count(line => line.Contains(separator, StringComparison.Ordinal))
         );
