@@ -5,6 +5,9 @@ FORMULA_GUARD = r"^'(?=[-=+@\t\r\uff1d\uff0b\uff0d\uff20])"
 TEXT_COLUMNS = {
     "location", "model", "relative_to", "name", "message", "flags", "basis", "rt_basis", "level", "peak_level"
 }
+TABLE_ARGUMENTS = {
+    "population", "signal", "calendar", "threshold", "names", "hierarchy", "truth", "relative_to", "train_data"
+}
 JOINERS = {
     "chain_seeds": ",", "travel_peaks": ",", "origins": "..", "models": ",", "horizons": ".."
 }

@@ -142,7 +142,8 @@ def forecast(
         missing: TEXT. A mark for an unknown or suppressed number, such as '<5'. Repeatable.
         reading: FILE. A reading from data --save-reading, to use in place of guessing.
         reports: add|replace. What a date's later reports do to its earlier ones.
-        by: COLUMN. Keep a series for each value of this column, and add their sums. Repeatable.
+        by: COLUMN. Keep a series for each value of this column, and add their sums. Columns not named are summed,
+            places too. Repeatable.
         hierarchy: FILE. A table of location and parent. Each parent is a series too.
     """
     arguments = dict(locals())
@@ -327,7 +328,8 @@ def alerts(
         per: N. Append the rate among N people to the tables, from the populations.
         names: FILE. A table of location and location_name, for the report. Default: the population file's.
         calendar: FILE. Days off, past and future: date, name and optionally location. Default: Christmas.
-        by: COLUMN. Keep a series for each value of this column, and add their sums. Repeatable.
+        by: COLUMN. Keep a series for each value of this column, and add their sums. Columns not named are summed,
+            places too. Repeatable.
         hierarchy: FILE. A table of location and parent. Each parent is a series too.
         location: NAME. Keep this location. Repeatable.
         from_: DATE. Ignore earlier dates. A daily file's cumulative counts start here.
@@ -416,7 +418,7 @@ def compare(
 
     Args:
         data: A frame of counts, or the path or address of a table.
-        origins: A[..B]. One reference date, or the first and last.
+        origins: A[..B]. One reference date, or the first and last. A pair gives the first and the last.
         label: WORD. What the report calls the numbers. Default: from the file.
         out: A folder to keep the files in. Default: a temporary one.
         signal: FILE. Another measure of the same places, read with no input flags. Repeatable.
@@ -470,7 +472,8 @@ def compare(
         missing: TEXT. A mark for an unknown or suppressed number, such as '<5'. Repeatable.
         reading: FILE. A reading from data --save-reading, to use in place of guessing.
         reports: add|replace. What a date's later reports do to its earlier ones.
-        by: COLUMN. Keep a series for each value of this column, and add their sums. Repeatable.
+        by: COLUMN. Keep a series for each value of this column, and add their sums. Columns not named are summed,
+            places too. Repeatable.
         hierarchy: FILE. A table of location and parent. Each parent is a series too.
     """
     arguments = dict(locals())
@@ -519,8 +522,8 @@ def score(
         forecasts: Frames of quantiles, results, files or a hub's folder: one, several, or several by name.
         truth: FILE. What happened. The input flags apply to it. Default: the hub's own data.
         relative_to: NAME|FILE. The model that ratios are taken to. Default: the last, or a hub's baseline.
-        origins: A[..B]. Score only these reference dates.
-        horizons: A[..B]. Score only these horizons.
+        origins: A[..B]. Score only these reference dates. A pair gives the first and the last.
+        horizons: A[..B]. Score only these horizons. A pair gives the first and the last.
         target_name: NAME. Score only this target. Repeatable.
         out: A folder to keep the files in. Default: a temporary one.
         location: NAME. Keep this location. Repeatable.
@@ -547,7 +550,8 @@ def score(
         missing: TEXT. A mark for an unknown or suppressed number, such as '<5'. Repeatable.
         reading: FILE. A reading from data --save-reading, to use in place of guessing.
         reports: add|replace. What a date's later reports do to its earlier ones.
-        by: COLUMN. Keep a series for each value of this column, and add their sums. Repeatable.
+        by: COLUMN. Keep a series for each value of this column, and add their sums. Columns not named are summed,
+            places too. Repeatable.
         hierarchy: FILE. A table of location and parent. Each parent is a series too.
     """
     arguments = dict(locals())

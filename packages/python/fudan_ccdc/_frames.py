@@ -1,10 +1,12 @@
 """Data frames to the program's CSV, and back."""
 
+import csv
 import datetime
 import re
 from collections.abc import Collection
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from ._columns import DATE_COLUMNS, FORMULA_GUARD, TEXT_COLUMNS
@@ -14,15 +16,21 @@ NUMBER_FORMAT = "%.15g"
 
 
 def as_text(value: object) -> str:
-    """A time becomes its day on its own zone's calendar, a month its name, and any other period its last day."""
+    """A time becomes its day on its own zone's calendar. A month is named, and a week has its first and last day."""
     if isinstance(value, pd.Period):
-        is_month = value.freqstr.startswith("M")
-        return str(value.strftime("%Y-%m") if is_month else value.end_time.date())
+        return str(value) if value.freqstr.startswith(("M", "W")) else str(value.end_time.date())
+    if isinstance(value, np.datetime64):
+        return str(np.datetime_as_string(value, unit="D"))
     if isinstance(value, datetime.date):
         return f"{value.year:04}-{value.month:02}-{value.day:02}"
     if isinstance(value, float):
-        return NUMBER_FORMAT % value
+        return number_text(value)
     return str(value)
+
+
+def number_text(number: float) -> str:
+    """With just three decimals, the point could be taken for a mark of thousands."""
+    return re.sub(r"\.\d{3}$", r"\g<0>0", NUMBER_FORMAT % number)
 
 
 def write_frame(table: "pd.DataFrame | pd.Series", path: Path) -> None:
@@ -31,13 +39,19 @@ def write_frame(table: "pd.DataFrame | pd.Series", path: Path) -> None:
         raise ValueError("the frame has several rows of column names. Give it one, or stack it into a long table.")
 
     # Row numbers say nothing, but an index of dates or names is a part of the table.
-    is_numbered = frame.index.name is None and pd.api.types.is_integer_dtype(frame.index.dtype)
-    is_repeated = set(frame.index.names) <= set(frame.columns)
-    if not (is_numbered or is_repeated):
-        frame = frame.reset_index()
-    columns = [spelt(column) for _, column in frame.items()]
+    levels = [frame.index.get_level_values(level) for level in range(frame.index.nlevels)]
+    telling = [place for place, level in enumerate(levels) if not (is_row_number(level) or level.name in frame.columns)]
+    if telling:
+        frame = frame.reset_index(level=telling)
+    columns = pd.concat([spelt(column) for _, column in frame.items()], axis=1)
     headers = [as_text(name) for name in frame.columns]
-    pd.concat(columns, axis=1).to_csv(path, header=headers, index=False, float_format=NUMBER_FORMAT, encoding="utf-8")
+
+    # A bare # at the start of a row would make it a comment.
+    columns.to_csv(path, header=headers, index=False, float_format=number_text, quoting=csv.QUOTE_ALL, encoding="utf-8")
+
+
+def is_row_number(level: pd.Index) -> bool:
+    return level.name is None and bool(pd.api.types.is_integer_dtype(level.dtype))
 
 
 def spelt(column: pd.Series) -> pd.Series:

@@ -43,7 +43,7 @@ class Result:
         return [*super().__dir__(), *self.tables]
 
     def __fspath__(self) -> str:
-        """So a result serves as `previous`, or as a forecast to score."""
+        """So a result serves as `previous`."""
         return str(self.folder)
 
     def __repr__(self) -> str:

@@ -13,7 +13,7 @@ import pandas as pd
 
 import fudan_ccdc_program
 
-from ._columns import JOINERS
+from ._columns import JOINERS, TABLE_ARGUMENTS
 from ._frames import as_text, read_frame, write_frame
 from ._result import Result
 
@@ -49,7 +49,7 @@ def run(command: str, inputs: object, arguments: Mapping[str, object]) -> Result
     folder = work / "out" if out is None else Path(word_of(out, work, "out")).absolute()
     given = {name: value for name, value in (dict(arguments) | {"out": folder}).items() if value is not None}
     flags = [word for name, value in given.items() for word in flag_words(name, value, work)]
-    positional = words_of(inputs, work, "forecast" if command == "score" else "cases")
+    positional = forecast_words(inputs, work) if command == "score" else [table_word(inputs, work, "cases")]
     earlier = stamps(folder)
 
     finished = start([command, *flags, "--", *positional])
@@ -100,17 +100,46 @@ def flag_words(name: str, value: object, work: Path) -> list[str]:
         return [flag] if value else []
     words = words_of(value, work, name)
     if name in JOINERS:
-        words = [JOINERS[name].join(words)]
+        joiner = JOINERS[name]
+        words = [joiner.join(ends_of(words, name) if joiner == ".." else words)]
     return [f"{flag}={word}" for word in words]
+
+
+def ends_of(words: list[str], name: str) -> list[str]:
+    """A range is given by its ends, or by all of its whole numbers."""
+    if len(words) <= 2:
+        return words
+    if words[0].lstrip("-").isdigit() and words == [str(int(words[0]) + step) for step in range(len(words))]:
+        return [words[0], words[-1]]
+    raise InputError(f"'{name}' is a range. Give its first and its last.")
+
+
+def forecast_words(given: object, work: Path) -> list[str]:
+    """A result stands for its own frames, since a later run may have replaced its files."""
+    if isinstance(given, Result):
+        return forecast_words(given.forecasts or given.quantiles, work)
+    if isinstance(given, Mapping):
+        frames = {model: item.quantiles if isinstance(item, Result) else item for model, item in given.items()}
+        return [f"{model}={table_word(frame, work, 'forecast')}" for model, frame in frames.items()]
+    if isinstance(given, Iterable) and not isinstance(given, (str, pd.DataFrame)):
+        return [word for item in given for word in forecast_words(item, work)]
+    return [table_word(given, work, "forecast")]
 
 
 def words_of(value: object, work: Path, name: str) -> list[str]:
     """One word for each of several values. A mapping gives NAME=VALUE."""
     if isinstance(value, Mapping):
         return [f"{key}={word_of(item, work, name)}" for key, item in value.items()]
-    if isinstance(value, Iterable) and not isinstance(value, (str, pd.DataFrame, pd.Series)):
+    is_table = name in TABLE_ARGUMENTS and isinstance(value, (pd.DataFrame, pd.Series))
+    if isinstance(value, Iterable) and not isinstance(value, str) and not is_table:
         return [word_of(item, work, name) for item in value]
     return [word_of(value, work, name)]
+
+
+def table_word(value: object, work: Path, name: str) -> str:
+    if not isinstance(value, (pd.DataFrame, pd.Series, str, os.PathLike)):
+        raise InputError(f"a {type(value).__name__} is no table. Give a pandas frame, or a file's path.")
+    return word_of(value, work, name)
 
 
 def word_of(value: object, work: Path, name: str) -> str:
@@ -120,7 +149,8 @@ def word_of(value: object, work: Path, name: str) -> str:
         file = work / (f"{name}-{earlier + 1}.csv" if earlier else f"{name}.csv")
         write_frame(value, file)
         return str(file)
-    return str(os.fspath(value)) if isinstance(value, os.PathLike) else as_text(value)
+    text = Path(value).as_posix() if isinstance(value, os.PathLike) else as_text(value)
+    return os.path.expanduser(text) if text.startswith("~/") else text
 
 
 def stamps(folder: Path) -> dict[Path, tuple[int, int]]:

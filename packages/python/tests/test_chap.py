@@ -48,7 +48,9 @@ def call(entry_point: str, folder: Path, wheel: str) -> "subprocess.CompletedPro
 
 @pytest.fixture
 def folder(tmp_path: Path) -> Path:
-    shutil.copyfile(ROOT / PROJECT["uv_env"], tmp_path / PROJECT["uv_env"])
+    """A server also fetches pandas, which the program does not use. The replay is offline, so it leaves that out."""
+    offline = '\n[tool.uv]\nexclude-dependencies = ["pandas"]\n'
+    (tmp_path / PROJECT["uv_env"]).write_text((ROOT / PROJECT["uv_env"]).read_text() + offline)
     shutil.copytree(ROOT / "packages" / "python", tmp_path / "packages" / "python")
     return tmp_path
 

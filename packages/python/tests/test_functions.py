@@ -37,7 +37,7 @@ def test_quantiles_equal_the_commands(flu: pd.DataFrame, tmp_path: Path) -> None
 
 
 @pytest.mark.parametrize(
-    "names", [['St "Mary", East', "two\nlines", "臺北市", "=SUM(A1)", "semi;colon"], ["06", "007"], ["NA", "ZA"]]
+    "names", [['St "Mary", East', "two\nlines", "臺北市", "=SUM(A1)", "semi;colon", "#1"], ["06", "007"], ["NA", "ZA"]]
 )
 def test_names_come_through_whole(names: list[str]) -> None:
     medians = next_medians(fudan_ccdc.forecast(steady(names), model="flat"))
@@ -74,6 +74,33 @@ def test_a_series_by_month() -> None:
     assert fudan_ccdc.forecast(cases, model="flat").quantiles["target_end_date"][0] == pd.Timestamp("2024-07-31")
 
 
+@pytest.mark.parametrize("header,week", [("epiweek", "W-SUN"), ("week_start", "W-SAT"), ("date", "W-MON")])
+def test_a_week_keeps_its_days(header: str, week: str) -> None:
+    weeks = pd.period_range(end="2025-01-15", periods=40, freq=week)
+    cases = pd.DataFrame({header: weeks, "cases": steady(["A"])["cases"]})
+
+    assert fudan_ccdc.forecast(cases, model="flat").status["last_date"][0] == weeks[-1].end_time.normalize()
+
+
+def test_three_decimals_are_no_thousands() -> None:
+    cases = steady(["A"]).assign(cases=lambda frame: (frame["cases"] * 10 + 2001) / 1000)
+
+    assert next_medians(fudan_ccdc.forecast(cases, model="flat"))["A"] == pytest.approx(3, rel=0.05)
+
+
+def test_a_frames_own_parts_serve_as_arguments() -> None:
+    cases = steady(["A", "B"])
+    grouped = pd.concat(dict(list(cases.groupby("location"))), names=["location", None])
+
+    result = fudan_ccdc.forecast(
+        grouped, model="flat", location=cases["location"][-1:], reference_date=cases["date"].values[-1]
+    )
+
+    assert next_medians(result) == pytest.approx({"B": 200}, rel=0.05)
+    with pytest.raises(fudan_ccdc.InputError, match="a dict is no table"):
+        fudan_ccdc.forecast(cases.to_dict())
+
+
 def test_ages_are_added_with_a_warning_or_kept_apart() -> None:
     cases = pd.concat([steady(["A", "B"]).assign(age=age) for age in ("00", "05")])
 
@@ -108,11 +135,23 @@ def test_a_comparisons_forecasts_score_as_it_did() -> None:
     cases = steady(["A", "B"])
     backtest = fudan_ccdc.compare(cases, origins=("2025-01-05", "2025-01-19"), models=["pretrained", "flat"])
 
-    scored = fudan_ccdc.score(backtest.forecasts, truth=cases, relative_to="flat")
+    scored = fudan_ccdc.score(backtest, truth=cases, relative_to="flat", horizons=range(1, 5))
 
     overall = "horizon == 'all' and location == 'all'"
     expected, found = (result.scores.query(overall).set_index("model")["wis"] for result in (backtest, scored))
     assert found.to_dict() == pytest.approx(expected.to_dict())
+
+
+def test_a_result_is_scored_after_its_files_were_replaced(tmp_path: Path) -> None:
+    cases = steady(["A"])
+    right = fudan_ccdc.forecast(cases, model="flat", reference_date="2025-01-05", out=tmp_path)
+    tripled = cases.assign(cases=3 * cases["cases"])
+    wrong = fudan_ccdc.forecast(tripled, model="flat", reference_date="2025-01-05", out=tmp_path)
+
+    scores = fudan_ccdc.score({"right": right, "wrong": wrong}, truth=cases).scores
+
+    wis = scores.query("horizon == 'all' and location == 'all'").set_index("model")["wis"]
+    assert wis["right"] < 20 < wis["wrong"]
 
 
 def test_alerts_find_a_planted_outbreak() -> None:

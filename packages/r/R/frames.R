@@ -5,7 +5,8 @@ as_text <- function(values) {
   if (inherits(values, c("Date", "POSIXt"))) {
     text <- format(values, "%Y-%m-%d")
   } else if (is.double(values) && !is.object(values)) {
-    text <- sprintf("%.15g", values)
+    # With just three decimals, the point could be taken for a mark of thousands.
+    text <- sub("([.][0-9]{3})$", "\\10", sprintf("%.15g", values))
   } else {
     text <- as.character(values)
   }
@@ -20,10 +21,11 @@ as_utf8 <- function(text) {
   enc2utf8(text)
 }
 
+# A bare # at the start of a row would make it a comment.
 as_cells <- function(values) {
   text <- as_text(values)
   quoted <- paste0("\"", gsub("\"", "\"\"", text, fixed = TRUE), "\"")
-  ifelse(is.na(text), "", ifelse(grepl("[\",;\t\r\n]", text), quoted, text))
+  ifelse(is.na(text), "", ifelse(grepl("[#\",;\t\r\n]", text), quoted, text))
 }
 
 # write.csv would pass the text through the locale's encoding, which may lack its letters.

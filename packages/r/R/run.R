@@ -26,7 +26,7 @@ run <- function(command, inputs, arguments) {
   folder <- if (is.null(arguments$out)) tempfile("fudan-ccdc-out-") else path.expand(arguments$out)
   arguments$out <- folder
   flags <- unlist(Map(flag_words, names(arguments), arguments, work), use.names = FALSE)
-  positional <- words_of(inputs, work, if (command == "score") "forecast" else "cases")
+  positional <- if (command == "score") forecast_words(inputs, work) else cases_word(inputs, work)
   earlier <- stamps(folder)
 
   ran <- start(c(command, flags, "--", positional), work)
@@ -60,6 +60,8 @@ fail <- function(message, kind = NULL) {
   stop(errorCondition(message, class = c(kind, "fudanccdc_error")))
 }
 
+refuse <- function(...) fail(paste0(...), "fudanccdc_input_error")
+
 # Raises the program's warnings, and returns its other notes.
 warn <- function(messages) {
   prefix <- "^(warning|note): "
@@ -72,17 +74,51 @@ warn <- function(messages) {
 
 flag_words <- function(name, value, work) {
   flag <- paste0("--", gsub("_", "-", name))
-  if (length(value) == 0 || isFALSE(value)) {
+  if (length(value) == 0) {
     return(NULL)
   }
-  if (isTRUE(value)) {
-    return(flag)
+  is_switch <- name != "where" && (isTRUE(value) || isFALSE(value))
+  if (is_switch) {
+    return(if (value) flag)
   }
   words <- words_of(value, work, name)
   if (name %in% names(joiners)) {
-    words <- paste(words, collapse = joiners[[name]])
+    joiner <- joiners[[name]]
+    words <- paste(if (joiner == "..") ends_of(words, name) else words, collapse = joiner)
   }
   paste0(flag, "=", words)
+}
+
+# A range is given by its ends, or by all of its whole numbers.
+ends_of <- function(words, name) {
+  if (length(words) <= 2) {
+    return(words)
+  }
+  if (!all(grepl("^-?[0-9]+$", words)) || any(diff(as.integer(words)) != 1)) {
+    refuse("'", name, "' is a range. Give its first and its last.")
+  }
+  words[c(1, length(words))]
+}
+
+cases_word <- function(cases, work) {
+  if (!is.data.frame(cases) && !(is.character(cases) && length(cases) == 1)) {
+    refuse("a ", class(cases)[1], " is no table. Give a data frame, or a file's path.")
+  }
+  word_of(cases, work, "cases")
+}
+
+# A result stands for its own frames, since a later run may have replaced its files.
+forecast_words <- function(given, work) {
+  if (is.data.frame(given) || inherits(given, "fudanccdc_result")) {
+    given <- list(given)
+  }
+  frames_of <- function(item) {
+    if (!inherits(item, "fudanccdc_result")) {
+      return(list(item))
+    }
+    if (length(item$forecasts) > 0) item$forecasts else list(item$quantiles)
+  }
+  words_of(do.call(c, lapply(given, frames_of)), work, "forecast")
 }
 
 # One word for each of several values. Where the program takes NAME=VALUE, their names give that.
@@ -109,8 +145,11 @@ word_of <- function(value, work, name) {
     return(file)
   }
   text <- as_text(value)
+  if (length(text) != 1) {
+    refuse("each item of '", name, "' must be one value.")
+  }
   if (is.na(text)) {
-    fail(paste0("'", name, "' has a missing value. Leave it out."), "fudanccdc_input_error")
+    refuse("'", name, "' has a missing value. Leave it out.")
   }
   if (startsWith(text, "~/")) path.expand(text) else text
 }

@@ -34,7 +34,7 @@ alerts(
 \item{per}{N. Append the rate among N people to the tables, from the populations.}
 \item{names}{FILE. A table of location and location_name, for the report. Default: the population file's.}
 \item{calendar}{FILE. Days off, past and future: date, name and optionally location. Default: Christmas.}
-\item{by}{COLUMN. Keep a series for each value of this column, and add their sums. Repeatable.}
+\item{by}{COLUMN. Keep a series for each value of this column, and add their sums. Columns not named are summed, places too. Repeatable.}
 \item{hierarchy}{FILE. A table of location and parent. Each parent is a series too.}
 \item{location}{NAME. Keep this location. Repeatable.}
 \item{from}{DATE. Ignore earlier dates. A daily file's cumulative counts start here.}

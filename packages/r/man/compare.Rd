@@ -24,7 +24,7 @@ compare(
 }
 \arguments{
 \item{data}{A frame of counts, or the path or address of a table.}
-\item{origins}{A[..B]. One reference date, or the first and last.}
+\item{origins}{A[..B]. One reference date, or the first and last. A pair gives the first and the last.}
 \item{label}{WORD. What the report calls the numbers. Default: from the file.}
 \item{out}{A folder to keep the files in. Default: a temporary one.}
 \item{signal}{FILE. Another measure of the same places, read with no input flags. Repeatable.}
@@ -72,7 +72,7 @@ compare(
 \item{missing}{TEXT. A mark for an unknown or suppressed number, such as '<5'. Repeatable.}
 \item{reading}{FILE. A reading from data \code{--save-reading}, to use in place of guessing.}
 \item{reports}{add|replace. What a date's later reports do to its earlier ones.}
-\item{by}{COLUMN. Keep a series for each value of this column, and add their sums. Repeatable.}
+\item{by}{COLUMN. Keep a series for each value of this column, and add their sums. Columns not named are summed, places too. Repeatable.}
 \item{hierarchy}{FILE. A table of location and parent. Each parent is a series too.}
 }
 \value{A \link{fudanccdc_result}: a list with a data frame for each table that the command wrote.}

@@ -84,7 +84,7 @@ forecast(
 \item{missing}{TEXT. A mark for an unknown or suppressed number, such as '<5'. Repeatable.}
 \item{reading}{FILE. A reading from data \code{--save-reading}, to use in place of guessing.}
 \item{reports}{add|replace. What a date's later reports do to its earlier ones.}
-\item{by}{COLUMN. Keep a series for each value of this column, and add their sums. Repeatable.}
+\item{by}{COLUMN. Keep a series for each value of this column, and add their sums. Columns not named are summed, places too. Repeatable.}
 \item{hierarchy}{FILE. A table of location and parent. Each parent is a series too.}
 }
 \value{A \link{fudanccdc_result}: a list with a data frame for each table that the command wrote.}

@@ -22,8 +22,8 @@ score(
 \item{forecasts}{Frames of quantiles, results, files or a hub's folder: one, several, or several by name.}
 \item{truth}{FILE. What happened. The input flags apply to it. Default: the hub's own data.}
 \item{relative_to}{NAME|FILE. The model that ratios are taken to. Default: the last, or a hub's baseline.}
-\item{origins}{A[..B]. Score only these reference dates.}
-\item{horizons}{A[..B]. Score only these horizons.}
+\item{origins}{A[..B]. Score only these reference dates. A pair gives the first and the last.}
+\item{horizons}{A[..B]. Score only these horizons. A pair gives the first and the last.}
 \item{target_name}{NAME. Score only this target. Repeatable.}
 \item{out}{A folder to keep the files in. Default: a temporary one.}
 \item{location}{NAME. Keep this location. Repeatable.}
@@ -50,7 +50,7 @@ score(
 \item{missing}{TEXT. A mark for an unknown or suppressed number, such as '<5'. Repeatable.}
 \item{reading}{FILE. A reading from data \code{--save-reading}, to use in place of guessing.}
 \item{reports}{add|replace. What a date's later reports do to its earlier ones.}
-\item{by}{COLUMN. Keep a series for each value of this column, and add their sums. Repeatable.}
+\item{by}{COLUMN. Keep a series for each value of this column, and add their sums. Columns not named are summed, places too. Repeatable.}
 \item{hierarchy}{FILE. A table of location and parent. Each parent is a series too.}
 }
 \value{A \link{fudanccdc_result}: a list with a data frame for each table that the command wrote.}

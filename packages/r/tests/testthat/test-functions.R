@@ -24,9 +24,10 @@ test_that("names come through whole, in any locale", {
   before <- Sys.getlocale("LC_CTYPE")
   on.exit(Sys.setlocale("LC_CTYPE", before))
   taipei <- "\u81fa\u5317\u5e02"
+  odd <- c("St \"Mary\", East", "two\nlines", taipei, "=SUM(A1)", "#1")
   for (locale in c(before, "C")) {
     Sys.setlocale("LC_CTYPE", locale)
-    for (names in list(c("St \"Mary\", East", "two\nlines", taipei, "=SUM(A1)"), c("06", "007"), c("NA", "ZA"))) {
+    for (names in list(odd, c("06", "007"), c("NA", "ZA"))) {
       medians <- next_medians(flat(steady(names)))
       expect_equal(unname(medians[names]), 100 * seq_along(names), tolerance = 0.05)
     }
@@ -59,6 +60,30 @@ test_that("ages are added with a warning, or kept apart", {
   expect_equal(next_medians(flat(cases, where = c(age = "05")))[["A"]], 100, tolerance = 0.05)
 })
 
+test_that("a logical column can choose rows", {
+  cases <- rbind(transform(steady("A"), imported = FALSE), transform(steady("A"), imported = TRUE, cases = 3 * cases))
+  expect_equal(next_medians(flat(cases, where = c(imported = FALSE)))[["A"]], 100, tolerance = 0.05)
+  expect_equal(next_medians(flat(cases, where = c(imported = TRUE)))[["A"]], 300, tolerance = 0.05)
+})
+
+test_that("three decimals are no thousands", {
+  cases <- transform(steady("A"), cases = (10 * cases + 2001) / 1000)
+  expect_equal(next_medians(suppressWarnings(flat(cases)))[["A"]], 3, tolerance = 0.05)
+})
+
+test_that("results are scored by name", {
+  cases <- steady("A")
+  early <- function(cases) forecast(cases, model = "flat", reference_date = "2025-01-05")
+  both <- list(right = early(cases), wrong = early(transform(cases, cases = 3 * cases)))
+  overall <- subset(score(both, truth = cases)$scores, horizon == "all" & location == "all")
+  expect_identical(overall$model[order(overall$wis)], c("right", "wrong"))
+})
+
+test_that("what is no table or no range is refused", {
+  expect_error(forecast(ts(1:50)), "a ts is no table", class = "fudanccdc_input_error")
+  expect_error(score("a.csv", horizons = c(1, 2, 4)), "is a range", class = "fudanccdc_input_error")
+})
+
 test_that("an error has the program's message", {
   expect_error(flat(steady("A"), location = "Atlantis"), "^cases.csv: .*Atlantis", class = "fudanccdc_input_error")
 })
@@ -74,7 +99,7 @@ test_that("frames and results serve as arguments", {
 test_that("a comparison's forecasts score as it did", {
   cases <- steady(c("A", "B"))
   backtest <- compare(cases, origins = as.Date(c("2025-01-05", "2025-01-19")), models = c("pretrained", "flat"))
-  scored <- score(backtest$forecasts, truth = cases, relative_to = "flat")
+  scored <- score(backtest, truth = cases, relative_to = "flat", horizons = 1:4)
   overall <- function(result) sort(subset(result$scores, horizon == "all" & location == "all")$wis)
   expect_equal(overall(scored), overall(backtest))
 })
