@@ -1,3 +1,5 @@
+using PuppeteerSharp;
+
 namespace FudanCcdc.Cli.Tests;
 
 /// <summary>The standalone program on machines that lack something.</summary>
@@ -19,6 +21,26 @@ public sealed class AnywhereTests : IDisposable
         AssertSameForecast(run);
         Assert.Contains("warning: the page's charts were left out", run.Errors);
         Assert.Contains("is left out, since the chart library", File.ReadAllText(scratch["bare/report.html"]));
+    }
+
+    [StandaloneFact("/usr/bin/chromium")]
+    public async Task WithoutItsChartLibraryThePageStillListsItsLocations()
+    {
+        File.Copy(Standalone.Program!, scratch["alone"]);
+        string flu = Paths.InRepository("examples/synthetic-flu.csv");
+        Standalone.Run(
+            Tool.Split($"forecast {flu} --reference-date 2024-12-04 --model flat --out {scratch["bare"]}"),
+            scratch["alone"]
+        );
+
+        await using IBrowser browser = await Browser.Launch(scratch);
+        IPage page = await browser.NewPageAsync();
+        await page.GoToAsync(new Uri(scratch["bare/report.html"]).AbsoluteUri);
+
+        Assert.Contains(
+            "Islands",
+            await page.EvaluateExpressionAsync<string>("document.getElementById('locations').innerText")
+        );
     }
 
     [StandaloneFact(Emulator)]

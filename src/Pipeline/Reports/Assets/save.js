@@ -19,4 +19,5 @@ function addSaveButtons(figure) {
   }
 }
 
-document.querySelectorAll('figure').forEach(addSaveButtons);
+// A figure holds only a note where the chart library did not load.
+[...document.querySelectorAll('figure')].filter(figure => figure.querySelector('svg')).forEach(addSaveButtons);
