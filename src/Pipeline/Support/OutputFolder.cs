@@ -10,6 +10,10 @@ namespace FudanCcdc.Pipeline.Support;
 internal sealed class OutputFolder : IDisposable
 {
     public const string RecordName = "run.json";
+    public const string ForecastName = "forecast.csv";
+
+    /// <summary>The subfolder in which a comparison keeps each model's forecasts.</summary>
+    public const string ComparedName = "forecasts";
 
     private const string DraftPrefix = ".drafts-";
     private const string InUseName = "in-use";

@@ -14,7 +14,9 @@ internal static class SummaryTables
         WriteUnder("", folder, run);
         if (run.Sum is SumSummary sum)
         {
-            folder.Write(SumFolder + "forecast.csv", writer => ForecastTable.Write(writer, sum.Forecasts, run.Annex));
+            folder.Write(SumFolder + OutputFolder.ForecastName, writer =>
+                ForecastTable.Write(writer, sum.Forecasts, run.Annex)
+            );
             WriteUnder(
                 SumFolder,
                 folder,

@@ -6,10 +6,6 @@ internal static partial class TeamFiles
     /// <summary>A submission lies at HUB/model-output/MODEL/FILE.</summary>
     private const int DeepestInHub = 3;
 
-    private const string RunsForecasts = "forecast.csv";
-
-    private const string ComparedForecasts = "forecasts";
-
     /// <summary>The top folder of the hub that a path is or lies in; null if there is none.</summary>
     public static string? HubOf(string path)
     {
@@ -42,13 +38,13 @@ internal static partial class TeamFiles
 
         // The folder of a run holds other tables too.
         bool isRun = File.Exists(Path.Combine(path, OutputFolder.RecordName));
-        string ofRun = Path.Combine(path, RunsForecasts);
+        string ofRun = Path.Combine(path, OutputFolder.ForecastName);
         if (isRun && File.Exists(ofRun))
         {
             return [new TeamFile(FolderName(ofRun), ofRun, () => SheetFile.Open(ofRun))];
         }
 
-        string ofComparison = Path.Combine(path, ComparedForecasts);
+        string ofComparison = Path.Combine(path, OutputFolder.ComparedName);
         if (isRun && Directory.Exists(ofComparison))
         {
             return At(ofComparison);

@@ -54,7 +54,9 @@ public sealed class ComparisonResult
         using var output = new OutputFolder(folder);
         foreach (ModelForecasts model in Comparison.Models)
         {
-            output.Write($"forecasts/{model.Name}.csv", writer => ForecastTable.Write(writer, model.Forecasts));
+            output.Write($"{OutputFolder.ComparedName}/{model.Name}.csv", writer =>
+                ForecastTable.Write(writer, model.Forecasts)
+            );
         }
 
         output.Write("scores.csv", writer => ScoreColumns.Write(writer, Comparison.Scores));

@@ -12,7 +12,6 @@ namespace FudanCcdc.Pipeline;
 /// <summary>What the <c>forecast</c> job found.</summary>
 public sealed class ForecastResult
 {
-    internal const string TableName = "forecast.csv";
     internal const string NowcastName = "nowcast.csv";
     internal const string SamplesName = "samples.csv";
 
@@ -90,7 +89,9 @@ public sealed class ForecastResult
     {
         using var output = new OutputFolder(folder);
         Task<string> report = Task.Run(() => ForecastReport.Build(Summary, FitToShow()).ToString());
-        output.Write(TableName, writer => ForecastTable.Write(writer, Outlook.Forecasts, Summary.Annex));
+        output.Write(OutputFolder.ForecastName, writer =>
+            ForecastTable.Write(writer, Outlook.Forecasts, Summary.Annex)
+        );
         output.Write(NowcastName, writer =>
             NowcastTable.Columns.With(Summary.Annex).Write(writer, NowcastTable.Rows(Outlook))
         );

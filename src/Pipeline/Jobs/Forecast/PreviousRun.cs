@@ -52,11 +52,11 @@ internal sealed class PreviousRun
         RunLog log
     )
     {
-        string table = Path.Combine(folder, ForecastResult.TableName);
+        string table = Path.Combine(folder, OutputFolder.ForecastName);
         if (!File.Exists(table))
         {
             throw new InputException(
-                $"--previous {folder}: it holds no {ForecastResult.TableName}. Give the --out of an earlier forecast."
+                $"--previous {folder}: it holds no {OutputFolder.ForecastName}. Give the --out of an earlier forecast."
             );
         }
 
@@ -82,7 +82,7 @@ internal sealed class PreviousRun
             log.Warn($"--previous {folder}: it has no {RecentTable.Name}, so revisions of the data cannot be shown.");
         }
 
-        IEnumerable<QuantileForecast> ofSum = FilesCalled(ForecastResult.TableName)
+        IEnumerable<QuantileForecast> ofSum = FilesCalled(OutputFolder.ForecastName)
             .Skip(1)
             .SelectMany(ForecastTable.Read);
         return new PreviousRun(

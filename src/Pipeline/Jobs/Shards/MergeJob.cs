@@ -16,7 +16,7 @@ internal static class MergeJob
             IsShard = false,
         };
         using var folder = new OutputFolder(outputFolder);
-        folder.WriteBytes(ForecastResult.TableName, table => Join(shards, ForecastResult.TableName, table));
+        folder.WriteBytes(OutputFolder.ForecastName, table => Join(shards, OutputFolder.ForecastName, table));
         folder.WriteBytes(ForecastResult.NowcastName, table => Join(shards, ForecastResult.NowcastName, table));
         SummaryTables.Write(folder, whole);
         if (File.Exists(Path.Combine(shards.Folders[0], ForecastResult.SamplesName)))
