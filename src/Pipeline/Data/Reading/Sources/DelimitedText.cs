@@ -92,22 +92,23 @@ internal static partial class DelimitedText
         }
 
         char separator = Separator(FirstLines(bytes, encoding));
-        int separatorsAbove = 0;
+        string rowAbove = "";
         using var text = new StreamReader(new MemoryStream(bytes), encoding);
         while (text.ReadLine() is string line)
         {
-            int separators = OutsideQuotes(line).AsSpan().Count(separator);
             if (!line.StartsWith('#'))
             {
-                separatorsAbove = separators;
+                rowAbove = line;
             }
-            else if (separators == separatorsAbove && line.Split(separator).Skip(1).Any(BeginsWithDigit))
+            else if (SeparatorsIn(line) == SeparatorsIn(rowAbove) && line.Split(separator).Skip(1).Any(BeginsWithDigit))
             {
                 found.Add(line);
             }
         }
 
         return found;
+
+        int SeparatorsIn(string line) => OutsideQuotes(line).AsSpan().Count(separator);
 
         static bool BeginsWithDigit(string cell) => cell.TrimStart(' ', '"') is [>= '0' and <= '9', ..];
     }
