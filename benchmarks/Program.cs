@@ -24,6 +24,7 @@ Dictionary<string, Func<string[], IEnumerable<DocTable>>> benchmarks = new()
     ["trends"] = _ => Trends.Run(),
     ["papers"] = _ => Papers.Run(),
     ["margins"] = _ => Margins.Scores(),
+    ["sums"] = _ => Sums.Run(),
     ["cells"] = _ => Margins.Sizes(),
     ["beds"] = _ => Beds.Run(),
     ["alerts"] = _ => AlertRace.Run(),

@@ -73,8 +73,7 @@ internal static class Beds
             ScoredForecast[] Scored(BedStep beds) =>
                 ScoredForecast.All(
                     admitted.SelectMany(outlook =>
-                        beds.Run(Forecasts.Pretrained, outlook, hierarchy: null)
-                            .SelectMany(place => outlook.ForecastsOf(place.Outlook))
+                        beds.Run(Forecasts.Pretrained, outlook).SelectMany(place => outlook.ForecastsOf(place.Outlook))
                     ),
                     new Truth(beds.Patients!.Feeds)
                 );

@@ -152,11 +152,14 @@ internal static class Margins
         List<(string Row, int Way, double Ratio)> ratios = [];
         foreach (Contest contest in Splits.Test.Where(contest => contest.Table.Period.IsWeek))
         {
-            var keys = new TableKeys(
-                ["key"],
-                contest.Table.Feeds.ToDictionary(feed => feed.Location, feed => new[] { feed.Location })
+            CaseTable data = MarginFeeds.AddTo(
+                contest.Table with
+                {
+                    KeyNames = ["key"],
+                },
+                new ReadOptions(),
+                RunLog.Silent
             );
-            CaseTable data = MarginFeeds.AddTo(contest.Table with { Keys = keys }, new ReadOptions(), RunLog.Silent);
             Outlook[] outlooks = Cores.Map(contest.Origins, origin =>
                 Route.Forecast(Forecasts.Pretrained, data, origin, contest.Horizon, Populations.None)
             );

@@ -50,6 +50,13 @@ internal sealed class CaseFeed
 
     public string Location => Latest.Location;
 
+    /// <summary>The labels that its name is made of.</summary>
+    public PlacePath Path
+    {
+        get => field ?? PlacePath.InOneCell(Location);
+        init;
+    }
+
     /// <summary>Days at the end of any history that are not to be trusted yet.</summary>
     public int IncompleteDays { get; }
 

@@ -16,8 +16,8 @@ internal sealed record CaseTable(string Source, string Sha256, IReadOnlyList<Cas
     /// <summary>Null unless its meaning was guessed.</summary>
     public DatedGuess? DatedGuess { get; init; }
 
-    /// <summary>The columns that it was divided by; null if the user named none.</summary>
-    public TableKeys? Keys { get; init; }
+    /// <summary>The headers of the columns that the user has divided it by, if any. Each feed's path has their values.</summary>
+    public string[] KeyNames { get; init; } = [];
 
     /// <summary>How <see cref="AllFeeds"/> add up; null unless the user has said so.</summary>
     public Hierarchy? Hierarchy { get; init; }

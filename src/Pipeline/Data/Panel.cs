@@ -33,11 +33,6 @@ internal sealed class Panel(DateOnly referenceDate, IReadOnlyList<History> histo
     /// <summary>Some of its locations, with their signals.</summary>
     public Panel Only(int[] places)
     {
-        if (places.SequenceEqual(Enumerable.Range(0, histories.Count)))
-        {
-            return this;
-        }
-
         IEnumerable<KnownSignal> signals = Surroundings.Signals.Select(signal =>
             signal with
             {

@@ -11,6 +11,9 @@ internal sealed record Outlook(Panel Panel, Horizon Horizon, IReadOnlyList<Place
     /// <summary>Every location as it was reported, with any vintages.</summary>
     public required Panel Reported { get; init; }
 
+    /// <summary>An added sum, if one was asked for. Its rows go in tables of their own.</summary>
+    public PlaceOutlook? Sum { get; init; }
+
     /// <summary>What made its places add up, if the table has a hierarchy or a total.</summary>
     public Reconciliation? Reconciliation { get; init; }
 

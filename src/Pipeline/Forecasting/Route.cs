@@ -3,6 +3,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <summary>The one route from a table to a forecast, which every job takes.</summary>
 internal static class Route
 {
+    private const string NotAskedFor = "it was not asked for.";
     private const string NoEarlierSeason =
         "no earlier season: the file does not show these months in another year, so the far intervals are wide";
 
@@ -12,65 +13,75 @@ internal static class Route
     /// <param name="referenceDate">Only earlier dates are seen, as they were known on this one.</param>
     /// <param name="horizon">The periods to forecast.</param>
     /// <param name="populations">The bounds on counts.</param>
-    /// <param name="advance">Is called for each location that a forecaster is given.</param>
     public static Outlook Forecast(
         ReadyModel model,
         CaseTable data,
         DateOnly referenceDate,
         Horizon horizon,
+        Populations populations
+    ) => Forecast(model, Lineup.Of(data, referenceDate), horizon, populations);
+
+    /// <summary>The same for a lineup. <paramref name="advance"/> is called for each series that a forecaster is given.</summary>
+    public static Outlook Forecast(
+        ReadyModel model,
+        Lineup lineup,
+        Horizon horizon,
         Populations populations,
         Action? advance = null
     )
     {
-        Nowcast nowcast = Nowcast.Of(data, referenceDate);
-        Panel seen = model.StartsFromNowcast ? nowcast.Corrected : nowcast.Reported;
-        int[] chosen = data.ChosenIndices();
+        lineup = Settled(model, lineup, horizon);
+        PlaceOutlook[] places = EachAlone(model, lineup, horizon, advance);
 
-        // A total needs its parts, and joint paths need the total. The baselines take each location as it stands.
-        bool needsTotal =
-            model.StartsFromNowcast
-            && data.Hierarchy is null
-            && (horizon.IsJoint || chosen.Contains(nowcast.Reported.Total));
-        Hierarchy? hierarchy = needsTotal ? Hierarchy.FoundIn(nowcast.Reported) : data.Hierarchy;
-        if (hierarchy is null)
+        // A lone total is bounded once it has moved. Other series are bounded first, or they would not add up.
+        int? total = lineup.Hierarchy?.LoneTotal;
+        places = [.. places.Select((place, index) => index == total ? place : populations.Bound(place))];
+        Reconciliation? reconciliation = lineup.Hierarchy is null ? null : Reconciliation.Of(lineup.Hierarchy, places);
+        places = reconciliation?.Outlooks() ?? places;
+        places = [.. places.Select((place, index) => index == total ? populations.Bound(place) : place)];
+
+        IEnumerable<int> rows = lineup.Chosen.Where(place => place != lineup.SumPlace);
+        return new Outlook(lineup.Rows.Corrected, horizon, [.. rows.Select(row => places[row])])
         {
-            Func<int, Prospect> prospectOf = Prospects(model, seen, chosen, horizon, advance);
-            return OutlookOf(Cores.Map(chosen, index => populations.Bound(PlaceOf(index, prospectOf(index)))));
-        }
+            Reported = lineup.Rows.Reported,
+            Sum = lineup.Chosen.Contains(lineup.SumPlace) ? places[lineup.SumPlace] : null,
+            Reconciliation = reconciliation,
+        };
+    }
 
-        // A found total is bounded once it has moved. Other series are bounded first, or they would not add up.
-        int boundedLast = hierarchy.IsFound ? nowcast.Reported.Total : -1;
-        PlaceOutlook[] own =
-        [
-            .. ByLevel(hierarchy).Select((place, index) => index == boundedLast ? place : populations.Bound(place)),
-        ];
-        var reconciliation = Reconciliation.Of(hierarchy, own);
-        PlaceOutlook[] all =
-        [
-            .. reconciliation
-                .Outlooks()
-                .Select((place, index) => index == boundedLast ? populations.Bound(place) : place),
-        ];
-        return OutlookOf(Array.ConvertAll(chosen, index => all[index])) with { Reconciliation = reconciliation };
+    /// <summary>A lineup with the margins that a forecast of it takes in.</summary>
+    public static Lineup Settled(ReadyModel model, Lineup lineup, Horizon horizon)
+    {
+        // The baselines take each row as it stands. Joint paths need the total, whichever series are asked for.
+        lineup = model.StartsFromNowcast ? lineup.WithFoundTotal() : lineup;
+        return horizon.IsJoint ? lineup : lineup.WithoutUnaskedTotal();
+    }
 
-        Outlook OutlookOf(PlaceOutlook[] places) =>
-            new(nowcast.Corrected, horizon, places) { Reported = nowcast.Reported };
-
-        PlaceOutlook[] ByLevel(Hierarchy hierarchy)
+    /// <summary>Each series' own forecast, by its place. One that nothing needs has none.</summary>
+    private static PlaceOutlook[] EachAlone(ReadyModel model, Lineup lineup, Horizon horizon, Action? advance)
+    {
+        HashSet<int> needed = lineup.Needed;
+        var made = new PlaceOutlook[lineup.Count];
+        foreach ((Nowcast table, int[] places) in lineup.Tables())
         {
-            var places = new PlaceOutlook[hierarchy.Nodes.Length];
-            foreach (int[] peers in hierarchy.Peers)
+            Panel seen = model.StartsFromNowcast ? table.Corrected : table.Reported;
+            int[] rows = [.. Enumerable.Range(0, places.Length)];
+            int[] wanted = Array.FindAll(rows, row => needed.Contains(places[row]));
+            Func<int, Prospect> prospectOf = Prospects(model, seen, wanted, horizon, advance);
+            Cores.Map(rows, row =>
             {
-                int[] each = [.. Enumerable.Range(0, peers.Length)];
-                Func<int, Prospect> ofPeer = Prospects(model, seen.Only(peers), each, horizon, advance);
-                Cores.Map(each, peer => places[peers[peer]] = PlaceOf(peers[peer], ofPeer(peer)));
-            }
-
-            return places;
+                Prospect prospect = needed.Contains(places[row]) ? prospectOf(row) : Prospect.Failed(NotAskedFor);
+                return made[places[row]] = PlaceOutlook.Of(
+                    table.Places[row],
+                    seen.Histories[row],
+                    prospect,
+                    seen.ReferenceDate,
+                    horizon
+                );
+            });
         }
 
-        PlaceOutlook PlaceOf(int index, Prospect prospect) =>
-            PlaceOutlook.Of(nowcast.Places[index], seen.Histories[index], prospect, referenceDate, horizon);
+        return made;
     }
 
     /// <summary>Each wanted location goes to the model's forecaster for its own period.</summary>

@@ -81,7 +81,10 @@ public class SubjectTests
             Panel.KnownOn(feeds, feeds[0].KnownBy),
             new Horizon(Period.Week, 4)
         );
-        Assert.Equal(["North", "South", "South/Isle", "West"], choice.Widest().Select(place => names[place]).Order());
+        Assert.Equal(
+            ["North", "South", "South/Isle", "West"],
+            choice.PartsOfSum(isAskedFor: false).Places.Select(place => names[place]).Order()
+        );
     }
 
     [Fact]

@@ -44,7 +44,13 @@ internal sealed record LocationNowcast(History Reported, History Corrected, IRea
     public double[]? CountsOf(Period period, DateOnly end, double[] levels)
     {
         CaseSeries series = Corrected.Series;
-        double[] quantiles = Array.ConvertAll(levels, level =>
+        bool isSettled = Periods.Count == 0;
+        double[] quantiles = isSettled
+            ? [.. Enumerable.Repeat(CountAt(levels[0]), levels.Length)]
+            : Array.ConvertAll(levels, CountAt);
+        return double.IsNaN(quantiles[0]) ? null : quantiles;
+
+        double CountAt(double level)
         {
             double[] counts = series.Counts.ToArray();
             foreach (NowcastPeriod unsettled in Periods)
@@ -53,7 +59,6 @@ internal sealed record LocationNowcast(History Reported, History Corrected, IRea
             }
 
             return Math.Max(0, new PeriodTotals(series with { Counts = counts }).In(period, end));
-        });
-        return double.IsNaN(quantiles[0]) ? null : quantiles;
+        }
     }
 }

@@ -51,6 +51,15 @@ internal sealed class Nowcast
         );
     }
 
+    /// <summary>Some of its locations, in their order.</summary>
+    public Nowcast Only(int[] places) =>
+        places.Length == Places.Count
+            ? this
+            : new(Reported.Only(places), Array.ConvertAll(places, place => Places[place]));
+
+    /// <summary>That of one series that was made from estimates, beside what was in fact reported.</summary>
+    public Nowcast BesideReports(History reported) => new(Reported, [Places.Single() with { Reported = reported }]);
+
     private static LocationNowcast Correct(History history, NowcastPeriod[] late, HolidayCalendar calendar)
     {
         if (history.Length == 0)

@@ -11,6 +11,19 @@ internal sealed record Node(string[] Keys, int[] Cells, int Level)
     public bool IsMargin => Level > 0;
 }
 
+/// <summary>Where a <see cref="Hierarchy"/> comes from.</summary>
+internal enum HierarchyKind
+{
+    /// <summary>The user's keys or parents.</summary>
+    Declared,
+
+    /// <summary>A row whose counts show it to be the others' total.</summary>
+    Found,
+
+    /// <summary>An <see cref="AddedSum"/>.</summary>
+    Added,
+}
+
 /// <summary>How a table's series add up.</summary>
 /// <param name="KeyNames">The headers of the keys; none where a series has only its location.</param>
 /// <param name="Nodes">One for each series of the table, in its order.</param>
@@ -22,24 +35,26 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
     /// <summary>A found total's part may end this many weeks or months before it.</summary>
     private const int MostPeriodsLate = 4;
 
-    /// <summary>Whether it is a total that was found among the rows, and not the user's own.</summary>
-    public bool IsFound { get; private init; }
+    public HierarchyKind Kind { get; private init; }
 
-    /// <summary>The places of the cells.</summary>
-    public int[] Cells => field ??= Where(node => !node.IsMargin);
+    /// <summary>The place of the only margin, unless the user has declared the margins.</summary>
+    public int? LoneTotal => Kind == HierarchyKind.Declared ? null : Margins[0];
+
+    /// <summary>The places of the cells. A row that a lone total does not hold is none.</summary>
+    public int[] Cells => field ??= LoneTotal is int total ? Nodes[total].Cells : Where(node => !node.IsMargin);
 
     /// <summary>The places of the margins.</summary>
     public int[] Margins => field ??= Where(node => node.IsMargin);
 
     /// <summary>
     /// The series that may learn from one another: those of one level and one disease. A margin among its own parts
-    /// would count twice, and two diseases share no season. The network knows a found total for what it is.
+    /// would count twice, and two diseases share no season.
     /// </summary>
     public IEnumerable<int[]> Peers =>
         Nodes
             .Index()
             .GroupBy(
-                node => (IsFound ? 0 : node.Item.Level, NameOf(node.Item.Keys.Where((_, key) => IsDisease(key)))),
+                node => (node.Item.Level, NameOf(node.Item.Keys.Where((_, key) => IsDisease(key)))),
                 node => node.Index
             )
             .Select(peers => peers.ToArray());
@@ -61,10 +76,10 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
         }
 
         History total = panel.Histories[panel.Total];
-        Node[] nodes = [.. panel.Histories.Select((row, place) => new Node([row.Location], [place], Level: 0))];
+        Node[] nodes = RowsOf(panel);
         int[] parts = [.. Enumerable.Range(0, nodes.Length).Where(place => IsPart(panel.Histories[place]))];
         nodes[panel.Total] = new Node([total.Location], parts, Level: 1);
-        return new Hierarchy([], nodes) { IsFound = true };
+        return new Hierarchy([], nodes) { Kind = HierarchyKind.Found };
 
         bool IsPart(History row) =>
             row != total
@@ -72,6 +87,10 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
             && total.Period.Between(row.LastDay, total.LastDay) is >= 0 and int late
             && late <= (total.Period.IsDay ? 0 : MostPeriodsLate);
     }
+
+    /// <summary>A panel's rows, and after them the sum of some.</summary>
+    public static Hierarchy OfSum(Panel panel, AddedSum sum) =>
+        new([], [.. RowsOf(panel), new Node([sum.Name], sum.Parts, Level: 1)]) { Kind = HierarchyKind.Added };
 
     public static string NameOf(IEnumerable<string> keys) => string.Join('/', keys);
 
@@ -106,6 +125,9 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
                     .MaxBy(other => Nodes[other!.Value].Level);
         }
     }
+
+    private static Node[] RowsOf(Panel panel) =>
+        [.. panel.Histories.Select((row, place) => new Node([row.Location], [place], Level: 0))];
 
     private static bool DifferOnlyIn(int key, Node one, Node other) =>
         one.Keys.Index().All(value => (value.Item == other.Keys[value.Index]) != (value.Index == key));

@@ -8,7 +8,7 @@ internal static class MarginFeeds
     /// <param name="log">Is told of sums that lack a part.</param>
     public static CaseTable AddTo(CaseTable table, ReadOptions options, RunLog log)
     {
-        if (options.By.Count > 0 && table.Keys is null)
+        if (options.By.Count > 0 && table.KeyNames.Length == 0)
         {
             throw new InputException($"{table.Source}: --by needs one table with those columns. Give a file.");
         }
@@ -22,8 +22,8 @@ internal static class MarginFeeds
             );
         }
 
-        string[] keyNames = table.Keys?.Names ?? [];
-        string[][] rows = [.. table.AllFeeds.Select(feed => table.Keys?.OfLocation[feed.Location] ?? [feed.Location])];
+        string[] keyNames = table.KeyNames;
+        string[][] rows = [.. table.AllFeeds.Select(feed => keyNames.Length > 1 ? feed.Path.Labels : [feed.Location])];
         var builder = addsUp ? new HierarchyBuilder(keyNames, rows, parents, log) : null;
         Hierarchy hierarchy = builder is null
             ? new Hierarchy(keyNames, [.. rows.Select((keys, row) => new Node(keys, [row], Level: 0))])
@@ -72,7 +72,10 @@ internal static class MarginFeeds
             Report[][] parts = Array.ConvertAll(margin.Cells, cell => reports[cell]);
             string[] partNames = Array.ConvertAll(cells, cell => cell.Location);
             Report[] sums = gaps.Mark(margin.Name, Vintages.Sum(parts, areTotals), partNames, parts, areTotals);
-            return new CaseFeed(margin.Name, sums, first.Kind, first.Period, first.Measure, options);
+            return new CaseFeed(margin.Name, sums, first.Kind, first.Period, first.Measure, options)
+            {
+                Path = new(margin.Keys),
+            };
         }
     }
 

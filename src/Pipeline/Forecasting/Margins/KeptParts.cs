@@ -15,17 +15,18 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
 
     private int[] Parts => field ??= Array.ConvertAll(Sums.Margins[0].Cells, cell => Sums.Cells[cell]);
 
-    /// <summary>The correlation of the parts' errors, by the total's step ahead.</summary>
-    public double[] SharedErrors() =>
+    /// <summary>The correlation of the parts' errors in each period from the one that holds a day, as far as the total has any.</summary>
+    public double[] SharedErrors(DateOnly first)
+    {
+        TargetList total = AheadOf(Total!, first);
+        TargetList[] parts = Array.ConvertAll(Parts, part => AheadOf(Sums.Own[part], first));
+        return
         [
-            .. Total!.Ahead.Select(
-                (own, step) =>
-                    SharedErrorOf(
-                        own,
-                        Array.ConvertAll(Parts, part => Sums.Own[part].Ahead[StepOf(Sums.Own[part], step)])
-                    )
-            ),
+            .. Enumerable
+                .Range(0, Math.Max(1, total.First + total.Targets.Length))
+                .Select(step => SharedErrorOf(total.At(step), Array.ConvertAll(parts, part => part.At(step)))),
         ];
+    }
 
     /// <summary>The total's counts by period and then path.</summary>
     /// <param name="periods">How many.</param>

@@ -40,6 +40,25 @@ internal sealed record Margin(int Place, int[] Cells, double Factor)
         int Lateness(History part) => total.Period.Between(part.LastDay, total.LastDay);
     }
 
+    /// <summary>
+    /// The same for a margin that is known to be the sum of all its parts, whatever their periods and however late they are.
+    /// </summary>
+    public static double FactorOfSum(History[] all, History[] parts)
+    {
+        double whole = all.Sum(RecentDailyMean);
+        double held = parts.Sum(RecentDailyMean);
+        return held == whole ? 1
+            : held >= LeastShare * whole ? whole / held
+            : double.NaN;
+
+        static double RecentDailyMean(History history)
+        {
+            CaseSeries series = history.LastDays(PeriodsCompared * history.Period.AtLeastAWeek.UsualDays).Series;
+            (double sum, int known) = Repairs.Total(series.SpreadAfterOpening());
+            return known == 0 ? 0 : Math.Max(0, sum) / (known * series.Period.UsualDays);
+        }
+    }
+
     public double[] SumOf(double[][] cells)
     {
         var sums = new double[cells[Cells[0]].Length];

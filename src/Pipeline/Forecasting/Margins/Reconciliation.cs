@@ -5,11 +5,11 @@ internal abstract class Reconciliation(Summation sums)
 {
     public Summation Sums => sums;
 
-    /// <summary>A user's hierarchy moves every level. A total that was only found among the rows moves no other row.</summary>
+    /// <summary>A user's hierarchy moves every level. A lone total, which nobody declared, moves no other row.</summary>
     public static Reconciliation Of(Hierarchy hierarchy, PlaceOutlook[] own)
     {
         var sums = new Summation(hierarchy, own);
-        return hierarchy.IsFound ? new KeptParts(sums) : new JointDraws(sums);
+        return hierarchy.LoneTotal is null ? new JointDraws(sums) : new KeptParts(sums);
     }
 
     /// <summary>Every series of the hierarchy, with its reconciled quantiles.</summary>
@@ -69,7 +69,7 @@ internal abstract class Reconciliation(Summation sums)
         }
 
         int steps = Moved.Max(place => given[place].First + given[place].Targets.Length);
-        for (int step = 0; step < steps; step++)
+        for (int step = Moved.Min(place => given[place].First); step < steps; step++)
         {
             double[][] agreed = Agreed(1 + (step / perStep), place => given[place].At(step));
             foreach ((int place, double[] quantiles) in Moved.Zip(agreed))

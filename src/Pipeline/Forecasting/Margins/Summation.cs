@@ -25,11 +25,16 @@ internal sealed class Summation
 
         bool IsForecast(int place) => own[place].Ahead.Length > 0;
 
+        History[] HistoriesOf(int[] places) => Array.ConvertAll(places, place => own[place].History);
+
         Margin MarginOf(int place)
         {
             int[] parts = Array.FindAll(hierarchy.Nodes[place].Cells, IsForecast);
-            History[] histories = Array.ConvertAll(parts, part => own[part].History);
-            double factor = Margin.FactorOf(own[place].History, histories, isKnownSum: !hierarchy.IsFound);
+            History[] histories = HistoriesOf(parts);
+            double factor =
+                hierarchy.Kind == HierarchyKind.Added
+                    ? Margin.FactorOfSum(HistoriesOf(hierarchy.Nodes[place].Cells), histories)
+                    : Margin.FactorOf(own[place].History, histories, hierarchy.Kind == HierarchyKind.Declared);
             return new Margin(place, Array.ConvertAll(parts, part => indexOf[part]), factor);
         }
     }
@@ -49,11 +54,11 @@ internal sealed class Summation
     /// <summary>The first period that any series lacks. A late one's lies before the others'.</summary>
     public DateOnly FirstEnd => Places.Min(place => Own[place].EndOf(0));
 
-    /// <summary>What a user should know of each margin of a hierarchy that they gave.</summary>
+    /// <summary>What a user should know of each margin. A found total is only a guess, and an added sum says itself if it is late.</summary>
     public IEnumerable<(int Place, string Flag)> Flags()
     {
         Dictionary<int, double> factors = Margins.ToDictionary(margin => margin.Place, margin => margin.Factor);
-        return from place in Hierarchy.IsFound ? [] : Hierarchy.Margins
+        return from place in Hierarchy.Kind == HierarchyKind.Found ? [] : Hierarchy.Margins
             from flag in (string?[])[RemainderOf(factors.GetValueOrDefault(place, double.NaN)), LatenessOf(place)]
             where flag is not null
             select (place, flag);
@@ -69,7 +74,8 @@ internal sealed class Summation
     {
         DateOnly last = Own[margin].History.LastDay;
         bool isLate =
-            Own[margin].Failure is null
+            Hierarchy.Kind == HierarchyKind.Declared
+            && Own[margin].Failure is null
             && Hierarchy.Nodes[margin].Cells.Any(cell => Own[cell].Failure is null && Own[cell].History.LastDay > last);
         return isLate ? $"stale: it ends on {last.Iso()}, since a part has not reported after that" : null;
     }

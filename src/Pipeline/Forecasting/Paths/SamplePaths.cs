@@ -172,6 +172,6 @@ internal sealed class SamplePaths(Outlook outlook, int seed = 0)
     /// <summary>By step ahead. The last holds for any later ones.</summary>
     private static double[] SharedErrorsOf(Outlook outlook) =>
         outlook.Reconciliation is KeptParts { Total: not null } parts
-            ? parts.SharedErrors()
+            ? parts.SharedErrors(LogHistory.LastDayOf(outlook.Panel.Logs).AddDays(1))
             : [SharedError.Of(outlook.Panel)];
 }

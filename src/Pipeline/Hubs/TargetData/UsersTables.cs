@@ -165,7 +165,7 @@ internal sealed class UsersTables(HubConfig hub, HubLocations locations, ReadOpt
         {
             foreach (CaseFeed feed in table.Feeds)
             {
-                string[] names = [feed.Location, .. feed.Location.Split('/').Reverse()];
+                string[] names = [feed.Location, .. Enumerable.Reverse(feed.Path.Labels)];
                 string place = names.Select(locations.CodeOf).OfType<string>().FirstOrDefault(feed.Location);
                 foreach (Report report in hasVintages ? feed.Vintages : feed.Latest.Reports())
                 {

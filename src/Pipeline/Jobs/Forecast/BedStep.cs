@@ -70,47 +70,29 @@ internal sealed record BedStep(Stay[] Stays, CaseTable? Patients)
         );
     }
 
-    /// <summary>The beds of each location of an outlook, in its order.</summary>
-    public BedOutlook[] Run(ReadyModel model, Outlook admitted, Hierarchy? hierarchy)
+    /// <summary>The beds of each location of an outlook, in its order, and then of its sum if it has one.</summary>
+    public BedOutlook[] Run(ReadyModel model, Outlook admitted, AddedSum? sum = null)
     {
-        Dictionary<string, PlaceOutlook> occupied = Patients is null
-            ? []
-            : OwnOf(
-                    Route.Forecast(
-                        model,
-                        Patients with
-                        {
-                            Feeds = Patients.AllFeeds,
-                        },
-                        admitted.ReferenceDate,
-                        admitted.Horizon with
-                        {
-                            RunsOn = false,
-                            IsJoint = false,
-                        },
-                        Populations.None
-                    )
-                )
-                .ToDictionary(place => place.Location);
+        IReadOnlyList<PlaceOutlook> own = OwnOf(admitted);
+        Dictionary<string, PlaceOutlook> occupied = Occupied(model, admitted, sum);
         var forecaster = new BedForecaster(Stays, admitted.ReferenceDate) { OwnShare = OwnShare };
-        BedOutlook[] beds = Cores.Map(OwnOf(admitted), place =>
-            forecaster.Of(place, occupied.GetValueOrDefault(place.Location))
-        );
-        if (hierarchy is null)
+        BedOutlook[] beds = Cores.Map(own, place => forecaster.Of(place, occupied.GetValueOrDefault(place.Location)));
+        if (admitted.Reconciliation?.Sums.Hierarchy is not Hierarchy hierarchy)
         {
             return beds;
         }
 
-        // A sum of counted patients would leave out those of a part that has none.
-        foreach (int margin in hierarchy.Margins.Where(margin => beds[margin].Counted is not null))
+        // A sum of counted patients would leave out those of a part that has none. A found total counts its own.
+        int[] summed = hierarchy.Kind == HierarchyKind.Found ? [] : hierarchy.Margins;
+        foreach (int margin in summed.Where(margin => beds[margin].Counted is not null))
         {
             int[] uncounted = Array.FindAll(hierarchy.Nodes[margin].Cells, cell =>
-                beds[cell].Counted is null && OwnOf(admitted)[cell].Failure is null
+                beds[cell].Counted is null && own[cell].Failure is null
             );
             if (uncounted is [int cell, ..])
             {
                 beds[margin] = BedOutlook.Failed(
-                    OwnOf(admitted)[margin],
+                    own[margin],
                     $"the patients of {hierarchy.Nodes[cell].Name} are not counted."
                 );
             }
@@ -119,37 +101,43 @@ internal sealed record BedStep(Stay[] Stays, CaseTable? Patients)
         PlaceOutlook[] reconciled = Reconciliation
             .Of(hierarchy, Array.ConvertAll(beds, place => place.Outlook))
             .Outlooks();
-        Dictionary<string, BedOutlook> byName = beds.Zip(reconciled, (own, outlook) => own with { Outlook = outlook })
-            .ToDictionary(place => place.Outlook.Location);
-        return [.. admitted.Places.Select(place => byName[place.Location])];
-
-        static IReadOnlyList<PlaceOutlook> OwnOf(Outlook outlook) =>
-            outlook.Reconciliation is JointDraws levels ? levels.Sums.Own : outlook.Places;
+        Dictionary<History, BedOutlook> byAdmissions = own.Index()
+            .ToDictionary(
+                place => place.Item.History,
+                place => beds[place.Index] with { Outlook = reconciled[place.Index] }
+            );
+        return
+        [
+            .. admitted.Places.Append(admitted.Sum).OfType<PlaceOutlook>().Select(place => byAdmissions[place.History]),
+        ];
     }
 
-    /// <summary>The same for the sum of some locations; null if one's patients have not been counted of late.</summary>
-    public BedStep? OfSum(string name, string[] parts, DateOnly referenceDate)
+    /// <summary>Beds are made from each series' own forecasts, and reconciled after.</summary>
+    private static IReadOnlyList<PlaceOutlook> OwnOf(Outlook outlook) =>
+        outlook.Reconciliation?.Sums.Own ?? outlook.Places;
+
+    /// <summary>The patients' own forecasts, by the names of the admissions' series.</summary>
+    private Dictionary<string, PlaceOutlook> Occupied(ReadyModel model, Outlook admitted, AddedSum? sum)
     {
         if (Patients is null)
         {
-            return this;
+            return [];
         }
 
-        IEnumerable<CaseSeries> known = Patients
-            .AllFeeds.IntersectBy(parts, feed => feed.Location)
-            .Select(feed => History.KnownOn(feed, referenceDate).Series);
-        DateOnly oldest = Period.Week.Shift(referenceDate, -BedForecaster.OldestWeeks);
-        CaseSeries[] reported = [.. known.Where(series => series.Length > 0 && series.End >= oldest)];
-        if (reported.Length < parts.Length)
+        CaseTable all = Patients with { Feeds = Patients.AllFeeds };
+        var lineup = Lineup.Of(all, admitted.ReferenceDate);
+        HashSet<string> partNames = [.. sum?.PartNames ?? []];
+        int[] parts = Array.FindAll(lineup.Chosen, place =>
+            lineup.Rows.Reported.Histories[place] is { Length: > 0 } counted && partNames.Contains(counted.Location)
+        );
+        if (parts.Length > 0)
         {
-            return null;
+            lineup = lineup.With(new AddedSum(sum!.Name, all, lineup.Rows, parts), isChosen: true);
         }
 
-        CaseFeed[] sum =
-        [
-            new CaseFeed(SummedSeries.Of(name, reported, Patients.Period).Series with { Measure = Measure.Stock }),
-        ];
-        return this with { Patients = Patients with { Feeds = sum, AllFeeds = sum } };
+        Horizon horizon = admitted.Horizon with { RunsOn = false, IsJoint = false };
+        Outlook outlook = Route.Forecast(model, lineup, horizon, Populations.None);
+        return OwnOf(outlook).DistinctBy(place => place.Location).ToDictionary(place => place.Location);
     }
 
     private static CaseTable ReadPatients(string column, CaseInput input, ReadOptions reading, RunLog log)

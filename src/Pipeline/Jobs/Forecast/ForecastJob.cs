@@ -23,9 +23,22 @@ internal static class ForecastJob
         ReadyModel ready = model.PrepareOn([data], referenceDate, options.Seed);
         Shard? shard = options.Invocation?.Shard;
         CaseTable own = data with { Feeds = shard?.Of(data.Feeds) ?? data.Feeds };
+        var lineup = Lineup.Of(own, referenceDate);
+        var choice = new SubjectChoice(data, lineup.Rows.Reported, horizon);
+        Subject subject = setup.Subject ?? choice.Guess();
+        SumParts? parts =
+            subject.Kind == SubjectKind.Sum ? choice.PartsOfSum(isAskedFor: setup.Subject is not null) : null;
+        if (parts is { Places.Length: > 0 })
+        {
+            // Merging takes the sum from the first shard.
+            var added = new AddedSum(parts.Name, data, lineup.Rows, parts.Places);
+            lineup = lineup.With(added, isChosen: shard is null or { Index: 1 });
+            setup.Annex.AddSum(added.Name, added.PartNames);
+        }
+
         Horizon withPaths = horizon with { RunsOn = true, IsJoint = setup.Questions.Samples > 0 };
-        Outlook outlook = log.Track("Forecasting", data.Hierarchy?.Nodes.Length ?? own.Feeds.Count, advance =>
-            Route.Forecast(ready, own, referenceDate, withPaths, setup.Populations, advance)
+        Outlook outlook = log.Track("Forecasting", Route.Settled(ready, lineup, withPaths).Needed.Count, advance =>
+            Route.Forecast(ready, lineup, withPaths, setup.Populations, advance)
         );
         if (shard is null && outlook.Places.All(place => place.Failure is not null))
         {
@@ -36,9 +49,6 @@ internal static class ForecastJob
         {
             IsSeasonal = options.Learning.Disease is Disease.Flu or Disease.Rsv,
         };
-        var choice = new SubjectChoice(data, outlook.Reported, horizon);
-        Subject subject = setup.Subject ?? choice.Guess();
-
         HashSet<string> detailed = Largest(data, outlook.Reported, first: subject.Row);
         var replay = new TrackRecordStep(model, data, outlook, options.Seed);
         (Dictionary<string, TrackRecord> records, string recordNote) = replay.Run(
@@ -47,11 +57,10 @@ internal static class ForecastJob
         );
         LocationSummarizer ofLocations = summarizer with { Detailed = detailed, Records = records };
         var paths = new SamplePaths(outlook);
-        BedOutlook[]? bedsByPlace = setup.Beds?.Run(ready, outlook, data.Hierarchy);
-
-        // The sum is one series, so it is forecast beside the locations' summaries. Merging takes it from the first shard.
-        bool hasSum = subject.Kind == SubjectKind.Sum && shard is (null or { Index: 1 });
-        Task<SumSummary?> sum = Task.Run(() => hasSum ? Sum() : null);
+        BedOutlook[]? bedsByPlace = setup.Beds?.Run(ready, outlook, lineup.Sum);
+        Task<SumSummary?> sum = Task.Run(() =>
+            outlook.Sum is { Failure: null } place ? SummarizeSum(place, lineup.Sum!) : null
+        );
 
         IForecaster forecaster = ready.For(referenceDate, setup.Catalogue.Period.Kind);
         var summary = new ForecastSummary(
@@ -92,32 +101,30 @@ internal static class ForecastJob
             Seed = options.Seed,
         };
 
-        SumSummary? Sum()
-        {
-            int[] parts = setup.Subject is null ? choice.Widest() : choice.Current;
-            if (
-                new SumStep(data, outlook, choice.Current, parts).Run(ready, setup.Questions, summarizer, setup.Beds)
-                is not SumSummary made
-            )
-            {
-                return null;
-            }
-
-            setup.Annex.AddSum(made.Location.Name, parts.Select(part => data.AllFeeds[part].Location));
-            return made with { Location = setup.Previous?.Compared(made.Location) ?? made.Location };
-        }
-
         LocationSummary Summarize(PlaceOutlook place, CaseFeed feed, BedOutlook? ownBeds)
         {
             place = place with { Flags = [.. place.Flags, .. ownBeds?.Flags ?? []] };
-
-            LocationSummary made = ofLocations.Summarize(
-                place,
-                feed,
-                setup.Questions.Answer(outlook, place, paths, ownBeds)
-            );
-            return setup.Previous?.Compared(made) ?? made;
+            PathAnswers answers = setup.Questions.Answer(outlook, place, paths, ownBeds);
+            return Compared(ofLocations.Summarize(place, feed, answers));
         }
+
+        SumSummary SummarizeSum(PlaceOutlook place, AddedSum added)
+        {
+            BedOutlook? ownBeds = bedsByPlace?[^1];
+            place = place with { Flags = [.. place.Flags, .. added.Flags, .. parts!.LeftOut, .. ownBeds?.Flags ?? []] };
+
+            // A threshold is meant for one location.
+            PathAnswers answers = (setup.Questions with { Thresholds = null }).Answer(outlook, place, paths, ownBeds);
+            LocationSummarizer ofSum = summarizer with
+            {
+                IsCutShort = added.IsCutShort,
+                Detailed = new HashSet<string> { added.Name },
+            };
+            LocationSummary made = ofSum.Summarize(place, added.Outcome(), answers, added.OfEstimates);
+            return new SumSummary(Compared(made), [.. outlook.ForecastsOf(place)]);
+        }
+
+        LocationSummary Compared(LocationSummary made) => setup.Previous?.Compared(made) ?? made;
     }
 
     private static HashSet<string> Largest(CaseTable data, Panel reported, string? first)

@@ -3,6 +3,12 @@ using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Jobs;
 
+/// <summary>The locations that are added up, by their places in the file, and a flag for each kind that is not.</summary>
+internal sealed record SumParts(int[] Places, string[] LeftOut)
+{
+    public string Name => $"Sum of {Places.Length.Of("location")}";
+}
+
 /// <summary>Chooses what stands for all of a run's locations on the report's first screen.</summary>
 internal sealed class SubjectChoice
 {
@@ -16,8 +22,8 @@ internal sealed class SubjectChoice
         "national nationwide nacional bundesweit world worldwide global 全国 全國 전국"
     );
 
+    private readonly CaseTable data;
     private readonly Panel reported;
-    private readonly Hierarchy? hierarchy;
 
     /// <summary>Held here, since a table goes through all its locations to give it.</summary>
     private readonly Period period;
@@ -27,9 +33,9 @@ internal sealed class SubjectChoice
     /// <param name="horizon">A location that is too late to reach it counts as stopped.</param>
     public SubjectChoice(CaseTable data, Panel reported, Horizon horizon)
     {
+        this.data = data;
         this.reported = reported;
         period = data.Period;
-        hierarchy = data.Hierarchy;
 
         int[] begun = Array.FindAll(data.ChosenIndices(), place => reported.Histories[place].Length > 0);
         DateOnly newest = begun
@@ -47,7 +53,7 @@ internal sealed class SubjectChoice
     }
 
     /// <summary>The chosen locations that still report, largest first.</summary>
-    public int[] Current { get; }
+    private int[] Current { get; }
 
     private int LastYear => period.AtLeastAWeek.InYear;
 
@@ -86,7 +92,7 @@ internal sealed class SubjectChoice
             return new Subject(SubjectKind.Lone, Current is [int only] ? NameOf(only) : null);
         }
 
-        if (hierarchy is { Margins.Length: > 0 })
+        if (data.Hierarchy is { Margins.Length: > 0 } hierarchy)
         {
             int top = Current.MaxBy(place => hierarchy.Nodes[place].Cells.Length);
             return Row(
@@ -124,11 +130,43 @@ internal sealed class SubjectChoice
         return addUp ? new Subject(SubjectKind.Sum, Row: null) : Row(SubjectKind.Largest, widest[0]);
     }
 
+    /// <summary>What a sum holds. If the user has asked for it, no row is taken to hold another.</summary>
+    public SumParts PartsOfSum(bool isAskedFor)
+    {
+        int[] apart = isAskedFor ? Current : Widest();
+
+        // A week of a stock is the mean of its days, and not their sum.
+        int[] parts = Array.FindAll(apart, place =>
+            reported.Histories[place] is var row && (row.Scale.AddsUpOverTime || row.Period.Kind == period.Kind)
+        );
+        List<string> leftOut = [];
+        if (Current.Length - apart.Length is > 0 and int held)
+        {
+            leftOut.Add($"left out: {held.Of("location")} that a wider area's row holds. --total sum adds them too");
+        }
+
+        if (apart.Length - parts.Length is > 0 and int unlike)
+        {
+            leftOut.Add(
+                $"left out: the sum lacks {unlike.Of("location")} whose stock is not reported by {period.Name}"
+            );
+        }
+
+        if (data.Feeds.Count - Current.Length is > 0 and int stopped)
+        {
+            leftOut.Add(
+                $"left out: the sum holds no count, past or present, of {stopped.Of("location")} with no recent report"
+            );
+        }
+
+        return new SumParts(parts, [.. leftOut]);
+    }
+
     /// <summary>
-    /// Those that still report, less any "Area/Place" that a row "Area" holds. It does if such places come to half of it:
-    /// a mainland beside its small territories does not.
+    /// Those that still report, less any that the row of a wider area holds. It does if the places within it come to half
+    /// of it: a mainland beside its small territories does not.
     /// </summary>
-    public int[] Widest()
+    private int[] Widest()
     {
         Dictionary<string, double> sizes = Current.ToDictionary(NameOf, SizeOf);
         HashSet<string> holding =
@@ -141,8 +179,7 @@ internal sealed class SubjectChoice
         ];
         return Array.FindAll(Current, place => !AreasOf(place).Any(holding.Contains));
 
-        IEnumerable<string> AreasOf(int place) =>
-            NameOf(place).Index().Where(letter => letter.Item == '/').Select(slash => NameOf(place)[..slash.Index]);
+        IEnumerable<string> AreasOf(int place) => data.AllFeeds[place].Path.Areas;
     }
 
     private double SizeOf(int place) => Repairs.Total(reported.Logs[place].Last(LastYear).Counts.Span).Sum;

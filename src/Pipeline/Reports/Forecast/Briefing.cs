@@ -62,8 +62,8 @@ internal sealed class Briefing
         kind switch
         {
             SubjectKind.Lone or SubjectKind.Total => null,
-            SubjectKind.Sum => "The locations were added up, and the sum was forecast as one series"
-                + (run.HasThresholds ? ", to which their thresholds do not apply" : "")
+            SubjectKind.Sum => "The locations were added up"
+                + (run.HasThresholds ? ", and their thresholds do not apply to the sum" : "")
                 + ". If one of them holds others, it counts those twice: name it with --total.",
             SubjectKind.Typical =>
                 "Rates and shares do not add up, so this is the location nearest to the mean of all. --total NAME shows another.",

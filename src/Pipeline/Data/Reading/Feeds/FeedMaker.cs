@@ -8,13 +8,13 @@ internal sealed class FeedMaker(Strands strands, Meaning meaning, ReadOptions op
     /// <summary>See <see cref="CaseFeed.MeasureOn"/>.</summary>
     public Func<DateOnly, Measure>? MeasureOn { get; init; }
 
-    public CaseFeed Make(string location, Report[] reports, PeriodRule rule)
+    public CaseFeed Make(PlacePath path, Report[] reports, PeriodRule rule)
     {
         CountKind kind = rule.RisesAreWeeks && options.From is null ? CountKind.Weekly : rule.Counts;
         int daysToEnd = rule.WeekDate == WeekDate.Start ? Repairs.OtherDaysOfWeek : 0;
         reports = rule switch
         {
-            _ when meaning.IsMonthly => Finished(ByMonthEnds(location, reports)),
+            _ when meaning.IsMonthly => Finished(ByMonthEnds(path.Name, reports)),
             _ when kind != rule.Counts => Rises(reports),
             { AreRollingSums: true } => EverySeventhDay(reports),
             { Counts: CountKind.Weekly } => ByWeekEnds(reports, daysToEnd),
@@ -29,7 +29,11 @@ internal sealed class FeedMaker(Strands strands, Meaning meaning, ReadOptions op
             reports = isGuessedOfCell ? AbsentZeros.Likely(reports, filled) : filled;
         }
 
-        return new CaseFeed(location, reports, kind, period, meaning.Measure, options) { MeasureOn = MeasureOn };
+        return new CaseFeed(path.Name, reports, kind, period, meaning.Measure, options)
+        {
+            Path = path,
+            MeasureOn = MeasureOn,
+        };
     }
 
     /// <summary>A rise over more than a week is no week's count.</summary>

@@ -45,8 +45,10 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
     {
         Naming naming = meaning.Locations;
         strands = naming.KeyTotals is null ? strands : KeyedRows.WithoutTotals(strands, naming.KeyTotals);
-        string[] names = PlaceNames.Of(strands, naming, defaultName);
-        ILookup<string, Strand> locations = names.Zip(strands.All).ToLookup(pair => pair.First, pair => pair.Second);
+        ILookup<string, (PlacePath Path, Strand Strand)> locations = PlaceNames
+            .Of(strands, naming, defaultName)
+            .Zip(strands.All)
+            .ToLookup(pair => pair.First.Name);
         Limits.Check(locations.Count, Limits.Locations, "locations");
         string[] all = [.. locations.Select(location => location.Key)];
         string[] asked = [.. options.Locations.Select(wanted => LocationNames.Find(all, wanted)).Distinct()];
@@ -61,14 +63,14 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
             int warnings = notes.Warnings.Count;
             try
             {
-                Strand[] own = [.. locations[location]];
+                Strand[] own = [.. locations[location].Select(series => series.Strand)];
                 Report[] reports = sums.Combine(
                     location,
                     own,
                     rules.PartsOf(location, own),
                     meaning.Usual.Period.Counts == CountKind.Cumulative
                 );
-                feeds.Add(maker.Make(location, reports, rules.PeriodOf(location, reports)));
+                feeds.Add(maker.Make(locations[location].First().Path, reports, rules.PeriodOf(location, reports)));
             }
             catch (InputException) when (!isAsked) { }
 
@@ -93,12 +95,7 @@ internal sealed class FeedReader(Meaning meaning, ReadOptions options, ReadingNo
             CountHeader = strands.CountHeader,
             Populations = sums.Populations,
             UnaskedSums = sums.UnaskedSums(naming.Labels),
-            Keys = naming.KeyTotals is null
-                ? null
-                : new TableKeys(
-                    naming.Labels,
-                    names.Zip(KeyedRows.Of(strands, naming)).DistinctBy(row => row.First).ToDictionary()
-                ),
+            KeyNames = naming.KeyTotals is null ? [] : naming.Labels,
         };
     }
 

@@ -1,10 +1,5 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
-/// <summary>The columns that a table is divided by.</summary>
-/// <param name="Names">Their headers.</param>
-/// <param name="OfLocation">Each series' value of each.</param>
-internal sealed record TableKeys(string[] Names, Dictionary<string, string[]> OfLocation);
-
 /// <summary>Reads a table by the keys that the user has named.</summary>
 internal static class KeyedRows
 {
@@ -62,12 +57,12 @@ internal static class KeyedRows
     }
 
     /// <summary>The keys of each series, in their order.</summary>
-    public static string[][] Of(Strands strands, Naming naming)
+    public static PlacePath[] Of(Strands strands, Naming naming)
     {
         int[] labels = Array.ConvertAll(naming.Labels, header => strands.LabelCalled(header));
-        return Array.ConvertAll(strands.All, strand =>
+        return Array.ConvertAll(strands.All, strand => new PlacePath(
             Array.ConvertAll(labels, label => strand.Labels[label] == "" ? PlaceNames.Unassigned : strand.Labels[label])
-        );
+        ));
     }
 
     /// <summary>Groups that overlap would count twice in every margin.</summary>

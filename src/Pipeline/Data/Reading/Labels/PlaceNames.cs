@@ -1,41 +1,45 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
-/// <summary>Gives each series the name of its location.</summary>
+/// <summary>Gives each series the labels that name its location.</summary>
 internal static class PlaceNames
 {
     public const string Unassigned = "(unassigned)";
 
     /// <summary><paramref name="defaultName"/> is for a table that names no place.</summary>
-    public static string[] Of(Strands strands, Naming naming, string defaultName)
+    public static PlacePath[] Of(Strands strands, Naming naming, string defaultName)
     {
         if (naming.KeyTotals is not null)
         {
-            return Array.ConvertAll(KeyedRows.Of(strands, naming), Hierarchy.NameOf);
+            return KeyedRows.Of(strands, naming);
         }
 
-        string[] names = Joined(strands, naming);
-        bool isOnePlace = names.All(name => name == "");
-        return Array.ConvertAll(names, name => name == "" ? (isOnePlace ? defaultName : Unassigned)
-            : naming.Unassigned.Contains(name) ? $"{name}/{Unassigned}"
-            : name);
+        PlacePath[] paths = AsLabelled(strands, naming);
+        var nameless = new PlacePath([paths.All(path => path.Name == "") ? defaultName : Unassigned]);
+        return Array.ConvertAll(paths, path => path.Name == "" ? nameless
+            : naming.Unassigned.Contains(path.Name) ? new PlacePath([.. path.Labels, Unassigned])
+            : path);
     }
 
     /// <summary>A code is shown only where two places share a name.</summary>
-    public static string[] Joined(Strands strands, Naming naming)
+    public static PlacePath[] AsLabelled(Strands strands, Naming naming)
     {
-        string[] full = Join(naming.Labels);
-        string[] brief = naming.Labels.Except(naming.Codes).Any() ? Join(naming.Labels.Except(naming.Codes)) : full;
+        PlacePath[] full = PathsIn(naming.Labels);
+        PlacePath[] brief = naming.Labels.Except(naming.Codes).Any()
+            ? PathsIn(naming.Labels.Except(naming.Codes))
+            : full;
         ILookup<string, string> placesCalled = brief
-            .Zip(full)
+            .Zip(full, (one, other) => (Brief: one.Name, Full: other.Name))
             .Distinct()
-            .ToLookup(pair => pair.First, pair => pair.Second);
-        return [.. brief.Select((name, i) => placesCalled[name].Count() > 1 ? full[i] : name)];
+            .ToLookup(names => names.Brief, names => names.Full);
+        return [.. brief.Select((path, i) => placesCalled[path.Name].Count() > 1 ? full[i] : path)];
 
-        string[] Join(IEnumerable<string> headers)
+        PlacePath[] PathsIn(IEnumerable<string> headers)
         {
             int[] labels = [.. headers.Select(header => strands.LabelCalled(header))];
             return Array.ConvertAll(strands.All, strand =>
-                string.Join('/', labels.Select(label => strand.Labels[label]).Where(text => text != ""))
+                labels is [int only]
+                    ? PlacePath.InOneCell(strand.Labels[only])
+                    : new PlacePath([.. labels.Select(label => strand.Labels[label]).Where(text => text != "")])
             );
         }
     }

@@ -21,9 +21,9 @@ internal sealed class Places(Strands strands, ReadOptions options, string defaul
             strands.HeadersOf(labels.Where(naming.IsCode)),
             Unassigned: []
         );
-        usual = usual with { Unassigned = Remainders(PlaceNames.Joined(strands, usual)) };
-        string[] names = PlaceNames.Of(strands, usual, defaultName);
-        int?[] askedAreas = [.. options.Locations.Select(wanted => LabelOfOtherArea(wanted, names)).Distinct()];
+        usual = usual with { Unassigned = Remainders(PlaceNames.AsLabelled(strands, usual)) };
+        PlacePath[] paths = PlaceNames.Of(strands, usual, defaultName);
+        int?[] askedAreas = [.. options.Locations.Select(wanted => LabelOfOtherArea(wanted, paths)).Distinct()];
         if (askedAreas is [int area])
         {
             return In(area, notes);
@@ -38,7 +38,7 @@ internal sealed class Places(Strands strands, ReadOptions options, string defaul
         {
             string header = strands.LabelHeaders[label];
             notes.Warn(
-                $"{LocationNames.Some([.. names.Distinct()])} of '{header}' are taken for locations. "
+                $"{LocationNames.Some(NamesOf(paths))} of '{header}' are taken for locations. "
                     + $"If they are, --location-column '{header}' says so; if not, keep one with --where"
             );
         }
@@ -58,10 +58,10 @@ internal sealed class Places(Strands strands, ReadOptions options, string defaul
     /// <summary>
     /// The label that holds a wanted location, such as a state in a table of counties. Null if the usual names serve.
     /// </summary>
-    private int? LabelOfOtherArea(string wanted, string[] names)
+    private int? LabelOfOtherArea(string wanted, PlacePath[] paths)
     {
-        string[] usual = LocationNames.Matches([.. names.Distinct()], wanted);
-        int[] usualSeries = SeriesWhere(i => usual.Contains(names[i]));
+        string[] usual = LocationNames.Matches(NamesOf(paths), wanted);
+        int[] usualSeries = SeriesWhere(i => usual.Contains(paths[i].Name));
 
         // Labels that give the name to the same series are one choice.
         (int Label, int[] Series)[] holders =
@@ -91,12 +91,11 @@ internal sealed class Places(Strands strands, ReadOptions options, string defaul
         }
 
         // "France" names the row for France itself, although its territories' rows say France too.
-        bool hasOwnRow = usual is [string area] && holders[0].Series.All(i => IsWithin(names[i], area));
+        bool hasOwnRow = usual is [string area] && holders[0].Series.All(i => paths[i].IsWithin(area));
         return hasOwnRow ? null : others[0];
     }
 
-    private static bool IsWithin(string name, string area) =>
-        name == area || name.StartsWith(area + "/", StringComparison.Ordinal);
+    private static string[] NamesOf(PlacePath[] paths) => [.. paths.Select(path => path.Name).Distinct()];
 
     private int[] SeriesCalled(string wanted, int label) =>
         SeriesWhere(i => LocationNames.Same(strands.All[i].Labels[label], wanted));
@@ -107,14 +106,14 @@ internal sealed class Places(Strands strands, ReadOptions options, string defaul
     /// A row with its narrower place left empty is the wider area itself, unless it is under half the size of the
     /// parts: then it holds only the cases that were not assigned to any of them.
     /// </summary>
-    private string[] Remainders(string[] names)
+    private string[] Remainders(PlacePath[] paths)
     {
         Dictionary<string, double> ownSize = [];
         Dictionary<string, double> partsSize = [];
-        foreach ((string name, Strand strand) in names.Zip(strands.All))
+        foreach ((PlacePath path, Strand strand) in paths.Zip(strands.All))
         {
-            string widerArea = name[..Math.Max(0, name.LastIndexOf('/'))];
-            ownSize[name] = ownSize.GetValueOrDefault(name) + strand.Size;
+            string widerArea = path.Areas.LastOrDefault("");
+            ownSize[path.Name] = ownSize.GetValueOrDefault(path.Name) + strand.Size;
             partsSize[widerArea] = partsSize.GetValueOrDefault(widerArea) + strand.Size;
         }
 

@@ -1,7 +1,7 @@
 namespace FudanCcdc.Pipeline.Data.Reading;
 
 /// <summary>Some cases of a line list that share a place, a date and the date on which they became known.</summary>
-internal readonly record struct DatedCases(string Place, DateOnly Date, DateOnly Known, int Cases);
+internal readonly record struct DatedCases(string[] Place, DateOnly Date, DateOnly Known, int Cases);
 
 /// <summary>
 /// Finds the slips in a line list's dates, one of which could stretch every series by a year of zeros.

@@ -126,15 +126,12 @@ internal static class LineList
             SeasonEnd = layout.Event.SeasonEnd,
             Counts = layout.IsWeekly ? CountKind.Weekly : CountKind.Daily,
         };
-        string[] names =
+        int[] levels = [.. Enumerable.Range(0, places.Length)];
+        string[][] cells =
         [
-            .. tally.Places.Select(place =>
-                layout.HasKeys == true
-                    ? string.Join(LineListPlaces.KeySeparator, place)
-                    : LineListPlaces.NameOf(place, Enumerable.Range(0, places.Length))
-            ),
+            .. tally.Places.Select(place => layout.HasKeys == true ? place : LineListPlaces.CellsOf(place, levels)),
         ];
-        return new LineListTable(sample, dates, settled, notes).Build(tally, (names, places), daysAddedToSerials);
+        return new LineListTable(sample, dates, settled, notes).Build(tally, (cells, places), daysAddedToSerials);
     }
 
     /// <summary>Null without a header of names. Any fault is reported when the whole table is read.</summary>

@@ -3,9 +3,6 @@ namespace FudanCcdc.Pipeline.Data.Reading;
 /// <summary>Chooses the columns that place a line list's cases, and names each place.</summary>
 internal sealed class LineListPlaces
 {
-    /// <summary>Between the keys of a place, until each has its own column in the table of counts.</summary>
-    public const char KeySeparator = '\u001F';
-
     /// <summary>A column of names is one of places, not of people, if each name has at least so many rows.</summary>
     private const int FewestRowsPerPlace = 5;
 
@@ -48,13 +45,14 @@ internal sealed class LineListPlaces
     public int[] Columns { get; }
 
     /// <summary>
-    /// A name for each combination of the columns' values, widest area first, and the columns that made the names.
+    /// The cells that name each combination of the columns' values, and the columns that made them. Keys have a cell each.
+    /// Otherwise there is one name, widest area first.
     /// </summary>
-    public (string[] Names, int[] Columns) Name(IReadOnlyList<string[]> places)
+    public (string[][] Cells, int[] Columns) Name(IReadOnlyList<string[]> places)
     {
         if (areKeys)
         {
-            return ([.. places.Select(place => string.Join(KeySeparator, place))], Columns);
+            return ([.. places], Columns);
         }
 
         List<int> levels = [];
@@ -77,13 +75,17 @@ internal sealed class LineListPlaces
             levels.Add(0);
         }
 
-        return ([.. places.Select(place => NameOf(place, levels))], [.. levels.Select(level => Columns[level])]);
+        return ([.. places.Select(place => CellsOf(place, levels))], [.. levels.Select(level => Columns[level])]);
 
         int CountOf(List<int> chosen) => places.Select(place => NameOf(place, chosen)).Distinct().Count();
     }
 
-    public static string NameOf(string[] place, IEnumerable<int> levels) =>
-        string.Join('/', levels.Select(level => place[level] == "" ? "(unassigned)" : place[level]));
+    /// <summary>A place's one cell; none in a list without places.</summary>
+    public static string[] CellsOf(string[] place, IReadOnlyList<int> levels) =>
+        levels.Count == 0 ? [] : [NameOf(place, levels)];
+
+    private static string NameOf(string[] place, IEnumerable<int> levels) =>
+        string.Join('/', levels.Select(level => place[level] == "" ? PlaceNames.Unassigned : place[level]));
 
     /// <summary>Text under a header of places; otherwise the widest division that is headed as a name.</summary>
     private int[] UsualColumns(int[] free)

@@ -13,9 +13,9 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
 
     private bool AreIntervals => sample.Sample(dates.Event).Any(cell => cell.Date.Spans == PeriodKind.Week);
 
-    public CountedRows Build(LineListTally tally, (string[] Names, int[] Columns) places, int daysAddedToSerials)
+    public CountedRows Build(LineListTally tally, (string[][] Cells, int[] Columns) places, int daysAddedToSerials)
     {
-        (string[] spelt, int[] placeColumns) = places;
+        (string[][] spelt, int[] placeColumns) = places;
         tally.Explain(notes);
         (DateForm form, Func<Cell, DateOnly?> read) = dates.AreWeekNumbers
             ? Weeks(tally)
@@ -34,10 +34,11 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
         }
 
         bool hasKeys = options.By.Count > 0;
-        string placeHeader = string.Join(hasKeys ? LineListPlaces.KeySeparator : '/', sample.HeadersOf(placeColumns));
+        string[] headers = sample.HeadersOf(placeColumns);
+        string[] placeHeaders = hasKeys || headers.Length == 0 ? headers : [string.Join('/', headers)];
         string dateHeader = sample.Headers[dates.Event];
         var grid = new Grid();
-        AddRow(grid, placeHeader, dateHeader, "as_of", CountHeader);
+        AddRow(grid, placeHeaders, dateHeader, "as_of", CountHeader);
         AddCounts(grid, entries, step);
         var layout = new LineListLayout(form, sample.KeysOf(placeColumns), IsWeekly: step > 1)
         {
@@ -49,8 +50,8 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
             options with
             {
                 DateColumn = dateHeader,
-                LocationColumn = placeHeader == "" || hasKeys ? null : placeHeader,
-                By = hasKeys ? sample.HeadersOf(placeColumns) : [],
+                LocationColumn = hasKeys ? null : placeHeaders.SingleOrDefault(),
+                By = hasKeys ? headers : [],
                 CountColumn = CountHeader,
                 Counts = step == 1 ? CountKind.Daily : CountKind.Weekly,
                 Measure = Measure.Count,
@@ -66,17 +67,20 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
         );
     }
 
-    /// <summary>A row is a case however its place is spelt, so spellings cannot collide.</summary>
-    private string[] JoinSpellings(string[] names, LineListTally tally)
+    /// <summary>A row is a case however its place is spelt, so spellings cannot collide. Those of one place get one array.</summary>
+    private string[][] JoinSpellings(string[][] places, LineListTally tally)
     {
         Dictionary<string, int> cases = tally
-            .Cases.AggregateBy(entry => names[entry.Key.Place], 0, (sum, entry) => sum + entry.Value)
+            .Cases.AggregateBy(entry => Hierarchy.NameOf(places[entry.Key.Place]), 0, (sum, entry) => sum + entry.Value)
             .ToDictionary();
-        ILookup<string, string> spellings = cases
-            .Keys.OrderByDescending(name => cases[name])
-            .ToLookup(PlainSpelling.Of);
-        Spellings.Note([.. spellings.Select(same => same.ToArray()).Where(same => same.Length > 1)], notes);
-        return Array.ConvertAll(names, name => spellings[PlainSpelling.Of(name)].First());
+        ILookup<string, string[]> spellings = places
+            .OrderByDescending(place => cases.GetValueOrDefault(Hierarchy.NameOf(place)))
+            .ToLookup(Plain);
+        IEnumerable<string[]> names = spellings.Select(same => same.Select(Hierarchy.NameOf).Distinct().ToArray());
+        Spellings.Note([.. names.Where(same => same.Length > 1)], notes);
+        return Array.ConvertAll(places, place => spellings[Plain(place)].First());
+
+        static string Plain(string[] place) => string.Join('\n', place.Select(PlainSpelling.Of));
     }
 
     private (DateForm, Func<Cell, DateOnly?>) Days(LineListTally tally, int daysAddedToSerials)
@@ -115,7 +119,7 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
         return (axis.Form with { Columns = sample.KeysOf(columns) }, cell => ends.GetValueOrDefault(cell.Text));
     }
 
-    private DatedCases[] Dated(LineListTally tally, string[] names, Func<Cell, DateOnly?> read)
+    private DatedCases[] Dated(LineListTally tally, string[][] places, Func<Cell, DateOnly?> read)
     {
         DateOnly? lastDay = tally.Cases.Keys.Max(key => read(key.Report))
             ?? tally.Cases.Keys.Max(key => read(key.Event));
@@ -133,7 +137,7 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
             // A case of unknown report is known only at the end, so that no earlier forecast can use it.
             DateOnly known = dates.Report is null ? date : read(reported) ?? (lastDay > date ? lastDay.Value : date);
             unreported += read(reported) is null ? cases : 0;
-            entries.Add(new DatedCases(names[place], date, known, cases));
+            entries.Add(new DatedCases(places[place], date, known, cases));
         }
 
         string header = sample.Headers[dates.Event];
@@ -189,10 +193,10 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
             last = to;
         }
 
-        ILookup<string, DatedCases> places = entries.ToLookup(entry => entry.Place);
+        ILookup<string[], DatedCases> places = entries.ToLookup(entry => entry.Place);
         Limits.Check(last.DaysAfter(first), Limits.Days, $"days between its dates {first.Iso()} and {last.Iso()}");
         Limits.Check((long)places.Count * last.DaysAfter(first) / step, Limits.Rows, "days in all its series together");
-        foreach (IGrouping<string, DatedCases> place in places)
+        foreach (IGrouping<string[], DatedCases> place in places)
         {
             ILookup<DateOnly, DatedCases> byDate = place.ToLookup(entry => entry.Date);
             for (DateOnly date = first; date <= last; date = date.AddDays(step))
@@ -220,10 +224,9 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
         }
     }
 
-    private void AddRow(Grid grid, string place, string date, string asOf, string cases)
+    private void AddRow(Grid grid, string[] place, string date, string asOf, string cases)
     {
         string[] stamp = dates.Report is null ? [date] : [date, asOf];
-        string[] keys = place == "" && options.By.Count == 0 ? [] : place.Split(LineListPlaces.KeySeparator);
-        grid.AddRow([.. keys, .. stamp, cases]);
+        grid.AddRow([.. place, .. stamp, cases]);
     }
 }
