@@ -39,6 +39,10 @@ internal static class Route
         Reconciliation? reconciliation = lineup.Hierarchy is null ? null : Reconciliation.Of(lineup.Hierarchy, places);
         places = reconciliation?.Outlooks() ?? places;
         places = [.. places.Select((place, index) => index == total ? populations.Bound(place) : place)];
+        if (horizon.IsJoint && total is int lone && reconciliation is KeptParts { FlagOfPaths: string flag })
+        {
+            places[lone] = places[lone] with { Flags = [.. places[lone].Flags, flag] };
+        }
 
         IEnumerable<int> rows = lineup.Chosen.Where(place => place != lineup.SumPlace);
         return new Outlook(lineup.Rows.Corrected, horizon, [.. rows.Select(row => places[row])])

@@ -1,4 +1,5 @@
 using FudanCcdc.Cli.Tests.Commands.Submitting;
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace FudanCcdc.Cli.Tests.Commands;
@@ -165,6 +166,49 @@ public sealed class SumTests : IDisposable
         Dictionary<string, string> sum = Rows("out/sum/status.csv")[0];
         Assert.Equal("Sum of 3 locations", sum["location"]);
         Assert.Contains("left out: 2 locations that a wider area", sum["flags"], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("sum/forecast.csv", "Sum of 300 locations", "--total", "sum")]
+    [InlineData("forecast.csv", "all", "--by", "location")]
+    [InlineData("forecast.csv", "Nation", "--total", "Nation")]
+    public void ManyPlacesThatSeldomHaveACaseAddUpToTheirKnownRate(string file, string total, string flag, string value)
+    {
+        const int Count = 300;
+        const int CasesAWeek = 6;
+        var random = new Random(1);
+        ILookup<(int Place, int Week), int> cases = Enumerable
+            .Range(1 - Weeks, Weeks)
+            .SelectMany(week => Enumerable.Repeat(week, Poisson.Sample(random, CasesAWeek)))
+            .ToLookup(week => (random.Next(Count), week));
+        IEnumerable<string> rows = Enumerable
+            .Range(0, Count)
+            .SelectMany(place => Weekly($"P{place}", daysEarly: 0, week => cases[(place, week)].Count()));
+        string[] nation = Weekly("Nation", daysEarly: 0, week =>
+            cases.SelectMany(weeks => weeks).Count(one => one == week)
+        );
+
+        Forecast("out", Table(total == "Nation" ? rows.Concat(nation) : rows), flag, value, "--samples", "100");
+
+        Dictionary<string, string>[] medians = Array.FindAll(Rows("out/" + file), row =>
+            (row["location"], row["output_type_id"]) == (total, "0.5")
+        );
+        Assert.Equal(4, medians.Length);
+        Assert.All(medians, median => Assert.InRange(Value(median), CasesAWeek - 2, CasesAWeek + 2));
+        if (file == "forecast.csv")
+        {
+            Assert.InRange(
+                Rows("out/samples.csv").Where(row => row["location"] == total).Select(Value).Median(),
+                CasesAWeek - 2,
+                CasesAWeek + 2
+            );
+        }
+
+        bool isFlagged = File.ReadAllText(
+                scratch["out/" + file.Replace("forecast", "status", StringComparison.Ordinal)]
+            )
+            .Contains("unreconciled", StringComparison.Ordinal);
+        Assert.Equal(flag != "--by", isFlagged);
     }
 
     private static double Value(Dictionary<string, string> row) => Tool.Number(row["value"]);

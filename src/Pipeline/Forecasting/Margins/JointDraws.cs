@@ -11,6 +11,7 @@ internal sealed class JointDraws : Reconciliation
 
     private readonly PlaceOutlook[] cells;
     private readonly LogHistory[] logs;
+    private readonly Thinning thinning;
     private readonly LevelMean mean;
 
     /// <summary>The cells' deviates at the lead that was last reconciled.</summary>
@@ -24,6 +25,7 @@ internal sealed class JointDraws : Reconciliation
         double[] sizes = Array.ConvertAll(logs, past =>
             Hundredth + Repairs.Total(past.Last(past.Period.InYear).Counts.Span).Sum
         );
+        thinning = new Thinning(sums, logs);
         mean = new LevelMean(sums.Margins, sizes, unit: cells.All(cell => cell.AreWhole) ? 1 : Hundredth);
     }
 
@@ -54,10 +56,7 @@ internal sealed class JointDraws : Reconciliation
             .. DeviatesOfPaths(first, last, count, new Random(seed))
                 .Select((deviates, step) => Drawn(deviates, place => ahead[place].At(step))),
         ];
-        Dictionary<string, Margin> sums = Sums
-            .Cells.Select((place, cell) => new Margin(place, [cell], Factor: 1))
-            .Concat(Sums.Margins)
-            .ToDictionary(sum => Sums.Own[sum.Place].Location);
+        Dictionary<string, Margin> sums = Sums.Series.ToDictionary(sum => Sums.Own[sum.Place].Location);
         return location =>
             sums.GetValueOrDefault(location) is Margin sum
                 ? [.. byPeriod.Skip(-Sums.Own[sum.Place].IndexOf(first)).Select(sum.SumOf)]
@@ -125,6 +124,7 @@ internal sealed class JointDraws : Reconciliation
     /// <summary>The cells' reconciled draws of one target.</summary>
     private double[][] Drawn(double[][] deviates, Func<int, double[]> quantilesOf)
     {
+        quantilesOf = IsBottomUp ? quantilesOf : thinning.Applied(quantilesOf);
         double[][] draws = Cores.Map([.. Sums.Cells.Index()], cell =>
         {
             double[] quantiles = quantilesOf(cell.Item);

@@ -4,14 +4,25 @@ namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// Reconciles a lone total, and leaves its parts alone. Its median moves to that of the sum of their paths, and its
-/// spread stays its own: the parts share as much of their error as gives that spread.
+/// spread stays its own: the parts share as much of their error as gives that spread. Where the parts are too sparse
+/// to add up, the total keeps its own forecast.
 /// </summary>
 internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
 {
+    /// <summary>Sparse parts may hold this share of the cases that all foresee.</summary>
+    private const double MostSparse = 0.2;
+
     /// <summary>Null if too few parts have a forecast.</summary>
     public PlaceOutlook? Total => Sums.Margins is [Margin total] ? Sums.Own[total.Place] : null;
 
     protected override int[] Moved { get; } = Array.ConvertAll(sums.Margins, margin => margin.Place);
+
+    /// <summary>What a user of the paths should know; null if they add up within the horizon.</summary>
+    public string? FlagOfPaths =>
+        Total is PlaceOutlook total
+        && Enumerable.Range(0, Math.Min(total.InHorizon, total.Ahead.Length)).Count(IsSparseAt) is > 0 and int periods
+            ? $"unreconciled: in {periods.Of(total.Period.Name)} ahead its parts are too near zero to add up, so it is not the sum of their samples"
+            : null;
 
     private int[] Parts => field ??= Array.ConvertAll(Sums.Margins[0].Cells, cell => Sums.Cells[cell]);
 
@@ -47,20 +58,33 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
             }
         }
 
-        return summed;
+        return [.. summed.Select((sums, step) => IsSparseAt(step) ? OwnAtRanksOf(sums, step) : sums)];
+
+        double[] OwnAtRanksOf(double[] sums, int step) =>
+            Array.ConvertAll(Copula.ByRank(sums), deviate =>
+                Total!.AsReported(Quantiles.CountAt(Total.Ahead[step], deviate))
+            );
     }
 
     protected override double[][] Agreed(int periodsAhead, Func<int, double[]> quantilesOf)
     {
         Margin total = Sums.Margins[0];
         double[] own = quantilesOf(total.Place);
-        double median = total.Factor * MedianOfSum(own, [.. Parts.Select(quantilesOf)]);
+        double[][] parts = [.. Parts.Select(quantilesOf)];
+        if (AreSparse(parts))
+        {
+            return [own];
+        }
+
+        double median = total.Factor * MedianOfSum(own, parts);
         double factor = (median + LogHistory.Offset) / (own[Quantiles.Median] + LogHistory.Offset);
         return
         [
             Array.ConvertAll(own, count => Math.Max(0, ((count + LogHistory.Offset) * factor) - LogHistory.Offset)),
         ];
     }
+
+    private static bool AreSparse(double[][] parts) => Sparsity.ShareIn(parts) > MostSparse;
 
     /// <summary>The correlation at which the parts' spreads give the total's own.</summary>
     private static double SharedErrorOf(double[] total, double[][] parts)
@@ -86,6 +110,9 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
             (Quantiles.CountAt(part, -node) + (4 * part[Quantiles.Median]) + Quantiles.CountAt(part, node)) / 6
         );
     }
+
+    private bool IsSparseAt(int step) =>
+        AreSparse(Array.ConvertAll(Parts, part => AheadOf(Sums.Own[part], Total!.EndOf(0)).At(step)));
 
     /// <summary>A part's entry for one of the total's. A late part's are further on, as far as it has any.</summary>
     private int StepOf(PlaceOutlook part, int step) =>

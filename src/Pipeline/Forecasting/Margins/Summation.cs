@@ -51,6 +51,10 @@ internal sealed class Summation
     /// <summary>Those of the cells, and then of the margins.</summary>
     public int[] Places { get; }
 
+    /// <summary>Each cell as the sum of itself, and then the margins.</summary>
+    public IEnumerable<Margin> Series =>
+        Cells.Select((place, cell) => new Margin(place, [cell], Factor: 1)).Concat(Margins);
+
     /// <summary>The first period that any series lacks. A late one's lies before the others'.</summary>
     public DateOnly FirstEnd => Places.Min(place => Own[place].EndOf(0));
 
