@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.IO.Compression;
 using FudanCcdc.Pipeline;
 using FudanCcdc.Pipeline.Data;
+using MathNet.Numerics.Distributions;
 using Sylvan.Data.Csv;
 
 namespace FudanCcdc.Benchmarks.Corpus;
@@ -10,9 +11,28 @@ namespace FudanCcdc.Benchmarks.Corpus;
 internal static class SharedTables
 {
     private static readonly ConcurrentDictionary<string, Lazy<Dictionary<string, CaseTable>>> Files = new();
+    private static readonly ConcurrentDictionary<(string, string?, double), CaseTable> ThinnedTables = new();
 
     /// <summary>One disease of a corpus file, or with null any other file as the program reads it.</summary>
     public static CaseTable Read(string file, string? disease = null) => Diseases(file)[disease ?? ""];
+
+    /// <summary>The same with a random share of its cases.</summary>
+    public static CaseTable Thinned(string file, string? disease, double share) =>
+        ThinnedTables.GetOrAdd((file, disease, share), _ =>
+        {
+            var random = new Random(1);
+            CaseTable whole = Read(file, disease);
+            CaseFeed[] feeds = [.. whole.Feeds.Select(feed => new CaseFeed(Thin(feed.Latest)))];
+            return whole with { Source = $"{whole.Source} × {share}", Feeds = feeds, AllFeeds = feeds };
+
+            CaseSeries Thin(CaseSeries series) =>
+                series with
+                {
+                    Counts = Array.ConvertAll(series.Counts.ToArray(), count =>
+                        count > 0 ? Poisson.Sample(random, share * count) : Math.Max(0, count)
+                    ),
+                };
+        });
 
     /// <summary>A corpus file's tables by disease. Any other file has one table, under an empty name.</summary>
     public static Dictionary<string, CaseTable> Diseases(string file) =>

@@ -19,9 +19,13 @@ internal sealed record Contest(string File, string? Disease, DateOnly First, Dat
 
     public int OriginCount { get; init; } = 10;
 
+    /// <summary>Each case is kept with this chance, for a table of few cases that has a real course.</summary>
+    public double ShareKept { get; init; } = 1;
+
     public string Name => $"{Path.GetFileName(File).Split('.')[0]} {Disease}".Trim();
 
-    public CaseTable Table => SharedTables.Read(File, Disease);
+    public CaseTable Table =>
+        ShareKept == 1 ? SharedTables.Read(File, Disease) : SharedTables.Thinned(File, Disease, ShareKept);
 
     /// <summary>Days are forecast as the hubs ask: four weekly totals.</summary>
     public Horizon Horizon =>

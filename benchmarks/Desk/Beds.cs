@@ -73,7 +73,8 @@ internal static class Beds
             ScoredForecast[] Scored(BedStep beds) =>
                 ScoredForecast.All(
                     admitted.SelectMany(outlook =>
-                        beds.Run(Forecasts.Pretrained, outlook).SelectMany(place => outlook.ForecastsOf(place.Outlook))
+                        beds.Run(Forecasts.Pretrained, outlook)
+                            .Values.SelectMany(place => outlook.ForecastsOf(place.Outlook))
                     ),
                     new Truth(beds.Patients!.Feeds)
                 );

@@ -15,6 +15,27 @@ internal static class Sums
     /// <summary>A table has one sum, so it takes more origins than its locations do.</summary>
     private const int Origins = 30;
 
+    private static readonly Contest World = Splits.DesignSources.Single(contest => contest.Table.Period.IsDay);
+
+    /// <summary>Places with few cases each, which the other tables seldom have.</summary>
+    private static readonly Contest[] FewToDesign =
+    [
+        .. ((double[])[1e-3, 1e-4, 1e-5]).Select(share => World with { ShareKept = share }),
+        new("files/jhu_us_counties_wide.csv", null, new(2020, 3, 15), new DateOnly(2020, 6, 20)),
+        new("more-files/jhu_measles_counties.csv", null, new(2025, 3, 1), new DateOnly(2026, 6, 1)),
+        .. Splits
+            .DesignYears.Take(2)
+            .Concat(Splits.DesignYears[^3..])
+            .Select(contest => contest with { ShareKept = 0.003 }),
+    ];
+
+    private static readonly Contest[] FewToTest =
+    [
+        new("more-files/nsw_line_list.csv", null, new(2020, 3, 10), new DateOnly(2020, 11, 25)),
+        new("files/netherlands_rivm.csv", null, new(2020, 4, 1), new DateOnly(2020, 7, 10)),
+        new("files/italy_regioni.csv", null, new(2020, 3, 15), new DateOnly(2020, 5, 25)),
+    ];
+
     public static IEnumerable<DocTable> Run()
     {
         var table = new DocTable(
@@ -31,7 +52,9 @@ internal static class Sums
         (string Name, Contest[] Contests)[] splits =
         [
             ("Design", [.. Splits.DesignSources, .. Splits.DesignYears]),
+            ("Design, few cases", FewToDesign),
             ("Test", Splits.Test),
+            ("Test, few cases", FewToTest),
         ];
         foreach ((string split, Contest[] contests) in splits)
         {
@@ -56,9 +79,10 @@ internal static class Sums
 
     private static IEnumerable<(string Range, ScoreRow Reconciled, ScoreRow Alone)> ScoresOf(Contest contest)
     {
+        CaseTable data = contest.Table;
         (ScoredForecast[] Reconciled, ScoredForecast[] Alone)[] origins = Cores.Map(
-            (contest with { OriginCount = Origins }).Origins,
-            origin => ScoredOn(contest, origin)
+            [.. (contest with { OriginCount = Origins }).Origins.Distinct()],
+            origin => ScoredOn(WithoutTotal(data, origin), origin, contest.Horizon)
         );
         ScoredForecast[] alone = [.. origins.SelectMany(origin => origin.Alone)];
         foreach (var range in origins.SelectMany(origin => origin.Reconciled).GroupBy(contest.RangeOf))
@@ -76,21 +100,24 @@ internal static class Sums
     }
 
     /// <summary>None where `forecast` would add no sum.</summary>
-    private static (ScoredForecast[] Reconciled, ScoredForecast[] Alone) ScoredOn(Contest contest, DateOnly origin)
+    private static (ScoredForecast[] Reconciled, ScoredForecast[] Alone) ScoredOn(
+        CaseTable data,
+        DateOnly origin,
+        Horizon horizon
+    )
     {
-        CaseTable data = WithoutTotal(contest.Table, origin);
         var lineup = Lineup.Of(data, origin);
-        var choice = new SubjectChoice(data, lineup.Rows.Reported, contest.Horizon);
+        var choice = new SubjectChoice(data, lineup.Rows.Reported, horizon);
         if (choice.Guess().Kind != SubjectKind.Sum)
         {
             return ([], []);
         }
 
-        var sum = new AddedSum("sum", data, lineup.Rows, choice.PartsOfSum(isAskedFor: false).Places);
+        var sum = new AddedSum(data, lineup.Rows, choice.PartsOfSum(isAskedFor: false)!);
         Outlook outlook = Route.Forecast(
             Forecasts.Pretrained,
             lineup.With(sum, isChosen: true),
-            contest.Horizon,
+            horizon,
             Populations.None
         );
         var truth = new Truth([sum.Outcome()]);

@@ -211,6 +211,57 @@ public sealed class SumTests : IDisposable
         Assert.Equal(flag != "--by", isFlagged);
     }
 
+    [Theory]
+    [InlineData(0.2)]
+    [InlineData(1)]
+    public void SteadyDaysOfFewCasesGiveASteadySumAndItsBeds(double rate)
+    {
+        const int Count = 30;
+        const int Stay = 6;
+        var random = new Random(1);
+        IEnumerable<string> rows =
+            from place in Enumerable.Range(0, Count)
+            from day in Enumerable.Range(-200, 201)
+            select $"P{place},{MadeUpHub.Iso(LastWeek.AddDays(day))},{Poisson.Sample(random, rate)}";
+
+        Forecast("out", Table(rows, header: "new_cases"), "--target", "weekly", "--stay-mean", $"{Stay}");
+
+        Assert.InRange(Quantile("out/sum/forecast.csv", "0.5", horizon: "4") / (7 * Count * rate), 0.8, 1.2);
+        Assert.InRange(Quantile("out/sum/beds.csv", "0.5", horizon: "4") / (Stay * Count * rate), 0.8, 1.25);
+    }
+
+    [Fact]
+    public void KeysThatWouldShareANameAreRefused()
+    {
+        string table = Table([.. RowsOf("North,A/B"), .. RowsOf("North/A,B")], "region,district");
+
+        Tool.Refuses(
+            $"forecast {table} --by region --by district --out {scratch["out"]}",
+            "both be called 'North/A/B'"
+        );
+    }
+
+    [Fact]
+    public void ASilentDiseaseKeepsItsOnsetBesideABusyOne()
+    {
+        var random = new Random(1);
+        IEnumerable<string> rows =
+            from place in Enumerable.Range(0, 20)
+            from week in Enumerable.Range(-207, 208)
+            from disease in (string[])["covid", "flu"]
+            let fromPeak = Math.IEEERemainder(week - 12, 52)
+            let mean = disease == "flu" ? 0.001 + (30 * Math.Exp(-fromPeak * fromPeak / 10)) : 20
+            select $"P{place},{disease},{MadeUpHub.Iso(LastWeek.AddDays(7 * week))},{Poisson.Sample(random, mean)}";
+
+        Forecast("out", Table(rows, "location,disease"), "--by", "location", "--by", "disease", "--horizon", "6");
+
+        double trueMean = 20 * 30 * Math.Exp(-3.6);
+        Dictionary<string, string> upper = Assert.Single(Rows("out/forecast.csv"), row =>
+            (row["location"], row["horizon"], row["output_type_id"]) == ("all/flu", "6", "0.95")
+        );
+        Assert.InRange(Value(upper), trueMean, 10 * trueMean);
+    }
+
     private static double Value(Dictionary<string, string> row) => Tool.Number(row["value"]);
 
     /// <summary>A yearly wave that peaks so many weeks after the last.</summary>

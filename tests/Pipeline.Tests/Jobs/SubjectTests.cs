@@ -83,7 +83,7 @@ public class SubjectTests
         );
         Assert.Equal(
             ["North", "South", "South/Isle", "West"],
-            choice.PartsOfSum(isAskedFor: false).Places.Select(place => names[place]).Order()
+            choice.PartsOfSum(isAskedFor: false)!.Places.Select(place => names[place]).Order()
         );
     }
 

@@ -1,5 +1,11 @@
 namespace FudanCcdc.Pipeline.Data;
 
+/// <summary>What a sum holds.</summary>
+/// <param name="Name">That of the sum.</param>
+/// <param name="Places">Its locations, by their places in the table. There is at least one.</param>
+/// <param name="LeftOut">A flag for each kind of location that it lacks.</param>
+internal sealed record SumParts(string Name, int[] Places, string[] LeftOut);
+
 /// <summary>The margin that is added to a table with no total: the past of some locations' sum, as known on a date.</summary>
 internal sealed class AddedSum
 {
@@ -8,15 +14,14 @@ internal sealed class AddedSum
 
     private readonly CaseTable data;
 
-    /// <param name="name">What it is called.</param>
     /// <param name="data">The table.</param>
     /// <param name="rows">All its locations on the date.</param>
-    /// <param name="parts">Those to add up, by their places in it. There is at least one.</param>
-    public AddedSum(string name, CaseTable data, Nowcast rows, int[] parts)
+    /// <param name="parts">Those to add up.</param>
+    public AddedSum(CaseTable data, Nowcast rows, SumParts parts)
     {
         this.data = data;
-        Name = name;
-        Parts = parts;
+        Name = parts.Name;
+        Parts = parts.Places;
         DateOnly date = rows.Reported.ReferenceDate;
 
         // A given delay holds for the sum as for its parts, so the sum is then corrected once, as a whole.
@@ -36,7 +41,7 @@ internal sealed class AddedSum
         History published = History.KnownOn(new CaseFeed(reported.Series), date).AsCounts();
         Nowcast = published.LastDay == OfEstimates.Reported.LastDay ? own.BesideReports(published) : own;
         IsCutShort = StartIfCut(estimated.Series) is not null;
-        Flags = [.. FlagsOf(estimated)];
+        Flags = [.. FlagsOf(estimated), .. parts.LeftOut];
     }
 
     public string Name { get; }

@@ -53,10 +53,7 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
     public IEnumerable<int[]> Peers =>
         Nodes
             .Index()
-            .GroupBy(
-                node => (node.Item.Level, NameOf(node.Item.Keys.Where((_, key) => IsDisease(key)))),
-                node => node.Index
-            )
+            .GroupBy(node => (node.Item.Level, DiseaseOf(node.Item)), node => node.Index)
             .Select(peers => peers.ToArray());
 
     /// <summary>The key that a column called location is taken for: the first of places, or else the first of no disease.</summary>
@@ -93,6 +90,23 @@ internal sealed record Hierarchy(string[] KeyNames, Node[] Nodes)
         new([], [.. RowsOf(panel), new Node([sum.Name], sum.Parts, Level: 1)]) { Kind = HierarchyKind.Added };
 
     public static string NameOf(IEnumerable<string> keys) => string.Join('/', keys);
+
+    /// <summary>Refuses keys that differ and would be joined into one name, as a slash in a value can cause.</summary>
+    public static void RequireOwnNames(IEnumerable<string[]> series)
+    {
+        foreach (IGrouping<string, string[]> alike in series.GroupBy(keys => NameOf(keys)))
+        {
+            if (alike.Any(keys => !keys.SequenceEqual(alike.First())))
+            {
+                throw new InputException(
+                    $"two of its series would both be called {LocationNames.Quote(alike.Key)}. Rename a value."
+                );
+            }
+        }
+    }
+
+    /// <summary>Empty if no key is one of diseases.</summary>
+    public string DiseaseOf(Node node) => NameOf(node.Keys.Where((_, key) => IsDisease(key)));
 
     /// <summary>The series that counts all diseases among the same people.</summary>
     public string PeopleOf(Node node) => NameOf(node.Keys.Select((value, key) => IsDisease(key) ? All : value));

@@ -78,12 +78,7 @@ internal sealed class HierarchyBuilder
                 .OrderBy(level => Keys.Sum(key => (long)HeightOf(key, level.First().Keys[key])))
                 .SelectMany((level, index) => level.Select(sum => new Node(sum.Keys, sum.Cells, index))),
         ];
-        if (nodes.CountBy(node => node.Name).FirstOrDefault(name => name.Value > 1).Key is string twice)
-        {
-            throw new InputException(
-                $"two of its series would both be called {LocationNames.Quote(twice)}. Rename a value."
-            );
-        }
+        Hierarchy.RequireOwnNames(nodes.Select(node => node.Keys));
 
         // A parent's row with no row within it stands alone, as a cell does.
         Dictionary<string, Node> byName = nodes.ToDictionary(node => node.Name);

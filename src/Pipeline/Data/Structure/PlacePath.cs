@@ -1,9 +1,11 @@
 namespace FudanCcdc.Pipeline.Data;
 
 /// <summary>The labels that name a series: its keys, or its areas from the widest down to itself.</summary>
-internal sealed record PlacePath(string[] Labels)
+internal sealed class PlacePath(string[] labels)
 {
-    public string Name { get; } = Hierarchy.NameOf(Labels);
+    public string[] Labels { get; } = labels;
+
+    public string Name { get; } = Hierarchy.NameOf(labels);
 
     /// <summary>The names of the areas that it lies in, widest first.</summary>
     public IEnumerable<string> Areas =>

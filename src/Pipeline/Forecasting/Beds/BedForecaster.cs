@@ -23,7 +23,7 @@ internal sealed class BedForecaster(Stay[] stays, DateOnly referenceDate)
 {
     /// <summary>The past that is kept, and how old the last count of patients may be.</summary>
     private const int WeeksKept = 104;
-    private const int OldestWeeks = 4;
+    public const int OldestWeeks = 4;
 
     /// <summary>The flow's own error on each path.</summary>
     private static readonly double[] Errors = Copula.PureNoise.Draw(SamplePaths.UsualCount, new Random(2)).First();

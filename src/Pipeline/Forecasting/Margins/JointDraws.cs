@@ -51,10 +51,11 @@ internal sealed class JointDraws : Reconciliation
             place => place,
             place => AheadOf(Sums.Own[place], first)
         );
+        var sparsity = new Sparsity(cells[0].Period.InWeekOrMonth);
         double[][][] byPeriod =
         [
             .. DeviatesOfPaths(first, last, count, new Random(seed))
-                .Select((deviates, step) => Drawn(deviates, place => ahead[place].At(step))),
+                .Select((deviates, step) => Drawn(deviates, sparsity, place => ahead[place].At(step))),
         ];
         Dictionary<string, Margin> sums = Sums.Series.ToDictionary(sum => Sums.Own[sum.Place].Location);
         return location =>
@@ -63,7 +64,7 @@ internal sealed class JointDraws : Reconciliation
                 : null;
     }
 
-    protected override double[][] Agreed(int periodsAhead, Func<int, double[]> quantilesOf)
+    protected override double[][] Agreed(int periodsAhead, Sparsity sparsity, Func<int, double[]> quantilesOf)
     {
         int lead = Dependence.LeadFor(periodsAhead);
         if (latest.Lead != lead)
@@ -76,7 +77,7 @@ internal sealed class JointDraws : Reconciliation
             );
         }
 
-        double[][] draws = Drawn(latest.Deviates, quantilesOf);
+        double[][] draws = Drawn(latest.Deviates, sparsity, quantilesOf);
         return
         [
             .. Cores.Map(draws, cell => DrawQuantiles.Of(cell)),
@@ -122,19 +123,22 @@ internal sealed class JointDraws : Reconciliation
     }
 
     /// <summary>The cells' reconciled draws of one target.</summary>
-    private double[][] Drawn(double[][] deviates, Func<int, double[]> quantilesOf)
+    private double[][] Drawn(double[][] deviates, Sparsity sparsity, Func<int, double[]> quantilesOf)
     {
-        quantilesOf = IsBottomUp ? quantilesOf : thinning.Applied(quantilesOf);
-        double[][] draws = Cores.Map([.. Sums.Cells.Index()], cell =>
+        if (IsBottomUp)
         {
-            double[] quantiles = quantilesOf(cell.Item);
-            return Array.ConvertAll(deviates[cell.Index], deviate => Quantiles.CountAt(quantiles, deviate));
-        });
-        if (!IsBottomUp)
-        {
-            mean.Apply(draws, quantilesOf);
+            return DrawnFrom(quantilesOf);
         }
 
+        Func<int, double[]> thinned = thinning.Applied(quantilesOf, sparsity);
+        double[][] draws = DrawnFrom(thinned);
+        mean.Apply(draws, thinned);
         return draws;
+
+        double[][] DrawnFrom(Func<int, double[]> forecastOf) => Cores.Map([.. Sums.Cells.Index()], cell =>
+            {
+                double[] quantiles = forecastOf(cell.Item);
+                return Array.ConvertAll(deviates[cell.Index], deviate => Quantiles.CountAt(quantiles, deviate));
+            });
     }
 }

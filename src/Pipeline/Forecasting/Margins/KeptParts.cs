@@ -4,13 +4,17 @@ namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// Reconciles a lone total, and leaves its parts alone. Its median moves to that of the sum of their paths, and its
-/// spread stays its own: the parts share as much of their error as gives that spread. Where the parts are too sparse
-/// to add up, the total keeps its own forecast.
+/// spread stays its own: the parts share as much of their error as gives that spread. The sparser the parts are,
+/// the less the total moves.
 /// </summary>
 internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
 {
-    /// <summary>Sparse parts may hold this share of the cases that all foresee.</summary>
-    private const double MostSparse = 0.2;
+    /// <summary>The total moves all the way while sparse parts hold up to the first share of the cases, and not at all from the second.</summary>
+    private const double HarmlessShare = 0.2;
+    private const double UselessShare = 0.6;
+
+    /// <summary>Its paths are the sums of its parts' where it has moved at least this much of the way.</summary>
+    private const double LeastWeightOfPaths = 0.5;
 
     /// <summary>Null if too few parts have a forecast.</summary>
     public PlaceOutlook? Total => Sums.Margins is [Margin total] ? Sums.Own[total.Place] : null;
@@ -21,7 +25,7 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
     public string? FlagOfPaths =>
         Total is PlaceOutlook total
         && Enumerable.Range(0, Math.Min(total.InHorizon, total.Ahead.Length)).Count(IsSparseAt) is > 0 and int periods
-            ? $"unreconciled: in {periods.Of(total.Period.Name)} ahead its parts are too near zero to add up, so it is not the sum of their samples"
+            ? $"unreconciled: in {periods} of the {total.Period.Name}s ahead its parts have too few cases to add up, so it is not the sum of their samples"
             : null;
 
     private int[] Parts => field ??= Array.ConvertAll(Sums.Margins[0].Cells, cell => Sums.Cells[cell]);
@@ -66,25 +70,22 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
             );
     }
 
-    protected override double[][] Agreed(int periodsAhead, Func<int, double[]> quantilesOf)
+    protected override double[][] Agreed(int periodsAhead, Sparsity sparsity, Func<int, double[]> quantilesOf)
     {
         Margin total = Sums.Margins[0];
         double[] own = quantilesOf(total.Place);
         double[][] parts = [.. Parts.Select(quantilesOf)];
-        if (AreSparse(parts))
-        {
-            return [own];
-        }
-
         double median = total.Factor * MedianOfSum(own, parts);
-        double factor = (median + LogHistory.Offset) / (own[Quantiles.Median] + LogHistory.Offset);
+        double ratio = (median + LogHistory.Offset) / (own[Quantiles.Median] + LogHistory.Offset);
+        double factor = Math.Pow(ratio, WeightOf(parts, sparsity));
         return
         [
             Array.ConvertAll(own, count => Math.Max(0, ((count + LogHistory.Offset) * factor) - LogHistory.Offset)),
         ];
     }
 
-    private static bool AreSparse(double[][] parts) => Sparsity.ShareIn(parts) > MostSparse;
+    private static double WeightOf(double[][] parts, Sparsity sparsity) =>
+        Math.Clamp((UselessShare - sparsity.ShareIn(parts)) / (UselessShare - HarmlessShare), 0, 1);
 
     /// <summary>The correlation at which the parts' spreads give the total's own.</summary>
     private static double SharedErrorOf(double[] total, double[][] parts)
@@ -111,8 +112,11 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
         );
     }
 
-    private bool IsSparseAt(int step) =>
-        AreSparse(Array.ConvertAll(Parts, part => AheadOf(Sums.Own[part], Total!.EndOf(0)).At(step)));
+    private bool IsSparseAt(int step)
+    {
+        double[][] parts = Array.ConvertAll(Parts, part => AheadOf(Sums.Own[part], Total!.EndOf(0)).At(step));
+        return WeightOf(parts, new Sparsity(Total!.Period.InWeekOrMonth)) < LeastWeightOfPaths;
+    }
 
     /// <summary>A part's entry for one of the total's. A late part's are further on, as far as it has any.</summary>
     private int StepOf(PlaceOutlook part, int step) =>

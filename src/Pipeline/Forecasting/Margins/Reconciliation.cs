@@ -50,8 +50,9 @@ internal abstract class Reconciliation(Summation sums)
 
     /// <summary>One target's quantiles, for each of <see cref="Moved"/>.</summary>
     /// <param name="periodsAhead">In weeks or months, from 1.</param>
+    /// <param name="sparsity">For targets of its length.</param>
     /// <param name="quantilesOf">A series' own, by its place.</param>
-    protected abstract double[][] Agreed(int periodsAhead, Func<int, double[]> quantilesOf);
+    protected abstract double[][] Agreed(int periodsAhead, Sparsity sparsity, Func<int, double[]> quantilesOf);
 
     private static int WeeksAfter(DateOnly day, PlaceOutlook place) =>
         place.History.LastDay.DaysAfter(day) / Period.DaysInWeek;
@@ -71,7 +72,7 @@ internal abstract class Reconciliation(Summation sums)
         int steps = Moved.Max(place => given[place].First + given[place].Targets.Length);
         for (int step = Moved.Min(place => given[place].First); step < steps; step++)
         {
-            double[][] agreed = Agreed(1 + (step / perStep), place => given[place].At(step));
+            double[][] agreed = Agreed(1 + (step / perStep), new Sparsity(perStep), place => given[place].At(step));
             foreach ((int place, double[] quantiles) in Moved.Zip(agreed))
             {
                 int index = step - given[place].First;

@@ -1,19 +1,34 @@
 namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
-/// A forecast near zero allows for a case or two. That costs it little, but a thousand such forecasts add up to many times
-/// the cases that come. So a sum cannot be taken from them as they stand.
+/// A forecast of few cases allows for several more. That costs it little, but many such forecasts add up to far more than
+/// comes, and none of them sees a trend that their sum shows.
 /// </summary>
-internal static class Sparsity
+/// <param name="PerStep">How many targets make a week or a month.</param>
+internal readonly record struct Sparsity(int PerStep)
 {
-    /// <summary>1 for a forecast whose middle half is 0, down to 0 for one whose middle half averages a case or more.</summary>
-    public static double Of(double[] quantiles) =>
-        1 - Math.Min(1, quantiles[Quantiles.Low50..(Quantiles.High50 + 1)].Average());
+    /// <summary>In a week or a month. From 10 to 100 scored alike on the design tables.</summary>
+    private const double FewCases = 30;
+
+    /// <summary>1 for a forecast whose middle half is 0, down to 0 for one whose middle half is not few.</summary>
+    public double Of(double[] quantiles)
+    {
+        double middle = quantiles[Quantiles.Low50..(Quantiles.High50 + 1)].Average();
+        return 1 - Math.Min(1, PerStep * middle / FewCases);
+    }
 
     /// <summary>The share of some forecasts' cases that lies in sparse ones; 1 if they foresee none.</summary>
-    public static double ShareIn(double[][] parts)
+    public double ShareIn(double[][] parts)
     {
-        double all = parts.Sum(part => part.Average());
-        return all > 0 ? parts.Sum(part => Of(part) * part.Average()) / all : 1;
+        double all = 0;
+        double sparse = 0;
+        foreach (double[] part in parts)
+        {
+            double size = part.Average();
+            all += size;
+            sparse += Of(part) * size;
+        }
+
+        return all > 0 ? sparse / all : 1;
     }
 }

@@ -2,7 +2,7 @@ namespace FudanCcdc.Pipeline.Forecasting;
 
 /// <summary>
 /// Lowers the forecasts of a level's sparse series (see <see cref="Sparsity"/>), until together they foresee no more than their
-/// recent share of what the widest margin above them does.
+/// recent share of what the widest margin of their disease does.
 /// </summary>
 internal sealed class Thinning
 {
@@ -15,8 +15,8 @@ internal sealed class Thinning
     /// <summary>A mean is taken over these, which reach further into the tails than the quantiles.</summary>
     private static readonly double[] Deviates = Copula.Strata(200);
 
-    /// <summary>The series of each level under each widest margin, by their places, with their shares of it.</summary>
-    private readonly (int Widest, (int Place, double Share)[] Series)[] levels;
+    /// <summary>The parts of each widest margin, level by level.</summary>
+    private readonly Part[][] levels;
 
     /// <param name="sums">The hierarchy.</param>
     /// <param name="logs">The past of each of its cells.</param>
@@ -29,48 +29,51 @@ internal sealed class Thinning
             sum => sum.Place,
             sum => sum.Cells.Sum(cell => recent[cell])
         );
-        var widestOfCell = new int?[logs.Length];
-        foreach (Margin margin in sums.Margins.OrderBy(LevelOf))
+        Dictionary<(int Cell, string Disease), int> widest = [];
+        foreach (Margin sum in sums.Series.OrderBy(sum => LevelOf(sum.Place)))
         {
-            Array.ForEach(margin.Cells, cell => widestOfCell[cell] = margin.Place);
+            string disease = DiseaseOf(sum);
+            Array.ForEach(sum.Cells, cell => widest[(cell, disease)] = sum.Place);
         }
 
-        levels =
-        [
-            .. from sum in sums.Series
-            let widest = widestOfCell[sum.Cells[0]] ?? sum.Place
-            where widest != sum.Place
-            group (sum.Place, sizes[sum.Place] / sizes[widest]) by (Widest: widest, Level: LevelOf(sum)) into level
-            select (level.Key.Widest, level.ToArray()),
-        ];
+        IEnumerable<Part> parts = sums.Series.Select(PartOf).Where(part => part.Place != part.Whole);
+        levels = [.. parts.GroupBy(part => (part.Whole, LevelOf(part.Place)), (_, level) => level.ToArray())];
 
-        int LevelOf(Margin sum) => sums.Hierarchy.Nodes[sum.Place].Level;
+        int LevelOf(int place) => sums.Hierarchy.Nodes[place].Level;
+
+        string DiseaseOf(Margin sum) => sums.Hierarchy.DiseaseOf(sums.Hierarchy.Nodes[sum.Place]);
+
+        Part PartOf(Margin sum)
+        {
+            int whole = widest[(sum.Cells[0], DiseaseOf(sum))];
+            return new Part(sum.Place, whole, sizes[sum.Place] / sizes[whole]);
+        }
     }
 
     /// <summary>One target's quantiles of each series, by its place, from its own.</summary>
-    public Func<int, double[]> Applied(Func<int, double[]> quantilesOf)
+    public Func<int, double[]> Applied(Func<int, double[]> quantilesOf, Sparsity sparsity)
     {
         Dictionary<int, double[]> thinned = [];
-        foreach ((int widest, (int Place, double Share)[] series) in levels)
+        foreach (Part[] level in levels)
         {
-            (int Place, double Share, double Sparsity)[] sparse =
-            [
-                .. series
-                    .Select(one => (one.Place, one.Share, Sparsity: Sparsity.Of(quantilesOf(one.Place))))
-                    .Where(one => one.Sparsity > 0),
-            ];
-            double foreseen = sparse.Sum(one => one.Sparsity * MeanOf(quantilesOf(one.Place)));
-            double allowed = sparse.Sum(one => one.Sparsity * one.Share) * MeanOf(quantilesOf(widest));
-            foreach ((int place, _, double sparsity) in foreseen > allowed ? sparse : [])
+            Part[] sparse = Array.FindAll(level, part => SparsityOf(part) > 0);
+            double foreseen = sparse.Sum(part => SparsityOf(part) * MeanOf(quantilesOf(part.Place)));
+            double allowed = sparse.Sum(part => SparsityOf(part) * part.Share) * MeanOf(quantilesOf(level[0].Whole));
+            foreach (Part part in foreseen > allowed ? sparse : [])
             {
-                double kept = double.Lerp(1, allowed / foreseen, sparsity);
-                thinned[place] = Array.ConvertAll(quantilesOf(place), count => kept * count);
+                double kept = double.Lerp(1, allowed / foreseen, SparsityOf(part));
+                thinned[part.Place] = Array.ConvertAll(quantilesOf(part.Place), count => kept * count);
             }
         }
 
         return place => thinned.GetValueOrDefault(place) ?? quantilesOf(place);
+
+        double SparsityOf(Part part) => sparsity.Of(quantilesOf(part.Place));
     }
 
     private static double MeanOf(double[] quantiles) =>
         Deviates.Average(deviate => Quantiles.CountAt(quantiles, deviate));
+
+    /// <summary>A series and the widest margin that holds it, by their places, and its recent share of that.</summary>
+    private readonly record struct Part(int Place, int Whole, double Share);
 }

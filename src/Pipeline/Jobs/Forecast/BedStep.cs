@@ -70,53 +70,50 @@ internal sealed record BedStep(Stay[] Stays, CaseTable? Patients)
         );
     }
 
-    /// <summary>The beds of each location of an outlook, in its order, and then of its sum if it has one.</summary>
-    public BedOutlook[] Run(ReadyModel model, Outlook admitted, AddedSum? sum = null)
+    /// <summary>The beds of each location of an outlook, and of its sum if it has one, by name.</summary>
+    public Dictionary<string, BedOutlook> Run(ReadyModel model, Outlook admitted, AddedSum? sum = null)
     {
-        IReadOnlyList<PlaceOutlook> own = OwnOf(admitted);
-        Dictionary<string, PlaceOutlook> occupied = Occupied(model, admitted, sum);
+        PlaceOutlook[] admissions = SourcesIn(admitted);
+        Dictionary<string, PlaceOutlook> occupied = Occupied(model, admitted, admitted.Sum is null ? null : sum);
         var forecaster = new BedForecaster(Stays, admitted.ReferenceDate) { OwnShare = OwnShare };
-        BedOutlook[] beds = Cores.Map(own, place => forecaster.Of(place, occupied.GetValueOrDefault(place.Location)));
-        if (admitted.Reconciliation?.Sums.Hierarchy is not Hierarchy hierarchy)
-        {
-            return beds;
-        }
+        BedOutlook[] beds = Cores.Map(admissions, place =>
+            Patients is not null && ReferenceEquals(place, admitted.Sum) && !occupied.ContainsKey(place.Location)
+                ? BedOutlook.Failed(place, "the patients of some locations are not counted.")
+                : forecaster.Of(place, occupied.GetValueOrDefault(place.Location))
+        );
+        beds = admitted.Reconciliation is JointDraws levels ? Reconciled(beds, levels.Sums) : beds;
+        return beds.DistinctBy(place => place.Outlook.Location).ToDictionary(place => place.Outlook.Location);
+    }
 
-        // A sum of counted patients would leave out those of a part that has none. A found total counts its own.
-        int[] summed = hierarchy.Kind == HierarchyKind.Found ? [] : hierarchy.Margins;
-        foreach (int margin in summed.Where(margin => beds[margin].Counted is not null))
+    /// <summary>The beds of declared levels are reconciled themselves. Those of a lone total follow its reconciled forecasts.</summary>
+    private static PlaceOutlook[] SourcesIn(Outlook outlook) =>
+        outlook.Reconciliation is JointDraws levels
+            ? levels.Sums.Own
+            : [.. outlook.Places.Append(outlook.Sum).OfType<PlaceOutlook>()];
+
+    private static BedOutlook[] Reconciled(BedOutlook[] beds, Summation admitted)
+    {
+        // A sum of counted patients would leave out those of a part that has none.
+        Hierarchy hierarchy = admitted.Hierarchy;
+        foreach (int margin in hierarchy.Margins.Where(margin => beds[margin].Counted is not null))
         {
             int[] uncounted = Array.FindAll(hierarchy.Nodes[margin].Cells, cell =>
-                beds[cell].Counted is null && own[cell].Failure is null
+                beds[cell].Counted is null && admitted.Own[cell].Failure is null
             );
             if (uncounted is [int cell, ..])
             {
                 beds[margin] = BedOutlook.Failed(
-                    own[margin],
+                    admitted.Own[margin],
                     $"the patients of {hierarchy.Nodes[cell].Name} are not counted."
                 );
             }
         }
 
-        PlaceOutlook[] reconciled = Reconciliation
-            .Of(hierarchy, Array.ConvertAll(beds, place => place.Outlook))
-            .Outlooks();
-        Dictionary<History, BedOutlook> byAdmissions = own.Index()
-            .ToDictionary(
-                place => place.Item.History,
-                place => beds[place.Index] with { Outlook = reconciled[place.Index] }
-            );
-        return
-        [
-            .. admitted.Places.Append(admitted.Sum).OfType<PlaceOutlook>().Select(place => byAdmissions[place.History]),
-        ];
+        var reconciliation = Reconciliation.Of(hierarchy, Array.ConvertAll(beds, place => place.Outlook));
+        return [.. beds.Zip(reconciliation.Outlooks(), (own, outlook) => own with { Outlook = outlook })];
     }
 
-    /// <summary>Beds are made from each series' own forecasts, and reconciled after.</summary>
-    private static IReadOnlyList<PlaceOutlook> OwnOf(Outlook outlook) =>
-        outlook.Reconciliation?.Sums.Own ?? outlook.Places;
-
-    /// <summary>The patients' own forecasts, by the names of the admissions' series.</summary>
+    /// <summary>The patients' forecasts, by name. A sum has one only if all its parts' patients have been counted of late.</summary>
     private Dictionary<string, PlaceOutlook> Occupied(ReadyModel model, Outlook admitted, AddedSum? sum)
     {
         if (Patients is null)
@@ -126,18 +123,24 @@ internal sealed record BedStep(Stay[] Stays, CaseTable? Patients)
 
         CaseTable all = Patients with { Feeds = Patients.AllFeeds };
         var lineup = Lineup.Of(all, admitted.ReferenceDate);
+        DateOnly oldest = Period.Week.Shift(admitted.ReferenceDate, -BedForecaster.OldestWeeks);
         HashSet<string> partNames = [.. sum?.PartNames ?? []];
         int[] parts = Array.FindAll(lineup.Chosen, place =>
-            lineup.Rows.Reported.Histories[place] is { Length: > 0 } counted && partNames.Contains(counted.Location)
+            lineup.Rows.Reported.Histories[place] is { Length: > 0 } counted
+            && counted.LastDay >= oldest
+            && partNames.Contains(counted.Location)
         );
-        if (parts.Length > 0)
+        if (parts.Length == sum?.Parts.Length)
         {
-            lineup = lineup.With(new AddedSum(sum!.Name, all, lineup.Rows, parts), isChosen: true);
+            lineup = lineup.With(
+                new AddedSum(all, lineup.Rows, new SumParts(sum.Name, parts, LeftOut: [])),
+                isChosen: true
+            );
         }
 
         Horizon horizon = admitted.Horizon with { RunsOn = false, IsJoint = false };
         Outlook outlook = Route.Forecast(model, lineup, horizon, Populations.None);
-        return OwnOf(outlook).DistinctBy(place => place.Location).ToDictionary(place => place.Location);
+        return SourcesIn(outlook).DistinctBy(place => place.Location).ToDictionary(place => place.Location);
     }
 
     private static CaseTable ReadPatients(string column, CaseInput input, ReadOptions reading, RunLog log)

@@ -26,12 +26,13 @@ internal static class ForecastJob
         var lineup = Lineup.Of(own, referenceDate);
         var choice = new SubjectChoice(data, lineup.Rows.Reported, horizon);
         Subject subject = setup.Subject ?? choice.Guess();
-        SumParts? parts =
-            subject.Kind == SubjectKind.Sum ? choice.PartsOfSum(isAskedFor: setup.Subject is not null) : null;
-        if (parts is { Places.Length: > 0 })
+        if (
+            subject.Kind == SubjectKind.Sum
+            && choice.PartsOfSum(isAskedFor: setup.Subject is not null) is SumParts parts
+        )
         {
             // Merging takes the sum from the first shard.
-            var added = new AddedSum(parts.Name, data, lineup.Rows, parts.Places);
+            var added = new AddedSum(data, lineup.Rows, parts);
             lineup = lineup.With(added, isChosen: shard is null or { Index: 1 });
             setup.Annex.AddSum(added.Name, added.PartNames);
         }
@@ -57,9 +58,9 @@ internal static class ForecastJob
         );
         LocationSummarizer ofLocations = summarizer with { Detailed = detailed, Records = records };
         var paths = new SamplePaths(outlook);
-        BedOutlook[]? bedsByPlace = setup.Beds?.Run(ready, outlook, lineup.Sum);
+        Dictionary<string, BedOutlook>? beds = setup.Beds?.Run(ready, outlook, lineup.Sum);
         Task<SumSummary?> sum = Task.Run(() =>
-            outlook.Sum is { Failure: null } place ? SummarizeSum(place, lineup.Sum!) : null
+            (outlook.Sum, lineup.Sum) is ({ Failure: null } place, AddedSum added) ? SummarizeSum(place, added) : null
         );
 
         IForecaster forecaster = ready.For(referenceDate, setup.Catalogue.Period.Kind);
@@ -71,7 +72,7 @@ internal static class ForecastJob
             setup.Disease.Generation.Mean,
             [.. Notices(options, outlook, model, forecaster), .. NoticesOfSignals(data, outlook, ready)],
             Cores.Map([.. outlook.Places.Index()], place =>
-                Summarize(place.Item, own.Feeds[place.Index], bedsByPlace?[place.Index])
+                Summarize(place.Item, own.Feeds[place.Index], beds?[place.Item.Location])
             )
         )
         {
@@ -110,8 +111,8 @@ internal static class ForecastJob
 
         SumSummary SummarizeSum(PlaceOutlook place, AddedSum added)
         {
-            BedOutlook? ownBeds = bedsByPlace?[^1];
-            place = place with { Flags = [.. place.Flags, .. added.Flags, .. parts!.LeftOut, .. ownBeds?.Flags ?? []] };
+            BedOutlook? ownBeds = beds?[added.Name];
+            place = place with { Flags = [.. place.Flags, .. added.Flags, .. ownBeds?.Flags ?? []] };
 
             // A threshold is meant for one location.
             PathAnswers answers = (setup.Questions with { Thresholds = null }).Answer(outlook, place, paths, ownBeds);

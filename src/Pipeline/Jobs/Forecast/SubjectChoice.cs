@@ -3,12 +3,6 @@ using FudanCcdc.Pipeline.Forecasting;
 
 namespace FudanCcdc.Pipeline.Jobs;
 
-/// <summary>The locations that are added up, by their places in the file, and a flag for each kind that is not.</summary>
-internal sealed record SumParts(int[] Places, string[] LeftOut)
-{
-    public string Name => $"Sum of {Places.Length.Of("location")}";
-}
-
 /// <summary>Chooses what stands for all of a run's locations on the report's first screen.</summary>
 internal sealed class SubjectChoice
 {
@@ -130,8 +124,8 @@ internal sealed class SubjectChoice
         return addUp ? new Subject(SubjectKind.Sum, Row: null) : Row(SubjectKind.Largest, widest[0]);
     }
 
-    /// <summary>What a sum holds. If the user has asked for it, no row is taken to hold another.</summary>
-    public SumParts PartsOfSum(bool isAskedFor)
+    /// <summary>What a sum holds; null if nothing. If the user has asked for it, no row is taken to hold another.</summary>
+    public SumParts? PartsOfSum(bool isAskedFor)
     {
         int[] apart = isAskedFor ? Current : Widest();
 
@@ -159,7 +153,7 @@ internal sealed class SubjectChoice
             );
         }
 
-        return new SumParts(parts, [.. leftOut]);
+        return parts.Length == 0 ? null : new SumParts($"Sum of {parts.Length.Of("location")}", parts, [.. leftOut]);
     }
 
     /// <summary>

@@ -60,9 +60,11 @@ internal static class KeyedRows
     public static PlacePath[] Of(Strands strands, Naming naming)
     {
         int[] labels = Array.ConvertAll(naming.Labels, header => strands.LabelCalled(header));
-        return Array.ConvertAll(strands.All, strand => new PlacePath(
+        PlacePath[] paths = Array.ConvertAll(strands.All, strand => new PlacePath(
             Array.ConvertAll(labels, label => strand.Labels[label] == "" ? PlaceNames.Unassigned : strand.Labels[label])
         ));
+        Hierarchy.RequireOwnNames(paths.Select(path => path.Labels));
+        return paths;
     }
 
     /// <summary>Groups that overlap would count twice in every margin.</summary>
