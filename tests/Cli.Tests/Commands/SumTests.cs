@@ -262,6 +262,29 @@ public sealed class SumTests : IDisposable
         Assert.InRange(Value(upper), trueMean, 10 * trueMean);
     }
 
+    [Fact]
+    public void SmallPlacesBesideASteadyCityKeepTheirSeason()
+    {
+        var random = new Random(1);
+        IEnumerable<string> rows =
+            from place in Enumerable.Range(0, 7)
+            from week in Enumerable.Range(-155, 156)
+            let mean = place == 0 ? 200 : MeanOfSmall(week)
+            select $"P{place},{MadeUpHub.Iso(LastWeek.AddDays(7 * week))},{Poisson.Sample(random, mean)}";
+
+        Forecast("out", Table(rows), "--by", "location", "--horizon", "6");
+
+        IEnumerable<double> uppers = Rows("out/forecast.csv")
+            .Where(row =>
+                row["location"] is not ("P0" or "all") && (row["horizon"], row["output_type_id"]) == ("6", "0.95")
+            )
+            .Select(Value);
+        Assert.InRange(uppers.Average(), MeanOfSmall(6), 5 * MeanOfSmall(6));
+
+        static double MeanOfSmall(int week) =>
+            0.05 + (25 * Math.Exp(-Math.Pow(Math.IEEERemainder(week - 12, 52), 2) / 32));
+    }
+
     private static double Value(Dictionary<string, string> row) => Tool.Number(row["value"]);
 
     /// <summary>A yearly wave that peaks so many weeks after the last.</summary>

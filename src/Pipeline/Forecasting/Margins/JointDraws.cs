@@ -25,7 +25,7 @@ internal sealed class JointDraws : Reconciliation
         double[] sizes = Array.ConvertAll(logs, past =>
             Hundredth + Repairs.Total(past.Last(past.Period.InYear).Counts.Span).Sum
         );
-        thinning = new Thinning(sums, logs);
+        thinning = new Thinning(sums);
         mean = new LevelMean(sums.Margins, sizes, unit: cells.All(cell => cell.AreWhole) ? 1 : Hundredth);
     }
 

@@ -9,12 +9,11 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// </summary>
 internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
 {
-    /// <summary>The total moves all the way while sparse parts hold up to the first share of the cases, and not at all from the second.</summary>
-    private const double HarmlessShare = 0.2;
+    /// <summary>The total does not move at all once sparse parts hold this share of the cases.</summary>
     private const double UselessShare = 0.6;
 
-    /// <summary>Its paths are the sums of its parts' where it has moved at least this much of the way.</summary>
-    private const double LeastWeightOfPaths = 0.5;
+    /// <summary>Its paths are the sums of its parts' while its median is this near to theirs, on the log scale.</summary>
+    private const double WidestGap = 0.1;
 
     /// <summary>Null if too few parts have a forecast.</summary>
     public PlaceOutlook? Total => Sums.Margins is [Margin total] ? Sums.Own[total.Place] : null;
@@ -24,7 +23,7 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
     /// <summary>What a user of the paths should know; null if they add up within the horizon.</summary>
     public string? FlagOfPaths =>
         Total is PlaceOutlook total
-        && Enumerable.Range(0, Math.Min(total.InHorizon, total.Ahead.Length)).Count(IsSparseAt) is > 0 and int periods
+        && Enumerable.Range(0, Math.Min(total.InHorizon, total.Ahead.Length)).Count(StaysApartAt) is > 0 and int periods
             ? $"unreconciled: in {periods} of the {total.Period.Name}s ahead its parts have too few cases to add up, so it is not the sum of their samples"
             : null;
 
@@ -62,7 +61,7 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
             }
         }
 
-        return [.. summed.Select((sums, step) => IsSparseAt(step) ? OwnAtRanksOf(sums, step) : sums)];
+        return [.. summed.Select((sums, step) => StaysApartAt(step) ? OwnAtRanksOf(sums, step) : sums)];
 
         double[] OwnAtRanksOf(double[] sums, int step) =>
             Array.ConvertAll(Copula.ByRank(sums), deviate =>
@@ -72,12 +71,9 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
 
     protected override double[][] Agreed(int periodsAhead, Sparsity sparsity, Func<int, double[]> quantilesOf)
     {
-        Margin total = Sums.Margins[0];
-        double[] own = quantilesOf(total.Place);
+        double[] own = quantilesOf(Sums.Margins[0].Place);
         double[][] parts = [.. Parts.Select(quantilesOf)];
-        double median = total.Factor * MedianOfSum(own, parts);
-        double ratio = (median + LogHistory.Offset) / (own[Quantiles.Median] + LogHistory.Offset);
-        double factor = Math.Pow(ratio, WeightOf(parts, sparsity));
+        double factor = Math.Exp(WeightOf(parts, sparsity) * GapOf(own, parts));
         return
         [
             Array.ConvertAll(own, count => Math.Max(0, ((count + LogHistory.Offset) * factor) - LogHistory.Offset)),
@@ -85,7 +81,7 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
     }
 
     private static double WeightOf(double[][] parts, Sparsity sparsity) =>
-        Math.Clamp((UselessShare - sparsity.ShareIn(parts)) / (UselessShare - HarmlessShare), 0, 1);
+        Math.Clamp((UselessShare - sparsity.ShareIn(parts)) / (UselessShare - Sparsity.HarmlessShare), 0, 1);
 
     /// <summary>The correlation at which the parts' spreads give the total's own.</summary>
     private static double SharedErrorOf(double[] total, double[][] parts)
@@ -112,10 +108,19 @@ internal sealed class KeptParts(Summation sums) : Reconciliation(sums)
         );
     }
 
-    private bool IsSparseAt(int step)
+    /// <summary>How far the median of the parts' sum lies above the total's own, on the log scale.</summary>
+    private double GapOf(double[] own, double[][] parts)
+    {
+        double median = Sums.Margins[0].Factor * MedianOfSum(own, parts);
+        return Math.Log((median + LogHistory.Offset) / (own[Quantiles.Median] + LogHistory.Offset));
+    }
+
+    /// <summary>Whether the total stays too far from its parts to be their sum.</summary>
+    private bool StaysApartAt(int step)
     {
         double[][] parts = Array.ConvertAll(Parts, part => AheadOf(Sums.Own[part], Total!.EndOf(0)).At(step));
-        return WeightOf(parts, new Sparsity(Total!.Period.InWeekOrMonth)) < LeastWeightOfPaths;
+        double weight = WeightOf(parts, new Sparsity(Total!.Period.InWeekOrMonth));
+        return (1 - weight) * Math.Abs(GapOf(Total.Ahead[step], parts)) > WidestGap;
     }
 
     /// <summary>A part's entry for one of the total's. A late part's are further on, as far as it has any.</summary>

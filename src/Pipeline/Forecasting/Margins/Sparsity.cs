@@ -7,6 +7,9 @@ namespace FudanCcdc.Pipeline.Forecasting;
 /// <param name="PerStep">How many targets make a week or a month.</param>
 internal readonly record struct Sparsity(int PerStep)
 {
+    /// <summary>Sparse parts that hold up to this share of a sum's cases do it little harm.</summary>
+    public const double HarmlessShare = 0.2;
+
     /// <summary>In a week or a month. From 10 to 100 scored alike on the design tables.</summary>
     private const double FewCases = 30;
 
