@@ -19,7 +19,7 @@ internal sealed record Contest(string File, string? Disease, DateOnly First, Dat
 
     public int OriginCount { get; init; } = 10;
 
-    /// <summary>Each case is kept with this chance, for a table of few cases that has a real course.</summary>
+    /// <summary>Each count is drawn again with this share of it for its mean, for a table of few cases that has a real course.</summary>
     public double ShareKept { get; init; } = 1;
 
     public string Name => $"{Path.GetFileName(File).Split('.')[0]} {Disease}".Trim();

@@ -45,6 +45,11 @@ internal sealed record Margin(int Place, int[] Cells, double Factor)
     /// </summary>
     public static double FactorOfSum(History[] all, History[] parts)
     {
+        if (parts.Length == all.Length)
+        {
+            return 1;
+        }
+
         double whole = all.Sum(RecentDailyMean);
         double held = parts.Sum(RecentDailyMean);
         return held == whole ? 1

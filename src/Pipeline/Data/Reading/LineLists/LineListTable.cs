@@ -70,8 +70,9 @@ internal sealed class LineListTable(Sheet sample, LineListDates dates, ReadOptio
     /// <summary>A row is a case however its place is spelt, so spellings cannot collide. Those of one place get one array.</summary>
     private string[][] JoinSpellings(string[][] places, LineListTally tally)
     {
+        string[] spelt = Array.ConvertAll(places, Hierarchy.NameOf);
         Dictionary<string, int> cases = tally
-            .Cases.AggregateBy(entry => Hierarchy.NameOf(places[entry.Key.Place]), 0, (sum, entry) => sum + entry.Value)
+            .Cases.AggregateBy(entry => spelt[entry.Key.Place], 0, (sum, entry) => sum + entry.Value)
             .ToDictionary();
         ILookup<string, string[]> spellings = places
             .OrderByDescending(place => cases.GetValueOrDefault(Hierarchy.NameOf(place)))
